@@ -1,0 +1,121 @@
+// The same table, with one link a route, as each library would have it written.
+import { definitionsOf, type GithubRoute, type Param, paramsOf, rewrite } from '../github.js'
+
+const quote = JSON.stringify
+
+const chunks = <Item>(items: readonly Item[], size: number): Item[][] =>
+  Array.from({ length: Math.ceil(items.length / size) }, (_, index) => items.slice(index * size, (index + 1) * size))
+
+const sample = ({ type, choices }: Param): string | number => choices?.[0] ?? (type === 'Int' ? 1 : 'x')
+
+/** The params of a link as source text, or nothing for a route that has none. */
+function argument(
+  spec: string,
+  write: (param: Param) => unknown = sample,
+  rename = (name: string): string => name,
+): string {
+  const params = paramsOf(spec)
+  return params.length ? quote(Object.fromEntries(params.map((param) => [rename(param.name), write(param)]))) : ''
+}
+
+const identifier = (name: string): string => name.replaceAll('-', '_')
+const call = (...args: string[]): string => `(${args.filter(Boolean).join(', ')})`
+const lines = (...parts: (string | string[])[]): string => `${parts.flat().join('\n')}\n`
+const link = ({ name, spec }: GithubRoute): string => `uriForRoute${call(quote(name), argument(spec))}`
+const verb = ({ name, method, spec }: GithubRoute): string =>
+  `  .${method.toLowerCase()}(${quote(name)}, ${quote(spec)})`
+
+// In one scope, the compiler's flow analysis walks all earlier statements at each call, whatever the library.
+const inFunctions = (statements: readonly string[]): string[] =>
+  chunks(statements, 25).flatMap((part, index) => [`export function use${index}() {`, ...part, '}'])
+
+const IMPORT = "import { defineRoutes } from 'uri-for-route'"
+
+export const addTable = (routes: readonly GithubRoute[]): string =>
+  lines(IMPORT, `export const routes = defineRoutes().add(${quote(definitionsOf(routes), null, 2)})`)
+
+const withLinks = (table: string, routes: readonly GithubRoute[]): string =>
+  lines(table, 'const { uriForRoute } = routes', inFunctions(routes.map(link)))
+
+export const add = (routes: readonly GithubRoute[]): string => withLinks(addTable(routes), routes)
+
+export const oneChain = (routes: readonly GithubRoute[]): string =>
+  withLinks(lines(IMPORT, 'export const routes = defineRoutes()', routes.map(verb)), routes)
+
+export function chains(routes: readonly GithubRoute[]): string {
+  const parts = chunks(routes, 25)
+  const table = lines(
+    IMPORT,
+    parts.flatMap((part, index) => [`const part${index} = defineRoutes()`, ...part.map(verb)]),
+    'export const routes = defineRoutes()',
+    parts.map((_, index) => `  .merge(part${index})`),
+  )
+  return withLinks(table, routes)
+}
+
+export const handlers = (routes: readonly GithubRoute[]): string =>
+  lines(
+    "import { createApp } from 'uri-for-route/hono'",
+    addTable(routes),
+    'const app = createApp(routes)',
+    inFunctions(
+      routes.map(
+        (route) =>
+          `app.handle(${quote(route.name)}, (c, route) => c.json({ params: route.params, self: route.${link(route)} }))`,
+      ),
+    ),
+    'export default app.toApp()',
+  )
+
+export function honoClient(routes: readonly GithubRoute[]): string {
+  // Hono has no values that share a segment: it reads `:base...:head` as one parameter.
+  const path = (spec: string): string => rewrite(spec, (name) => `:${name}`).replace('...:', '_')
+  const parts = chunks(routes, 25)
+  return lines(
+    "import { Hono } from 'hono'",
+    "import { hc } from 'hono/client'",
+    parts.flatMap((part, index) => [
+      `const part${index} = new Hono()`,
+      ...part.map(({ method, spec }) => `  .${method.toLowerCase()}(${quote(path(spec))}, (c) => c.text(''))`),
+    ]),
+    'const app = new Hono()',
+    parts.map((_, index) => `  .route('/', part${index})`),
+    "const client = hc<typeof app>('http://localhost')",
+    inFunctions(
+      routes.map(({ spec }) => {
+        const keys = path(spec)
+          .split('/')
+          .slice(1)
+          .map((segment) => `[${quote(segment || 'index')}]`)
+        const param = argument(path(spec), () => 'x')
+        return `client${keys.join('')}.$url(${param && `{ param: ${param} }`})`
+      }),
+    ),
+  )
+}
+
+export const remix = (routes: readonly GithubRoute[]): string =>
+  lines(
+    "import { createHref } from '@remix-run/route-pattern/href'",
+    'const routes = {',
+    routes.map(({ name, spec }) => `  ${quote(name)}: ${quote(rewrite(spec, (param) => `:${identifier(param)}`))},`),
+    '} as const',
+    inFunctions(
+      routes.map(({ name, spec }) => `createHref${call(`routes[${quote(name)}]`, argument(spec, sample, identifier))}`),
+    ),
+  )
+
+export function typesafeRoutes(routes: readonly GithubRoute[]): string {
+  const parser = ({ name, type, choices }: Param): string =>
+    `${choices ? `oneOf(${choices.map((choice) => quote(choice))})` : type === 'Int' ? 'int' : 'str'}(${quote(name)})`
+  const segment = (text: string): string[] => (text.includes(':') ? paramsOf(text).map(parser) : [quote(text)])
+  return lines(
+    "import { createRoutes, int, oneOf, renderPath, str } from 'typesafe-routes'",
+    'const routes = createRoutes({',
+    routes.map(
+      ({ name, spec }) => `  ${quote(name)}: { path: [${spec.split('/').slice(1).flatMap(segment).join(', ')}] },`,
+    ),
+    '})',
+    inFunctions(routes.map(({ name, spec }) => `renderPath(routes[${quote(name)}], ${argument(spec) || '{}'})`)),
+  )
+}

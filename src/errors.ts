@@ -1,0 +1,63 @@
+export type RouteErrorCode =
+  | 'unknown-route'
+  | 'duplicate-name'
+  | 'bad-spec'
+  | 'missing-param'
+  | 'bad-param'
+  | 'splat-arity'
+  | 'bad-query'
+  | 'regexp-route'
+  | 'bad-manifest'
+  | 'missing-handler'
+  | 'limit'
+
+/** The one error that this package throws. Branch on `code`; the message is for people. */
+export class RouteError extends Error {
+  override name = 'RouteError'
+  declare readonly code: RouteErrorCode
+
+  constructor(code: RouteErrorCode, message: string) {
+    super(message)
+    this.code = code
+  }
+}
+
+/** The route that an error is about. */
+export interface Subject {
+  readonly name: string
+  readonly spec: string
+  readonly regexp?: RegExp | undefined
+}
+
+export function fail(code: RouteErrorCode, sentence: string, route?: Subject): never {
+  const subject = route ? `Route ${show(route.name)} (${route.spec}${route.regexp ?? ''}): ` : ''
+  throw new RouteError(code, subject + sentence)
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null
+}
+
+/** A value as it stands in a message: short, and on one line. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, 200))
+  return isObject(value) ? (Array.isArray(value) ? 'a list' : 'an object') : String(value)
+}
+
+/** Offers the name that shares most of its start and end with `typo`, where one slip leaves both intact. */
+export function didYouMean(typo: string, names: Iterable<string>): string {
+  let hint = ''
+  let best = 0
+  for (const name of names) {
+    let start = 0
+    let end = 0
+    while (name[start] && name[start] === typo[start]) start++
+    while (start + end < name.length && name.at(~end) === typo.at(~end)) end++
+    const likeness = (start + end) / (name.length + typo.length)
+    if (likeness > best && likeness > 0.2) {
+      best = likeness
+      hint = `; did you mean \`${name}\`?`
+    }
+  }
+  return hint
+}

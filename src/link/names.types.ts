@@ -1,0 +1,51 @@
+// Checking a route name, and leading from a misspelt one to the right one.
+
+/** Patterns for `Typo` with any text in the place of `Gap`, wherever that stands. */
+type Patterns<
+  Typo extends string,
+  Gap extends string,
+  Head extends string = '',
+  Found = never,
+> = Typo extends `${infer Next}${infer Rest}`
+  ? Patterns<Rest, Gap, `${Head}${Next}`, Found | `${Head}${string}${Drop<Typo, Gap>}`>
+  : Found | `${Head}${string}`
+
+/** `Text` less as many characters as `Gap` has. */
+type Drop<Text extends string, Gap> = [Text, Gap] extends [`${infer _}${infer Rest}`, `.${infer Shorter}`]
+  ? Drop<Rest, Shorter>
+  : Text
+
+/** The names nearest to `Typo`: those that lack nothing of it, else one character, else two. With none, all. */
+export type Nearest<Typo extends string, Names, Gap extends string = ''> = Gap extends '...'
+  ? Names
+  : [Extract<Names, Patterns<Typo, Gap>>] extends [never]
+    ? Nearest<Typo, Names, `${Gap}.`>
+    : Extract<Names, Patterns<Typo, Gap>>
+
+type Instead<Name extends string, Names> = Name extends Names
+  ? never
+  : string extends Name
+    ? Names
+    : Nearest<Name, Names>
+
+/**
+ * What to ask for in the place of a name that is not known. It is an indexed access since the checker
+ * resolves that by the constraint of a generic `Name`, where it would put off a conditional type.
+ */
+export type OnMiss<Name extends string, Names> = {
+  known: Name
+  unknown: [Names] extends [never] ? 'this table has no routes' : Instead<Name, Names>
+}[Name extends Names ? 'known' : 'unknown']
+
+export type KnownName<Name extends string, Names> = [Name] extends [Names] ? Name : OnMiss<Name, Names>
+
+/** A whole name, or a prefix and `*` that at least one route has. */
+export type KnownPattern<Pattern extends string, Names> = Pattern extends `${infer Prefix}*`
+  ? [Extract<Names, `${Prefix}${string}`>] extends [never]
+    ? Nearest<Prefix, Names>
+    : Pattern
+  : Pattern extends Names
+    ? Pattern
+    : Nearest<Pattern, Names>
+
+export type Picked<Pattern> = Pattern extends `${infer Prefix}*` ? `${Prefix}${string}` : Pattern

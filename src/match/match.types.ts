@@ -1,0 +1,54 @@
+import type { ComputeRaw } from 'ts-toolbelt/out/Any/Compute.js'
+import type { Parsed, Slot } from '../spec/parse.types.js'
+import type { AnyRoute, ParseSpec, RegExpSpec } from '../spec/route.types.js'
+import type { QueryIssue } from '../values/query.js'
+import type { QueryKey, QueryOutput } from '../values/query.types.js'
+import type { Output } from '../values/value-type.types.js'
+
+type SplatOutput<Splats extends Slot[], Types> = {
+  [Index in keyof Splats]: Splats[Index]['name'] extends '**'
+    ? Output<Splats[Index]['type'], Types>[]
+    : Output<Splats[Index]['type'], Types> | (Splats[Index]['optional'] extends true ? undefined : never)
+}
+
+type NamedOutput<Named extends Slot, Types> = {
+  [Each in Named as Each['optional'] extends true ? never : Each['name']]: Output<Each['type'], Types>
+} & { [Each in Named as Each['optional'] extends true ? Each['name'] : never]?: Output<Each['type'], Types> }
+
+// biome-ignore format: one case a line
+type SlotsOutput<Slots, Types, IsRegExp> =
+  Slots extends Parsed<infer Named, infer Splats>
+    ? ComputeRaw<NamedOutput<Named, Types> & (
+        IsRegExp extends true ? { splat: [...SplatOutput<Splats, Types>, ...(string | undefined)[]]; captures: Record<string, string | undefined> } :
+        Splats extends [] ? unknown :
+        { splat: SplatOutput<Splats, Types> }
+      )>
+    : Record<string, unknown>
+
+export type MatchedParams<Spec, Types> = SlotsOutput<
+  ParseSpec<Spec, Types>,
+  Types,
+  Spec extends RegExpSpec ? true : false
+>
+
+export type MatchedQuery<Query, Types> = [Query] extends [QueryKey]
+  ? QueryOutput<Query, Types>
+  : Record<string, string | string[]>
+
+export type MatchOf<Routes extends AnyRoute, Types> = Routes extends unknown
+  ?
+      | {
+          name: Routes['name']
+          params: MatchedParams<Routes['spec'], Types>
+          query: MatchedQuery<Routes['query'], Types>
+          issues?: undefined
+        }
+      | (undefined extends Routes['query']
+          ? never
+          : {
+              name: Routes['name']
+              params: MatchedParams<Routes['spec'], Types>
+              query: undefined
+              issues: QueryIssue[]
+            })
+  : never

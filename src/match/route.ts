@@ -1,0 +1,106 @@
+import type { CompiledRoute } from '../spec/route.js'
+import type { Segment, Slot } from '../spec/tokens.js'
+import { decode, normalize } from '../values/escape.js'
+import { matchSegment, readWhole } from './segment.js'
+
+/** A request's headers: a `Headers`, or a plain object such as Node's. */
+export type RequestHeaders =
+  { get(name: string): string | null | undefined } | Readonly<Record<string, string | readonly string[] | undefined>>
+
+export type Params = Record<string, unknown>
+
+function headerValue(headers: RequestHeaders, name: string): unknown {
+  if (typeof headers.get === 'function') return headers.get(name)
+  return Object.entries(headers).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1]
+}
+
+export function takesMethod({ methods }: CompiledRoute, method: string): boolean {
+  for (const own of methods) {
+    if (own === method || own === 'ANY' || (own === 'GET' && method === 'HEAD')) return true
+  }
+  return false
+}
+
+export function takesRequest(route: CompiledRoute, method: string, headers: RequestHeaders | undefined): boolean {
+  return (
+    takesMethod(route, method) &&
+    (!route.headers ||
+      Object.entries(route.headers).every(([name, wanted]) => {
+        const value = headers && headerValue(headers, name)
+        // `search`, unlike `test`, keeps no state in a global RegExp.
+        return value != null && (typeof wanted === 'string' ? `${value}` === wanted : `${value}`.search(wanted) >= 0)
+      }))
+  )
+}
+
+function readMegasplat(slot: Slot, suffix: string, parts: readonly string[]): unknown[] | undefined {
+  const text = normalize(parts.join('/'))
+  if (!text?.endsWith(suffix) || text === suffix) return undefined
+  const items = text
+    .slice(0, text.length - suffix.length)
+    .split('/')
+    .map((item) => readWhole(slot, item))
+  return items.includes(undefined) ? undefined : items
+}
+
+/**
+ * The value of each slot, if the raw segments of a path fit the route.
+ * For a RegExp route, the result of its `exec` follows them.
+ */
+export function matchValues(route: CompiledRoute, parts: readonly string[]): unknown[] | undefined {
+  const { segments, slots, regexp, optionalSlash } = route
+  const values: unknown[] = []
+  // Remembers where an optional led nowhere, so that many of them cost a square and not a power.
+  let deadEnds: Set<string> | undefined
+
+  function fits(depth: number, at: number, skipped?: boolean): boolean {
+    const segment: Segment | undefined = segments[depth]
+    if (!segment) {
+      if (!regexp) return at === parts.length || ((skipped || optionalSlash) && at === parts.length - 1 && !parts[at])
+      const rest = normalize(['', ...parts.slice(at)].join('/'))
+      regexp.lastIndex = 0
+      values[slots.length] = rest !== undefined && regexp.exec(rest)
+      return !!values[slots.length]
+    }
+    const slot = segment.slots[0]
+    const isMegasplat = slot?.name === '**'
+    const takes = (end: number): boolean => {
+      if (end <= at || end > parts.length) return false
+      if (!isMegasplat) return matchSegment(segment, parts[at] as string, values) && fits(depth + 1, end)
+      values[slot.index] = readMegasplat(slot, segment.texts[1] as string, parts.slice(at, end))
+      return !!values[slot.index] && fits(depth + 1, end)
+    }
+    // No optional follows a megasplat, so the segments after it fix where it ends.
+    const end = isMegasplat ? parts.length - (segments.length - depth - 1) : at + 1
+    const isTaken = (): boolean => takes(end) || (isMegasplat && optionalSlash && takes(end - 1))
+    if (!slot?.slash) return isTaken()
+
+    const place = `${depth} ${at} ${skipped}`
+    deadEnds ??= new Set()
+    if (deadEnds.has(place)) return false
+    deadEnds.add(place)
+    if (!skipped && isTaken()) return true
+    values[slot.index] = isMegasplat ? [] : undefined
+    return fits(depth + 1, at, true)
+  }
+
+  return fits(0, 0) ? values : undefined
+}
+
+export function matchRoute(route: CompiledRoute, parts: readonly string[]): Params | undefined {
+  const values = matchValues(route, parts)
+  if (!values) return undefined
+  const params: Params = {}
+  const splat = route.splats.map((slot) => values[slot.index])
+  for (const { name, splat: position, index } of route.slots) {
+    if (position >= 0) params.splat = splat
+    else if (values[index] !== undefined) params[name] = values[index]
+  }
+  if (route.regexp) {
+    const found = values[route.slots.length] as RegExpExecArray
+    const read = (group: string | undefined): string | undefined => group && (decode(group) ?? group)
+    params.splat = [...splat, ...found.slice(1).map(read)]
+    params.captures = Object.fromEntries(Object.entries(found.groups ?? {}).map(([name, group]) => [name, read(group)]))
+  }
+  return params
+}

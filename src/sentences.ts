@@ -1,0 +1,32 @@
+// What is wrong with a declaration, in the words that both `tsc` and the thrown error use.
+// They hold no quote or backslash, which the compiler would print escaped.
+
+export const unnamed = 'a colon needs a name, as in :id'
+export const unclosed = 'a [ is not closed'
+export const adjacent = 'put literal text between two values'
+export const crowdedMegasplat = '** stands alone in its segment, or before a literal suffix'
+export const afterMegasplat = 'no **, optional value or RegExp can follow **'
+export const braces = 'write :id or :id[Int] in place of braces'
+export const regexSyntax = 'for regex syntax, write an Enum or a RegExp route'
+export const queryInSpec = 'a query goes in the query option'
+export const fragmentInSpec = 'a fragment goes in the hash option'
+export const badSegment = 'a segment cannot be empty, . or ..'
+export const badEscape = 'a backslash escapes only :*(){}[]|-'
+export const badName = 'a route name is text with no leading /'
+export const badMethods = 'write methods and a spec, as in GET,POST /x'
+
+export type UsedTwice<Name extends string> = `the parameter ${Name} is used twice`
+export const usedTwice = <Name extends string>(name: Name): UsedTwice<Name> => `the parameter ${name} is used twice`
+
+export type Reserved<Name extends string> = `the name ${Name} is reserved`
+export const reserved = <Name extends string>(name: Name): Reserved<Name> => `the name ${name} is reserved`
+
+export type UnknownType<Text extends string> = `[${Text}] is not a type, as [Int] and [Enum[a,b]] are`
+export const unknownType = <Text extends string>(text: Text): UnknownType<Text> =>
+  `[${text}] is not a type, as [Int] and [Enum[a,b]] are`
+
+export type NameTaken<Name extends string> = `the route name ${Name} is used twice`
+export const nameTaken = <Name extends string>(name: Name): NameTaken<Name> => `the route name ${name} is used twice`
+
+export type TypeTaken<Name extends string> = `the type name ${Name} is used twice`
+export const typeTaken = <Name extends string>(name: Name): TypeTaken<Name> => `the type name ${name} is used twice`

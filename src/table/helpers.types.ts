@@ -1,0 +1,24 @@
+import type { LinkObject, ParamsOf, QueryOf, Targets } from '../link/link.types.js'
+import type { MatchOf } from '../match/match.types.js'
+import type { DefaultsOf, Described, RoutesOf, TypesOf } from './table.types.js'
+
+/** The names of a table's routes. */
+export type RouteName<Table extends Described> = RoutesOf<Table>['name']
+
+/** The `params` of a link to a route. For a union of names, the params of all. */
+export type RouteParams<Table extends Described, Name extends RouteName<Table>> = ParamsOf<
+  Targets<RoutesOf<Table>, TypesOf<Table>, DefaultsOf<Table>>,
+  Name
+>
+
+/** The `query` of a link to a route. */
+export type RouteQuery<Table extends Described, Name extends RouteName<Table>> = QueryOf<
+  Targets<RoutesOf<Table>, TypesOf<Table>, DefaultsOf<Table>>,
+  Name
+>
+
+/** What `match` gives for a URL that has a route: a union told apart by `name`. */
+export type RouteMatch<Table extends Described> = MatchOf<RoutesOf<Table>, TypesOf<Table>>
+
+/** The props of a `<Link>`, which `linkTo` takes: `name`, `params`, `query` and `hash`, told apart by `name`. */
+export type LinkProps<Table extends Described> = LinkObject<RoutesOf<Table>, TypesOf<Table>, DefaultsOf<Table>>

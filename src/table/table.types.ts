@@ -1,0 +1,186 @@
+import type { LinkOptions } from '../link/link.js'
+import type { LinkFunction, LinkObject, OpenQueryFor, SomeParams, Targets } from '../link/link.types.js'
+import type { KnownPattern, Picked } from '../link/names.types.js'
+import type { MatchOf } from '../match/match.types.js'
+import type { RequestHeaders } from '../match/route.js'
+import type { AnyRoute } from '../spec/route.types.js'
+import type { ParamType } from '../values/custom.js'
+import type { OpenQuery } from '../values/query.types.js'
+import type {
+  Added,
+  Declared,
+  Definitions,
+  GoodDefinitions,
+  GoodQuery,
+  GoodSpec,
+  MergeProblem,
+  MethodsOption,
+  NewName,
+  Prefixed,
+  PrefixProblem,
+  QueryOption,
+  RouteOptions,
+  Sound,
+  TypesProblem,
+  Unless,
+} from './declare.types.js'
+import type { CustomValues, GoodDefaults, GoodTypes } from './settings.types.js'
+import type { StoredTable } from './to-manifest.js'
+
+// The keys under which a table's type keeps what it knows. They exist in the types alone.
+export declare const routesKey: unique symbol
+export declare const typesKey: unique symbol
+export declare const defaultsKey: unique symbol
+
+/** What the type of a table, or of its manifest, knows. */
+export interface Described<Routes extends AnyRoute = AnyRoute, Types = unknown, Defaults = unknown> {
+  readonly [routesKey]: Routes
+  readonly [typesKey]: Types
+  readonly [defaultsKey]: Defaults
+}
+
+export type RoutesOf<Table extends Described> = Table[typeof routesKey]
+export type TypesOf<Table extends Described> = Table[typeof typesKey]
+export type DefaultsOf<Table extends Described> = Table[typeof defaultsKey]
+
+/** Any table: the constraint for a function that takes one. */
+export interface AnyRouteTable extends Described {
+  readonly list: () => readonly { readonly name: string }[]
+}
+
+/** A table as JSON. Its type keeps the routes that it holds, for `fromManifest`. */
+export interface Manifest<Routes extends AnyRoute = AnyRoute, Types = unknown, Defaults = unknown>
+  extends Described<Routes, Types, Defaults>,
+    StoredTable {}
+
+export interface ListedRoute<Name = string> {
+  name: Name
+  /** In upper case; `['ANY']` for a route that answers all. */
+  methods: string[]
+  spec: string | RegExp
+  /** For a RegExp route, the prefix that it stands under. */
+  prefix?: string
+}
+
+// The table comes in by `this`. A signature that named the table's own type parameters would be
+// instantiated anew, with every check in it, for each link of a chain.
+type Verb<More = unknown> = <
+  Routes extends AnyRoute,
+  Types,
+  Defaults,
+  Name extends string,
+  Spec extends string | RegExp,
+  const Query extends QueryOption | undefined = undefined,
+>(
+  this: RouteTable<Routes, Types, Defaults>,
+  name: NewName<Name, Routes['name']>,
+  spec: GoodSpec<Spec, Types>,
+  options?: RouteOptions<GoodQuery<Query, Spec, Types>> & More,
+) => RouteTable<Routes | Declared<Name, Spec, Query>, Types, Defaults>
+
+type Merge = <Routes extends AnyRoute, Types, Defaults, More extends AnyRoute, MoreTypes, Unused>(
+  this: RouteTable<Routes, Types, Defaults>,
+  table: Mergeable<
+    MergeProblem<More['name'], Routes['name']> | TypesProblem<Types, MoreTypes>,
+    RouteTable<More, MoreTypes, Unused>
+  >,
+) => RouteTable<Routes | More, Types & MoreTypes, Defaults>
+
+export type PlainLinkFunction = <Query = OpenQuery>(
+  path: string,
+  query?: Query extends unknown ? OpenQueryFor<Query> : Query,
+  options?: LinkOptions,
+) => string
+
+export type CurrentParams<Routes extends AnyRoute, Types, Pattern> = SomeParams<
+  Targets<Routes, Types, never>[Extract<Routes['name'], Picked<Pattern>>]
+>
+
+/** An immutable table of named routes. Its functions work detached. */
+export interface RouteTable<in out Routes extends AnyRoute = never, in out Types = unknown, in out Defaults = never> {
+  readonly [routesKey]: Routes
+  readonly [typesKey]: Types
+  readonly [defaultsKey]: Defaults
+
+  /** Gives a new table with one more route. It answers HEAD too. */
+  readonly get: Verb
+  readonly post: Verb
+  readonly put: Verb
+  readonly patch: Verb
+  readonly delete: Verb
+  /** The same as `delete`. */
+  readonly del: Verb
+  readonly options: Verb
+  /** A route for every method, or for those in `methods`. */
+  readonly any: Verb<MethodsOption>
+
+  /** Many routes at once: `{ view_user: 'GET /user/:id[Int]' }`. The cheapest way to check a big table. */
+  readonly add: <const Given extends Definitions>(
+    definitions: GoodDefinitions<Given, Routes['name'], Types>,
+  ) => RouteTable<Routes | Added<Given>, Types, Defaults>
+
+  /** Adds the routes of `group` under `path`. `name` goes before their names. */
+  readonly prefix: <Path extends string, Group extends AnyRouteTable = RouteTable, NamePrefix extends string = ''>(
+    path: Unless<
+      | PrefixProblem<
+          Path,
+          Prefixed<Sound<RoutesOf<Group>, TypesOf<Group>>, Path, NamePrefix>,
+          Routes['name'],
+          Types & TypesOf<Group>
+        >
+      | TypesProblem<Types, TypesOf<Group>>,
+      Path
+    >,
+    group: Group | ((empty: RouteTable<never, Types>) => Group),
+    options?: { readonly name?: NamePrefix },
+  ) => RouteTable<Routes | Prefixed<RoutesOf<Group>, Path, NamePrefix>, Types & TypesOf<Group>, Defaults>
+
+  /** Adds the routes and param types of another table. The base and defaults of this one hold for all. */
+  readonly merge: Merge
+
+  /** The same table under a base, or with defaults. A parameter that has a default is optional. */
+  readonly with: <const Given extends object = Record<never, never>>(settings: {
+    readonly base?: string | undefined
+    readonly defaults?: GoodDefaults<Given, Routes, Types>
+  }) => RouteTable<Routes, Types, Defaults | keyof Given>
+
+  /** The link to a route: absolute if the base has an origin, else from the root. */
+  readonly uriForRoute: LinkFunction<Targets<Routes, Types, Defaults>, LinkOptions, string>
+  /** As `uriForRoute`, but never with an origin. */
+  readonly pathForRoute: LinkFunction<Targets<Routes, Types, Defaults>, LinkOptions, string>
+  /** As `uriForRoute`, from one object, such as the props of a `<Link>`. */
+  readonly linkTo: (link: LinkObject<Routes, Types, Defaults>) => string
+  /** The link to a plain path under the base. */
+  readonly uriFor: PlainLinkFunction
+
+  /** The first declared route that takes this absolute URL or path, with its values. */
+  readonly match: (
+    url: string | { readonly href: string },
+    method?: string,
+    headers?: RequestHeaders,
+  ) => MatchOf<Routes, Types> | undefined
+  /** Whether `url` leads to this route, or to any whose name begins so: `'admin.*'`. */
+  readonly isCurrent: <Pattern extends string>(
+    url: string | { readonly href: string },
+    name: KnownPattern<Pattern, Routes['name']>,
+    params?: CurrentParams<Routes, Types, Pattern>,
+  ) => boolean
+  /** The routes, in order. */
+  readonly list: () => ListedRoute<Routes['name']>[]
+
+  /** The table as versioned JSON, for `fromManifest`. Each filter is a whole name, or a prefix and `*`. */
+  readonly toManifest: <Only extends string = '*', Except extends string = never>(filter?: {
+    readonly only?: Patterns<Only, Routes['name']>
+    readonly except?: Patterns<Except, Routes['name']>
+  }) => Manifest<Exclude<Extract<Routes, { name: Picked<Only> }>, { name: Picked<Except> }>, Types, Defaults>
+}
+
+type Patterns<Pattern extends string, Names> = KnownPattern<Pattern, Names> | readonly KnownPattern<Pattern, Names>[]
+
+// A bare sentence: against a `Problem`, the compiler would print the whole table twice.
+type Mergeable<Sentence, Table> = [Sentence] extends [never] ? Table : Sentence
+
+export type DefineRoutes = <Given extends Readonly<Record<string, ParamType>> = Record<never, never>>(options?: {
+  /** Your own param types, by the name that specs use for them. */
+  readonly types?: GoodTypes<Given>
+}) => RouteTable<never, CustomValues<Given>>

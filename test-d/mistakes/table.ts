@@ -1,0 +1,19 @@
+import { defineRoutes } from 'uri-for-route'
+
+export const routes = defineRoutes()
+  .get('home', '/')
+  .get('view_user', '/view/user/:id[Int]')
+  .get('by_slug', '/view/slug/:id[Slug]')
+  .get('page', '/page/:n[PositiveInt]')
+  .get('doc', '/doc/:title')
+  .get('day', '/day/:on[Date]')
+  .get('sorted', '/sorted/:by[Enum[new,top]]')
+  .get('product', '/product/:id/:special_price?')
+  .get('search', '/search', { query: { q: 'Str', page: 'Int?', tag: 'Str[]' } })
+  .post('upload', '/upload/:id/*/**')
+  .get('file', '/file/*.*')
+  .get('tree', '/tree/**')
+  .get('legacy', /^\/old\/(\d+)$/)
+  .prefix('/admin', (admin) => admin.get('report', '/report/:year[Int]?'), { name: 'admin.' })
+
+export const { uriForRoute } = routes

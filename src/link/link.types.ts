@@ -51,7 +51,7 @@ type Needs<Found> = Found extends Target ? NeededParams<Found['slots'], Found['d
 
 /** The keys that an argument is sure to give a value. */
 type Supplied<Given> = Given extends object
-  ? keyof { [Key in keyof Given as [Given[Key]] extends [{}] ? Key : never]: 0 }
+  ? keyof { [Key in keyof Given as [Given[Key]] extends [NonNullable<unknown>] ? Key : never]: 0 }
   : never
 
 type WithFaults<Shape, Faults extends [PropertyKey, unknown]> = [Faults] extends [never]
@@ -81,7 +81,7 @@ type Or<Refused, Otherwise> = [Refused] extends [never] ? Otherwise : Refused
 /** The short forms cannot hold a required query key, so that must be in the query. */
 // biome-ignore format: one case a line
 type ShortForm<Each extends Target, Given, GivenQuery, Shape = ParamsShape<Each, GivenQuery>> =
-  [GivenQuery, [NeededQuery<Each>]] extends [undefined, [never]] | [{}, unknown]
+  [GivenQuery, [NeededQuery<Each>]] extends [undefined, [never]] | [object, unknown]
     ? Each['slots'] extends Parsed<infer Named, infer Splats>
       ? [Given] extends [null | undefined] ? ([NeededParams<Each['slots'], Each['defaults']>] extends [never] ? Given : Shape) :
         Each['slots'] extends Parsed<never, []> ? Shape :
@@ -191,7 +191,7 @@ type IsLinkable<Found, IsAlone> = [Found] extends [Target]
   : false
 
 // A wrapper that is generic in the name passes these two on unresolved. The checker then infers `Forwarded`
-// from their condition, which tells `LinkFunction` to compare them as they are.
+// from their condition, which tells `LinkSignature` to compare them as they are.
 export type ParamsOf<Map extends ByName, Name extends string, Forwarded = true> = [Name, Forwarded] extends [
   string,
   unknown,
@@ -208,9 +208,8 @@ export type QueryOf<Map extends ByName, Name extends string, Forwarded = true> =
   ? Opaque<QueryForAll<Map[Name], unknown, unknown>>
   : never
 
-export interface LinkFunction<Map extends ByName, Options, Result> {
+interface LinkSignature<Map extends ByName, Options, Result> {
   // biome-ignore format: one case a line
-  // biome-ignore lint/style/useShorthandFunctionType: an interface keeps its name in hovers and declarations
   <Name extends string, const Args, Forwarded = false>(
     name:
       Forwarded extends true ? Name :
@@ -223,6 +222,10 @@ export interface LinkFunction<Map extends ByName, Options, Result> {
       Args & readonly unknown[]
   ): Result
 }
+
+/** A function that builds a link by name. As an interface, it keeps its name in a user's declaration files. */
+export interface LinkFunction<Routes extends AnyRoute, Types, Defaults, Options, Result>
+  extends LinkSignature<Targets<Routes, Types, Defaults>, Options, Result> {}
 
 /** A link as one object: a union told apart by `name`. */
 export type LinkObject<Routes extends AnyRoute, Types, Defaults> = Routes extends unknown

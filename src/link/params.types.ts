@@ -1,6 +1,5 @@
 // The `params` that a spec takes in a link, and the literals in them that will be refused.
 import type { ComputeRaw } from 'ts-toolbelt/out/Any/Compute.js'
-import type { Problem } from '../problem.types.js'
 import type { Parsed, Slot } from '../spec/parse.types.js'
 import type { Fault } from '../values/query.types.js'
 import type { Input, PathProblem } from '../values/value-type.types.js'

@@ -75,7 +75,7 @@ export function writePath(
   if (texts || isRaw) {
     // The surest way to know how a path reads is to read it.
     const readsBack = (): boolean | undefined => {
-      const values = matchValues(route, path.slice(1).split('/'))
+      const values = matchValues(route, path)
       return values && slots.every((slot) => writeSlot(route, slot, values[slot.index], false) === texts?.[slot.index])
     }
     if (!staysUnderBase(path) || !(isRaw || readsBack())) {

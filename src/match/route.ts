@@ -14,24 +14,16 @@ function headerValue(headers: RequestHeaders, name: string): unknown {
   return Object.entries(headers).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1]
 }
 
-export function takesMethod({ methods }: CompiledRoute, method: string): boolean {
-  for (const own of methods) {
-    if (own === method || own === 'ANY' || (own === 'GET' && method === 'HEAD')) return true
-  }
-  return false
-}
+export const takesMethod = ({ methods }: CompiledRoute, method: string): boolean =>
+  methods.some((own) => own === method || own === 'ANY' || (own === 'GET' && method === 'HEAD'))
 
-export function takesRequest(route: CompiledRoute, method: string, headers: RequestHeaders | undefined): boolean {
-  return (
-    takesMethod(route, method) &&
-    (!route.headers ||
-      Object.entries(route.headers).every(([name, wanted]) => {
-        const value = headers && headerValue(headers, name)
-        // `search`, unlike `test`, keeps no state in a global RegExp.
-        return value != null && (typeof wanted === 'string' ? `${value}` === wanted : `${value}`.search(wanted) >= 0)
-      }))
-  )
-}
+export const takesHeaders = (route: CompiledRoute, headers: RequestHeaders | undefined): boolean =>
+  !route.headers ||
+  Object.entries(route.headers).every(([name, wanted]) => {
+    const value = headers && headerValue(headers, name)
+    // `search`, unlike `test`, keeps no state in a global RegExp.
+    return value != null && (typeof wanted === 'string' ? `${value}` === wanted : `${value}`.search(wanted) >= 0)
+  })
 
 function readMegasplat(slot: Slot, suffix: string, parts: readonly string[]): unknown[] | undefined {
   const text = normalize(parts.join('/'))
@@ -39,15 +31,16 @@ function readMegasplat(slot: Slot, suffix: string, parts: readonly string[]): un
   const items = text
     .slice(0, text.length - suffix.length)
     .split('/')
-    .map((item) => readWhole(slot, item))
+    .map((item) => readWhole(slot.type, item))
   return items.includes(undefined) ? undefined : items
 }
 
 /**
- * The value of each slot, if the raw segments of a path fit the route.
+ * The value of each slot, if the raw path fits the route.
  * For a RegExp route, the result of its `exec` follows them.
  */
-export function matchValues(route: CompiledRoute, parts: readonly string[]): unknown[] | undefined {
+export function matchValues(route: CompiledRoute, path: string): unknown[] | undefined {
+  const parts = path.slice(1).split('/')
   const { segments, slots, regexp, optionalSlash } = route
   const values: unknown[] = []
   // Remembers where an optional led nowhere, so that many of them cost a square and not a power.
@@ -87,8 +80,8 @@ export function matchValues(route: CompiledRoute, parts: readonly string[]): unk
   return fits(0, 0) ? values : undefined
 }
 
-export function matchRoute(route: CompiledRoute, parts: readonly string[]): Params | undefined {
-  const values = matchValues(route, parts)
+export function matchRoute(route: CompiledRoute, path: string): Params | undefined {
+  const values = matchValues(route, path)
   if (!values) return undefined
   const params: Params = {}
   const splat = route.splats.map((slot) => values[slot.index])

@@ -1,19 +1,20 @@
 import type { Segment, Slot } from '../spec/tokens.js'
 import { decode, normalize } from '../values/escape.js'
+import type { ValueType } from '../values/value-type.js'
 
 // Only a type can refuse a split. Bounding the tries keeps a hostile segment linear.
 const MAX_RETRIES = 64
 
 /** Reads a value that fills a segment. A browser never sends a dot segment, and no link can hold one. */
-export function readWhole(slot: Slot, raw: string): unknown {
+export function readWhole(type: ValueType, raw: string): unknown {
   const text = decode(raw)
-  return text === undefined || text === '.' || text === '..' ? undefined : slot.type.read(text)
+  return text === undefined || text === '.' || text === '..' ? undefined : type.read(text)
 }
 
 /** Whether `raw` fits the segment. Its values go into `values`, by slot index. */
 export function matchSegment({ texts, slots, whole }: Segment, raw: string, values: unknown[]): boolean {
   if (whole) {
-    values[whole.index] = raw ? readWhole(whole, raw) : undefined
+    values[whole.index] = raw ? readWhole(whole.type, raw) : undefined
     return values[whole.index] !== undefined
   }
   const text = normalize(raw)

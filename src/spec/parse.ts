@@ -15,6 +15,9 @@ const strayCharacter = (character: string): string =>
     character
   ] ?? say.regexSyntax
 
+// An engine keeps one flat copy of each property key. Slices and joins of a spec are slower to look up and to write.
+const intern = (text: string): string => Object.keys({ [text]: 0 })[0] as string
+
 export const withLeadingSlash = (spec: string): string => (spec[0] === '/' ? spec : `/${spec}`)
 
 /** The index after the bracket that closes the one at `start`, or 0. */
@@ -64,7 +67,7 @@ export function parseSpec(route: Subject, custom: CustomTypes): Tokens {
       const optional = source[at] === '?'
       if (optional && /\w/.test(source[++at] ?? '')) refuse(say.queryInSpec)
       const slot: Slot = {
-        name,
+        name: intern(name),
         splat: isNamed ? -1 : splats.length,
         type,
         optional,
@@ -88,11 +91,11 @@ export function parseSpec(route: Subject, custom: CustomTypes): Tokens {
     if (whole?.optional) whole.slash = '/'
     else tail += '/'
     for (const slot of own) {
-      slot.lead = tail + escapeLiteral(texts[slot.index - first] as string)
+      slot.lead = intern(tail + escapeLiteral(texts[slot.index - first] as string))
       tail = ''
     }
     tail += escapeLiteral(literal)
-    return { texts: texts.map((text) => text.replaceAll('%', '%25')), slots: own, whole }
+    return { texts: texts.map((text) => intern(text.replaceAll('%', '%25'))), slots: own, whole }
   }
 
   // The spec of a RegExp route is its prefix, and may be none.
@@ -114,5 +117,5 @@ export function parseSpec(route: Subject, custom: CustomTypes): Tokens {
   if (regexp && afterMegasplat) refuse(say.afterMegasplat)
 
   const plain = !regexp && !afterMegasplat && slots.every((slot) => !slot.optional && segments[slot.depth]?.whole)
-  return { segments, slots, splats, tail, optionalSlash, plain }
+  return { segments, slots, splats, tail: intern(tail), optionalSlash, plain }
 }

@@ -31,8 +31,9 @@ export function compileRoute(declared: Declaration, custom: CustomTypes): Compil
       fail('bad-spec', `the header ${header} needs a plain name, and text or a RegExp`, declared)
     }
   }
-  const tokens = parseSpec(declared, custom)
-  const names = query && tokens.slots.map((slot) => (slot.splat < 0 ? slot.name : 'splat'))
+  const { segments, slots, splats, tail, optionalSlash, plain } = parseSpec(declared, custom)
+  const names = query && slots.map((slot) => (slot.splat < 0 ? slot.name : 'splat'))
+  // One literal with no spread gives every route the same layout, which the hot loops depend on.
   return {
     name,
     spec,
@@ -42,6 +43,11 @@ export function compileRoute(declared: Declaration, custom: CustomTypes): Compil
     query: query && { ...query },
     headers: isObject(headers) ? { ...headers } : undefined,
     fields: query && parseFields(query, names as string[], custom, declared),
-    ...tokens,
+    segments,
+    slots,
+    splats,
+    tail,
+    optionalSlash,
+    plain,
   }
 }

@@ -1,5 +1,6 @@
 import { didYouMean, fail, show } from '../errors.js'
 import type { Base } from '../link/base.js'
+import type { Node } from '../match/tree.js'
 import { nameTaken } from '../sentences.js'
 import type { CompiledRoute } from '../spec/route.js'
 import type { CustomTypes } from '../values/custom.js'
@@ -16,6 +17,8 @@ export interface TableState {
   readonly types: CustomTypes
   readonly base: Base
   readonly defaults: Values | undefined
+  /** The index of each method that a route names, once it is built. */
+  trees: Map<string, Node | undefined> | undefined
 }
 
 // A registered symbol, since the command line may load a table through another copy of this package.
@@ -33,6 +36,7 @@ export const emptyState = (types: CustomTypes): TableState => ({
   types,
   base: { origin: '', path: '' },
   defaults: undefined,
+  trees: undefined,
 })
 
 export const routesOf = (state: TableState): CompiledRoute[] => state.routes.slice(0, state.size)
@@ -47,7 +51,7 @@ export function append(state: TableState, added: readonly CompiledRoute[]): Tabl
     if (positions.has(route.name)) fail('duplicate-name', nameTaken(route.name), route)
     positions.set(route.name, routes.push(route) - 1)
   }
-  return { ...state, size: routes.length }
+  return { ...state, size: routes.length, trees: undefined }
 }
 
 export function routeNamed(state: TableState, name: string): CompiledRoute {

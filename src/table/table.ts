@@ -1,20 +1,22 @@
+import { isObject } from '../errors.js'
 import { parseBase } from '../link/base.js'
 import { type LinkOptions, plainLink, routeLink } from '../link/link.js'
-import { type Match, toMatch } from '../match/match.js'
+import { type Plan, planOf, quickPath } from '../link/quick.js'
+import type { Match } from '../match/match.js'
 import type { RequestHeaders } from '../match/route.js'
-import { buildTree, findRoute, type Node } from '../match/tree.js'
 import { splitUrl } from '../match/url.js'
 import { withLeadingSlash } from '../spec/parse.js'
 import { type CompiledRoute, compileRoute, type Declaration } from '../spec/route.js'
 import { type CustomTypes, joinTypes } from '../values/custom.js'
 import type { Values } from '../values/query.js'
 import { type Definition, fromDefinition, fromVerb, type Options, underPrefix, VERBS } from './declare.js'
+import { matchTarget } from './matcher.js'
 import { isCurrent } from './select.js'
 import { append, emptyState, routeNamed, routesOf, STATE, stateOf, type TableState } from './state.js'
 import type { DefineRoutes } from './table.types.js'
 import { type Filter, toManifest } from './to-manifest.js'
 
-interface LinkTarget extends LinkOptions {
+export interface LinkTarget extends LinkOptions {
   readonly name: string
   readonly params?: unknown
   readonly query?: unknown
@@ -24,9 +26,6 @@ interface LinkTarget extends LinkOptions {
 export function createTable(state: TableState): object {
   const { types, defaults } = state
   const { origin, path: basePath } = state.base
-  // Built at the first match: most tables are only a step in a chain.
-  let routes: CompiledRoute[]
-  let tree: Node | undefined
 
   const declare = (declarations: Declaration[]): object =>
     createTable(
@@ -41,18 +40,24 @@ export function createTable(state: TableState): object {
     return createTable(append({ ...state, types: all }, adapt ? adapt(all) : routesOf(other)))
   }
 
-  const pathForRoute = (name: string, params?: unknown, query?: unknown, options?: LinkOptions): string =>
-    routeLink(routeNamed(state, name), basePath, defaults, params, query, options)
+  let plans: Map<string, Plan | null> | undefined
+
+  function pathForRoute(name: string, params?: unknown, query?: unknown, options?: LinkOptions): string {
+    plans ??= new Map()
+    let plan = plans.get(name)
+    if (plan === undefined) {
+      plan = planOf(routeNamed(state, name))
+      plans.set(name, plan)
+    }
+    const isCommon =
+      query === undefined && !options && (params === undefined || (isObject(params) && !Array.isArray(params)))
+    const path = plan && isCommon && quickPath(plan, params)
+    return path ? basePath + path : routeLink(routeNamed(state, name), basePath, defaults, params, query, options)
+  }
 
   function match(url: string | object, method = 'GET', headers?: RequestHeaders): Match | undefined {
     const target = splitUrl(`${url}`, basePath)
-    if (!target) return undefined
-    if (!tree) {
-      routes = routesOf(state)
-      tree = buildTree(routes)
-    }
-    const found = findRoute(tree, routes, target.parts, method.toUpperCase(), headers)
-    return found && toMatch(found.route, found.params, target.search)
+    return target && matchTarget(state, target, method, headers)
   }
 
   const table: Record<PropertyKey, unknown> = {
@@ -71,8 +76,7 @@ export function createTable(state: TableState): object {
         defaults: { ...defaults, ...settings.defaults },
       }),
     pathForRoute,
-    uriForRoute: (name: string, params?: unknown, query?: unknown, options?: LinkOptions) =>
-      origin + pathForRoute(name, params, query, options),
+    uriForRoute: origin ? (...args: Parameters<typeof pathForRoute>) => origin + pathForRoute(...args) : pathForRoute,
     linkTo: (target: LinkTarget) =>
       origin + pathForRoute(target.name, target.params, target.query, { hash: target.hash }),
     uriFor: (path: string, query?: unknown, options?: LinkOptions) =>

@@ -53,7 +53,7 @@ export interface Manifest<Routes extends AnyRoute = AnyRoute, Types = unknown, D
   extends Described<Routes, Types, Defaults>,
     StoredTable {}
 
-export interface ListedRoute<Name = string> {
+type ListedRoute<Name> = {
   name: Name
   /** In upper case; `['ANY']` for a route that answers all. */
   methods: string[]
@@ -86,11 +86,13 @@ type Merge = <Routes extends AnyRoute, Types, Defaults, More extends AnyRoute, M
   >,
 ) => RouteTable<Routes | More, Types & MoreTypes, Defaults>
 
-export type PlainLinkFunction = <Query = OpenQuery>(
-  path: string,
-  query?: Query extends unknown ? OpenQueryFor<Query> : Query,
-  options?: LinkOptions,
-) => string
+export interface PlainLinkFunction {
+  <Query = OpenQuery>(
+    path: string,
+    query?: Query extends unknown ? OpenQueryFor<Query> : Query,
+    options?: LinkOptions,
+  ): string
+}
 
 export type CurrentParams<Routes extends AnyRoute, Types, Pattern> = SomeParams<
   Targets<Routes, Types, never>[Extract<Routes['name'], Picked<Pattern>>]
@@ -145,9 +147,9 @@ export interface RouteTable<in out Routes extends AnyRoute = never, in out Types
   }) => RouteTable<Routes, Types, Defaults | keyof Given>
 
   /** The link to a route: absolute if the base has an origin, else from the root. */
-  readonly uriForRoute: LinkFunction<Targets<Routes, Types, Defaults>, LinkOptions, string>
+  readonly uriForRoute: LinkFunction<Routes, Types, Defaults, LinkOptions, string>
   /** As `uriForRoute`, but never with an origin. */
-  readonly pathForRoute: LinkFunction<Targets<Routes, Types, Defaults>, LinkOptions, string>
+  readonly pathForRoute: LinkFunction<Routes, Types, Defaults, LinkOptions, string>
   /** As `uriForRoute`, from one object, such as the props of a `<Link>`. */
   readonly linkTo: (link: LinkObject<Routes, Types, Defaults>) => string
   /** The link to a plain path under the base. */
@@ -160,11 +162,7 @@ export interface RouteTable<in out Routes extends AnyRoute = never, in out Types
     headers?: RequestHeaders,
   ) => MatchOf<Routes, Types> | undefined
   /** Whether `url` leads to this route, or to any whose name begins so: `'admin.*'`. */
-  readonly isCurrent: <Pattern extends string>(
-    url: string | { readonly href: string },
-    name: KnownPattern<Pattern, Routes['name']>,
-    params?: CurrentParams<Routes, Types, Pattern>,
-  ) => boolean
+  readonly isCurrent: CurrentFunction<Routes, Types>
   /** The routes, in order. */
   readonly list: () => ListedRoute<Routes['name']>[]
 
@@ -173,6 +171,14 @@ export interface RouteTable<in out Routes extends AnyRoute = never, in out Types
     readonly only?: Patterns<Only, Routes['name']>
     readonly except?: Patterns<Except, Routes['name']>
   }) => Manifest<Exclude<Extract<Routes, { name: Picked<Only> }>, { name: Picked<Except> }>, Types, Defaults>
+}
+
+export interface CurrentFunction<Routes extends AnyRoute, Types> {
+  <Pattern extends string>(
+    url: string | { readonly href: string },
+    name: KnownPattern<Pattern, Routes['name']>,
+    params?: CurrentParams<Routes, Types, Pattern>,
+  ): boolean
 }
 
 type Patterns<Pattern extends string, Names> = KnownPattern<Pattern, Names> | readonly KnownPattern<Pattern, Names>[]

@@ -1,3 +1,4 @@
+import { fail } from '../errors.js'
 import type { CompiledRoute } from '../spec/route.js'
 import type { ValueType } from '../values/value-type.js'
 import { nameTest } from './select.js'
@@ -45,6 +46,7 @@ export function toManifest(state: TableState, { only, except = [] }: Filter = {}
   const routes = routesOf(state).filter(
     ({ name }) => (only === undefined || kept?.some((test) => test(name))) && !dropped?.some((test) => test(name)),
   )
+  if (kept?.length === 0 && only) fail('unknown-route', 'only names no route')
   const defaults = Object.entries(state.defaults ?? {}).flatMap(([key, value]) => {
     const type = typeOfKey(routes, key)
     const store = (item: unknown): unknown =>

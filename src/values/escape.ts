@@ -1,4 +1,14 @@
-const NEEDS_ESCAPE = /[^\w.~-]/
+// An engine has many layouts for a string, and looking a method up on one is slow where all of them pass.
+const { charCodeAt } = String.prototype
+
+const UNSAFE = 1
+/** Unsafe, yet left alone by `encodeURIComponent`. */
+const MISSED = 2
+const KINDS = /* @__PURE__ */ new Uint8Array(256).map((_, code) => {
+  const character = String.fromCharCode(code)
+  return /[!'()*]/.test(character) ? MISSED : /[\w.~-]/.test(character) ? 0 : UNSAFE
+})
+
 const LONE_SURROGATE = /\p{Cs}/u
 // The reserved characters of RFC 3986, and the percent sign.
 const ESCAPED_RESERVED = /%(?=2[13-9a-cf]|3[abdf]|40|5[bd])/gi
@@ -10,8 +20,16 @@ export const isWellFormed = (text: string): boolean => !LONE_SURROGATE.test(text
 
 /** Escapes all but `A-Za-z0-9-._~`. Gives `undefined` for text that no URL can hold. */
 export function escapeText(text: string): string | undefined {
-  if (!NEEDS_ESCAPE.test(text)) return text
-  return isWellFormed(text) ? encodeURIComponent(text).replace(/[!'()*]/g, percentEncode) : undefined
+  // On short text a loop beats a RegExp, and most values need no escape.
+  let kinds = 0
+  for (let at = 0, { length } = text; at < length; at++) kinds |= KINDS[charCodeAt.call(text, at)] ?? UNSAFE
+  if (!kinds) return text
+  try {
+    const escaped = encodeURIComponent(text)
+    return kinds & MISSED ? escaped.replace(/[!'()*]/g, percentEncode) : escaped
+  } catch {
+    return undefined
+  }
 }
 
 /** Escapes the literal text of a path. Reserved characters stay, since escaped they would be data. */

@@ -1,4 +1,4 @@
-import { didYouMean, fail, isObject, type Subject, show } from '../errors.js'
+import { didYouMean, fail, type Subject, show } from '../errors.js'
 import { usedTwice } from '../sentences.js'
 import type { CustomTypes } from './custom.js'
 import { resolveType, untyped, type ValueType } from './value-type.js'

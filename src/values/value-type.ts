@@ -26,7 +26,15 @@ function resolveMember(text: string, custom: CustomTypes, route?: Subject): Memb
   return { read: (given) => (choices.includes(given) ? given : undefined) }
 }
 
+// The commonest type, which needs no reading back.
+const int: ValueType = {
+  text: 'Int',
+  read: builtInTypes.Int as Read,
+  write: (value) => (Number.isSafeInteger(value) ? `${value}` : undefined),
+}
+
 export function resolveType(text: string, custom: CustomTypes, route?: Subject): ValueType {
+  if (text === 'Int') return int
   const members = text.split('|').map((member) => resolveMember(member, custom, route))
 
   function read(given: string): unknown {

@@ -1,0 +1,35 @@
+// Version 1 of the signature, as docs/signed-links.md describes it. Stored links depend on every byte of it.
+import type { Target } from '../match/url.js'
+import { normalize } from '../values/escape.js'
+
+export const SIGNATURE_KEY = 'signature'
+
+const TOKEN = /^v1\.(\d{0,15})\.([\da-f]{64})$/
+
+export interface Signature {
+  /** In seconds since 1970, as text; empty for a link that does not expire. */
+  readonly expires: string
+  readonly mac: Uint8Array<ArrayBuffer>
+}
+
+export function writeSignature({ expires, mac }: Signature): string {
+  return `v1.${expires}.${Array.from(mac, (byte) => byte.toString(16).padStart(2, '0')).join('')}`
+}
+
+export function readSignature(search: string): Signature | undefined {
+  const tokens = new URLSearchParams(search).getAll(SIGNATURE_KEY)
+  const [, expires = '', hex] = (tokens.length === 1 && TOKEN.exec(tokens[0] as string)) || []
+  return hex
+    ? { expires, mac: Uint8Array.from(hex.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16)) }
+    : undefined
+}
+
+/** The bytes that are signed; `undefined` for a path with a malformed escape. */
+export function signedBytes({ path: raw, search }: Target, expires: string): Uint8Array<ArrayBuffer> | undefined {
+  const path = normalize(raw)?.replace(/%../g, (escaped) => escaped.toUpperCase())
+  const query = new URLSearchParams(search)
+  query.delete(SIGNATURE_KEY)
+  // The sort is stable, so the order within a list still counts.
+  query.sort()
+  return path ? new TextEncoder().encode(JSON.stringify(['uri-for-route', 1, expires, path, [...query]])) : undefined
+}

@@ -1,0 +1,85 @@
+import { readFileSync } from 'node:fs'
+import { expectTypeOf } from 'expect-type'
+import { defineRoutes, fromManifest, type RouteName, stringifyManifest } from 'uri-for-route'
+import { expect, test } from 'vitest'
+import { codeOf, errorOf, type Loose, table } from '../support/loose.js'
+
+const types = {
+  Day: { parse: (text: string) => new Date(text), format: (day: Date) => day.toISOString().slice(0, 10) },
+}
+
+const routes = defineRoutes({ types })
+  .get('home', '/')
+  .get('post', '/:locale/post/:id[Int]', { query: { page: 'Int?' } })
+  .get('day', '/day/:on[Day]/:shard[BigInt]')
+  .any('hook', '/hook', { methods: ['POST', 'PUT'], headers: { 'user-agent': /^bot/i, 'x-kind': 'push' } })
+  .prefix('/admin', (admin) => admin.get('users', '/users/:secret').get('old', /^\/old\/(\d+)$/), { name: 'admin.' })
+  .with({
+    base: 'https://example.com/app',
+    defaults: { locale: 'fr', on: new Date('2024-01-02'), shard: 7n, secret: 'hush' },
+  })
+
+test.each([
+  ['a new manifest', JSON.stringify(routes.toManifest())],
+  ['the stored version 1', readFileSync(new URL('../fixtures/manifest-v1.json', import.meta.url), 'utf8')],
+])('%s opens whole', (_, json) => {
+  const loaded = fromManifest<typeof routes>(json, { types })
+  expect(loaded.list()).toEqual(routes.list())
+  expect(loaded.uriForRoute('post', { id: 1, page: 2 })).toBe('https://example.com/app/fr/post/1?page=2')
+  expect(loaded.uriForRoute('day')).toBe('https://example.com/app/day/2024-01-02/7')
+  expect(loaded.match('/app/admin/old/3')?.params).toEqual({ splat: ['3'], captures: {} })
+  expect(loaded.match('/app/hook', 'PUT', { 'user-agent': 'Bot/1', 'x-kind': 'push' })?.name).toBe('hook')
+  expect(loaded.match('/app/hook', 'PUT', { 'user-agent': 'Bot/1' })).toBeUndefined()
+  expect(loaded.toManifest()).toEqual(routes.toManifest())
+  expectTypeOf(loaded).toEqualTypeOf(routes)
+})
+
+test('a route that is left out is in neither the JSON nor its type, and nor is its default', () => {
+  const manifest = routes.toManifest({ except: ['admin.*', 'day'] })
+  expect(manifest.routes.map(({ name }) => name)).toEqual(['home', 'post', 'hook'])
+  expect(JSON.stringify(manifest)).not.toMatch(/admin|hush|shard/)
+  const loaded = fromManifest<typeof manifest>(manifest)
+  expectTypeOf<RouteName<typeof loaded>>().toEqualTypeOf<'home' | 'post' | 'hook'>()
+
+  const some = routes.toManifest({ only: 'admin.*', except: 'admin.old' })
+  expect(some.routes.map(({ name }) => name)).toEqual(['admin.users'])
+  expectTypeOf<RouteName<typeof some>>().toEqualTypeOf<'admin.users'>()
+})
+
+test.each([{ only: ['home', 'hmoe'] }, { except: 'admn.*' }, { except: 'admin.' }, { only: '' }, { only: [] }])(
+  'a filter that matches nothing is an error: %o',
+  (filter) => {
+    expect(codeOf(() => (routes as Loose).toManifest(filter))).toBe('unknown-route')
+  },
+)
+
+test('stringifyManifest gives JSON that cannot end a script', () => {
+  const manifest = table().get('</script><!--\u2028&', '/<script>').toManifest()
+  expect(stringifyManifest(manifest)).not.toMatch(/[<>&\u2028]/)
+  expect(JSON.parse(stringifyManifest(manifest))).toEqual(manifest)
+})
+
+const good = table().get('a', '/a').toManifest()
+const withRoute = (changes) => ({ ...good, routes: [{ ...good.routes[0], ...changes }] })
+
+test.each([
+  ['{', 'JSON'],
+  [null, 'must be an object'],
+  [{}, 'version must be 1'],
+  [{ ...good, version: 2 }, 'version 2 is newer'],
+  [{ ...good, routes: {} }, 'routes must be a list'],
+  [{ ...good, base: '//other.test' }, 'the base cannot be'],
+  [{ ...good, routes: [...good.routes, ...good.routes] }, 'used twice'],
+  [{ ...good, defaults: { a: { text: 'x' } } }, 'defaults.a'],
+  [withRoute({ spec: 1 }), 'routes[0].spec must be text'],
+  [withRoute({ spec: '/:' }), 'a colon needs a name'],
+  [withRoute({ methods: [] }), 'methods'],
+  [withRoute({ regexp: { source: '(', flags: '' } }), 'Invalid regular expression'],
+  [withRoute({ query: { q: 1 } }), 'routes[0].query.q'],
+  [routes.toManifest(), '[Day] is not a type'],
+])('a bad manifest names its cause: %#', (json, cause) => {
+  expect(errorOf(() => fromManifest(json))).toMatchObject({
+    code: 'bad-manifest',
+    message: expect.stringContaining(cause),
+  })
+})

@@ -1,0 +1,140 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { matchRoute } from '../../dist/match/route.js'
+import { routesOf, stateOf } from '../../dist/table/state.js'
+import { anyPath, awkwardText, SEED, specAndParams, specLikeText } from '../support/arbitraries.js'
+import { oneRoute, table, unlessRefused } from '../support/loose.js'
+
+const runs = (numRuns) => ({ seed: SEED, numRuns })
+
+/** The params as a match gives them: an untyped value as its text, and no key for an absent one. */
+function asMatched(routes, params) {
+  const [{ slots }] = routesOf(stateOf(routes))
+  const expected: Record<string, unknown> & { splat?: unknown[] } = {}
+  for (const { name, splat, type } of slots) {
+    const text = (value) =>
+      type.text || value === undefined ? value : Array.isArray(value) ? value.map(String) : String(value)
+    if (splat >= 0) expected.splat = [...(expected.splat ?? []), text(params.splat[splat])]
+    else if (params[name] !== undefined) expected[name] = text(params[name])
+  }
+  return expected
+}
+
+test('the law: a link is refused, or it stays under the base and matches with the same values', () => {
+  let links = 0
+  fc.assert(
+    fc.property(specAndParams, fc.constantFrom('', '/app', 'https://a.test/é'), ({ spec, params }, base) => {
+      const routes = unlessRefused(() => oneRoute(spec).with({ base }))
+      const link = routes && unlessRefused(() => routes.uriForRoute('r', params))
+      if (!link) return
+      links++
+      const url = new URL(link, 'https://a.test')
+      expect(link).toMatch(/^[!-~]+$/)
+      expect(url.href.startsWith(new URL(`${base}/`, 'https://a.test').href)).toBe(true)
+      expect(routes.match(url.href)?.params).toStrictEqual(asMatched(routes, params))
+    }),
+    runs(6000),
+  )
+  expect(links).toBeGreaterThan(3000)
+})
+
+test('with escaping off, a link still stays under the base', () => {
+  const routes = table().get('one', '/:a').get('two', '/:a/:b').get('many', '/**').with({ base: 'https://a.test/app' })
+  const text = fc
+    .array(fc.constantFrom('.', '%2e', '%2E', '/', '\\', ' ', '\t', '?', '#', 'x'), { maxLength: 4 })
+    .map((parts) => parts.join(''))
+  fc.assert(
+    fc.property(text, text, (a, b) => {
+      const builders = [
+        () => routes.uriForRoute('one', { a }, {}, { escape: false }),
+        () => routes.uriForRoute('two', { a, b }, {}, { escape: false }),
+        () => routes.uriForRoute('many', [[a, b]], {}, { escape: false }),
+        () => routes.uriFor(a + b, {}, { escape: false }),
+        () => routes.uriFor(a + b),
+      ]
+      for (const link of builders.map(unlessRefused))
+        if (link) expect(new URL(link).href).toMatch(/^https:\/\/a\.test\/app\//)
+    }),
+    runs(3000),
+  )
+})
+
+test('an open query comes back as it was given', () => {
+  const routes = oneRoute('/')
+  fc.assert(
+    fc.property(fc.dictionary(awkwardText, awkwardText, { noNullPrototype: true }), (query) => {
+      expect(routes.match(new URL(routes.uriForRoute('r', {}, query), 'https://a.test')).query).toEqual(query)
+    }),
+    runs(500),
+  )
+})
+
+test('the index finds what a plain first-wins scan finds', () => {
+  let hits = 0
+  const entry = fc.tuple(specAndParams, fc.constantFrom('get', 'get', 'post', 'any'))
+  fc.assert(
+    fc.property(
+      fc.array(entry, { minLength: 4, maxLength: 14 }),
+      fc.array(anyPath, { minLength: 10 }),
+      (entries, paths) => {
+        let routes = table()
+        for (const [index, [{ spec, params }, verb]] of entries.entries()) {
+          routes = unlessRefused(() => routes[verb](`r${index}`, spec)) ?? routes
+          paths.push(unlessRefused(() => routes.uriForRoute(`r${index}`, params)) ?? '/')
+        }
+        const candidates = routesOf(stateOf(routes)).filter(({ methods }) => methods[0] !== 'POST')
+        for (const path of paths) {
+          const scanned = candidates
+            .map((route) => ({ name: route.name, params: matchRoute(route, path), query: {} }))
+            .find(({ params }) => params)
+          if (scanned) hits++
+          expect(routes.match(path)).toStrictEqual(scanned)
+        }
+      },
+    ),
+    runs(500),
+  )
+  expect(hits).toBeGreaterThan(2000)
+})
+
+test('in a shared segment, untyped values split as a greedy RegExp splits them', () => {
+  const routes = oneRoute('/x:a-:b?.:c')
+  fc.assert(
+    fc.property(fc.string({ unit: fc.constantFrom('x', '-', '.', 'y'), maxLength: 10 }), (text) => {
+      const groups = /^x(?<a>.+)-(?<b>.+)?\.(?<c>.+)$/.exec(text)?.groups
+      expect(routes.match(`/${text}`)?.params).toEqual(groups && { ...groups })
+    }),
+    runs(3000),
+  )
+})
+
+const anyText = fc.oneof(
+  specLikeText,
+  fc.string({ unit: fc.integer({ min: 0, max: 0xffff }).map((code) => String.fromCharCode(code)) }),
+  fc.constant('/\ud83d'),
+)
+
+test('the spec parser throws nothing but RouteError', () => {
+  fc.assert(
+    fc.property(anyText, (spec) => {
+      expect(() => unlessRefused(() => oneRoute(spec))).not.toThrow()
+    }),
+    runs(5000),
+  )
+})
+
+test('match throws nothing', () => {
+  const urls = fc
+    .array(fc.oneof(anyText, anyPath, awkwardText, fc.constant('http://')), { maxLength: 3 })
+    .map((parts) => parts.join(''))
+  fc.assert(
+    fc.property(specAndParams, urls, ({ spec }, url) => {
+      const routes = (unlessRefused(() => oneRoute(spec, { query: { q: 'Date?' } })) ?? table()).get(
+        'rest',
+        /(.)(?<b>.)?/,
+      )
+      expect(() => [routes.match(url), routes.match(`/${url}`), routes.with({ base: '/a' }).match(url)]).not.toThrow()
+    }),
+    runs(3000),
+  )
+})

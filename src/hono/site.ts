@@ -1,0 +1,43 @@
+// A table as one Hono app serves it, and how to find that again from a bare context.
+import type { Context, Hono, MiddlewareHandler } from 'hono'
+import { HTTPException } from 'hono/http-exception'
+import { matchedRoutes } from 'hono/route'
+import { findTargetHandler } from 'hono/utils/handler'
+import { MAX_URL_LENGTH } from '../limits.js'
+import { splitUrl } from '../match/url.js'
+import type { TableState } from '../table/state.js'
+import type { Address } from './address.js'
+
+export interface Site {
+  readonly state: TableState
+  readonly address: Address
+  readonly app: Hono
+}
+
+const sites = new WeakMap<object, Site>()
+
+/**
+ * Puts an entry on every path of the app. Hono lists it among a request's matched routes, with its mount,
+ * so `linksFor` finds the site even where none of its routes ran. It is also where an overlong URL ends up.
+ */
+export function markSite(site: Site): void {
+  const marker: MiddlewareHandler = async function uriForRoute(c, next) {
+    if (c.req.url.length > MAX_URL_LENGTH && !splitUrl(c.req.url, '')) {
+      throw new HTTPException(414, { message: `The URL is over ${MAX_URL_LENGTH} characters` })
+    }
+    await next()
+  }
+  site.app.use('*', marker)
+  sites.set(marker, site)
+}
+
+/** The `basePath()` of the site's app itself, without the mounts around it. */
+export const ownBaseOf = (site: Site): string =>
+  site.app.routes.find(({ handler }) => sites.get(handler) === site)?.basePath ?? '/'
+
+/** The sites that the request lies in, each with the index of its entry. */
+export const sitesOf = (c: Context): { site: Site; index: number }[] =>
+  matchedRoutes(c).flatMap(({ handler }, index) => {
+    const site = sites.get(findTargetHandler(handler))
+    return site ? [{ site, index }] : []
+  })

@@ -1,0 +1,106 @@
+// Hono and `match` give the same answer, under each router.
+import { readFileSync } from 'node:fs'
+import fc from 'fast-check'
+import { Hono } from 'hono'
+import { Hono as Quick } from 'hono/quick'
+import { LinearRouter } from 'hono/router/linear-router'
+import { PatternRouter } from 'hono/router/pattern-router'
+import { RegExpRouter } from 'hono/router/reg-exp-router'
+import { TrieRouter } from 'hono/router/trie-router'
+import { describe, expect, test } from 'vitest'
+import { definitionsOf, githubRoutes, paramsOf } from '../../bench/github.js'
+import { anyPath, SEED, specAndParams } from '../support/arbitraries.js'
+import { matchCases } from '../support/cases.js'
+import { oneRoute, table, unlessRefused } from '../support/loose.js'
+import { echoApp, jsonOf, plain, statusOf } from '../support/serve.js'
+
+test('the Hono under test is the one that the project names', async () => {
+  const folder = new URL(`../../node_modules/${process.env.HONO_PACKAGE}/`, import.meta.url)
+  const { exports } = JSON.parse(readFileSync(new URL('package.json', folder), 'utf8'))
+  const entry = exports['.'].import ?? exports['.'].default ?? exports['.']
+  expect(echoApp(oneRoute('/'))).toBeInstanceOf((await import(new URL(entry, folder).href)).Hono)
+})
+
+const apps = {
+  default: () => new Hono(),
+  quick: () => new Quick(),
+  TrieRouter: () => new Hono({ router: new TrieRouter() }),
+  LinearRouter: () => new Hono({ router: new LinearRouter() }),
+  PatternRouter: () => new Hono({ router: new PatternRouter() }),
+  RegExpRouter: () => new Hono({ router: new RegExpRouter() }),
+}
+
+async function answerOf(app, url) {
+  const response = await app.request(url)
+  if (response.status === 404) return undefined
+  const { name, params } = await response.json()
+  return { name, params }
+}
+
+describe.each(Object.entries(apps))('%s', (router, createHono) => {
+  // On its own, RegExpRouter refuses a literal beside a parameter, which a second route or an inner optional brings.
+  const isSupported = (spec) => router !== 'RegExpRouter' || !/\?\//.test(spec)
+
+  test.each(matchCases.filter(({ spec }) => isSupported(spec)))('$spec against $url', async ({ spec, url, params }) => {
+    expect((await answerOf(echoApp(oneRoute(spec), { app: createHono() }), url))?.params ?? null).toEqual(params)
+  })
+
+  test('generated tables', async () => {
+    let hits = 0
+    const tables = fc.array(
+      specAndParams.filter(({ spec }) => isSupported(spec)),
+      { minLength: 1, maxLength: router === 'RegExpRouter' ? 1 : 5 },
+    )
+    await fc.assert(
+      fc.asyncProperty(tables, fc.array(anyPath, { maxLength: 4 }), async (entries, paths) => {
+        let routes = table()
+        const urls = [...paths]
+        for (const [index, { spec, params }] of entries.entries()) {
+          routes = unlessRefused(() => routes.get(`r${index}`, spec)) ?? routes
+          urls.push(unlessRefused(() => routes.uriForRoute(`r${index}`, params)) ?? '/')
+        }
+        const app = echoApp(routes, { app: createHono() })
+        for (const url of urls) {
+          const match = routes.match(url)
+          if (match) hits++
+          expect([url, await answerOf(app, `http://localhost${url}`)]).toEqual([
+            url,
+            match && plain({ name: match.name, params: match.params }),
+          ])
+        }
+      }),
+      { seed: SEED, numRuns: 250 },
+    )
+    expect(hits).toBeGreaterThan(100)
+  })
+})
+
+test('each of the 1,234 GitHub routes gets its own link back, with awkward values', async () => {
+  const routes = table().add(definitionsOf(githubRoutes))
+  const app = echoApp(routes)
+  const awkward = ['a/b', 'x y+z', '100%', '%2F', 'é😀', 'it\'s "(1)"!*', '?#&=', '..a', 'a\\b', ':id', 'a\nb', '{x}']
+  let count = 0
+  const hidden: string[][] = []
+  for (const { name, method, spec } of githubRoutes) {
+    const params = Object.fromEntries(
+      paramsOf(spec).map(({ name, type, choices }) => [
+        name,
+        choices?.at(-1) ?? (type ? ++count : awkward[++count % awkward.length]),
+      ]),
+    )
+    const self = `http://localhost${routes.uriForRoute(name, params)}`
+    const answer = await jsonOf(app, self, { method })
+    if (answer.name === name) expect(answer).toEqual({ name, params, self })
+    else hidden.push([name, answer.name])
+  }
+  expect(githubRoutes).toHaveLength(1234)
+  expect(hidden).toEqual([['repos/compare-commits', 'repos/compare-commits-with-basehead']])
+})
+
+test('thousands of misses do not overflow the stack', async () => {
+  const definitions = Object.fromEntries(
+    Array.from({ length: 6000 }, (_, index) => [`r${index}`, `GET /:name.x${index}`]),
+  )
+  const app = echoApp(table().add(definitions), { app: apps.TrieRouter() })
+  expect([(await jsonOf(app, '/a.x5999')).name, await statusOf(app, '/a')]).toEqual(['r5999', 404])
+})

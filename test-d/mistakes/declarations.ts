@@ -1,14 +1,16 @@
 // Each line with a comment is one mistake, and must give one error.
 import { defineRoutes } from 'uri-for-route'
-import { z } from 'zod'
 import { routes } from './table.js'
 
 const other = defineRoutes().get('home', '/start')
 const user = defineRoutes().get('user', '/user/:id')
 const asText = { parse: (text: string) => text, format: (value: string) => value }
 const asNumber = { parse: Number, format: (value: number) => `${value}` }
-const branded = defineRoutes({ types: { UserId: z.string().brand('user'), PostId: z.string().brand('post') } }).get('user', '/:id[UserId]')
-const postId = z.string().brand('post').parse('1')
+type UserId = string & { readonly brand: 'user' }
+type PostId = string & { readonly brand: 'post' }
+declare function schemaOf<Output>(): { '~standard': { validate(input: unknown): unknown; types: { output: Output } } }
+declare const postId: PostId
+const branded = defineRoutes({ types: { UserId: schemaOf<UserId>(), PostId: schemaOf<PostId>() } }).get('user', '/:id[UserId]')
 
 routes.post('home', '/home') // a name used twice
 routes.add({ fine: 'GET /fine', home: 'POST /home' }) // a name used twice, through add
@@ -30,7 +32,7 @@ routes.get('a', '/a', { query: { n: 'Itn?' } }) // a bad query type
 routes.get('a', '/:id', { query: { id: 'Int' } }) // a query key that is a path parameter
 routes.get('a', '/a', { methods: ['PUT'] }) // methods on a verb
 defineRoutes({ types: { Int: asNumber } }) // a custom type with a built-in name
-defineRoutes({ types: { Day: z.coerce.date() } }) // a schema of objects with no format
+defineRoutes({ types: { Day: schemaOf<Date>() } }) // a schema of objects with no format
 defineRoutes({ types: { Slow: { parse: async (text: string) => text, format: String } } }) // an async type
 defineRoutes({ types: { Id: asText } }).merge(defineRoutes({ types: { Id: asNumber } })) // two types under one name
 branded.uriForRoute('user', { id: postId }) // one brand for another

@@ -10,7 +10,8 @@ export type Definition = string | (Options & { readonly route: string })
 
 export const VERBS = ['get', 'post', 'put', 'patch', 'delete', 'del', 'options', 'any'] as const
 
-const METHODS_AND_SPEC = /^((?:,(?:GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|ANY))+) (?! )(.*)$/s
+/** Whether a line of `add` can name the method. The list is closed, so that a typo is an error. */
+export const isLineMethod = (method: string): boolean => /^(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|ANY)$/.test(method)
 
 export function fromVerb(verb: string, name: string, spec: string | RegExp, options?: Options): Declaration {
   const methods = (verb === 'any' && options?.methods) || [verb === 'del' ? 'delete' : verb]
@@ -19,9 +20,10 @@ export function fromVerb(verb: string, name: string, spec: string | RegExp, opti
 
 export function fromDefinition(name: string, definition: Definition): Declaration {
   const { route, ...options } = typeof definition === 'string' ? { route: definition } : { ...definition }
-  const [, methods = '', spec = ''] =
-    METHODS_AND_SPEC.exec(`,${route}`) ?? fail('bad-spec', badMethods, { name, spec: route })
-  return { ...options, name, spec, methods: methods.slice(1).split(',') }
+  const [, list = '', spec = ''] = /^(\S+) (?! )(.*)$/s.exec(route) ?? []
+  const methods = list.split(',')
+  if (!methods.every(isLineMethod)) fail('bad-spec', badMethods, { name, spec: route })
+  return { ...options, name, spec, methods }
 }
 
 export function underPrefix(

@@ -1,0 +1,40 @@
+import { nameTest } from '../../table/select.js'
+import { routesOf } from '../../table/state.js'
+import { findHidden } from '../analysis/hidden.js'
+import { loadTable } from '../load.js'
+import type { Command } from '../options.js'
+import { count, describe, paint, printable } from '../report.js'
+
+export const check: Command = {
+  operands: ['FILE'],
+  flags: ['export', 'allow'],
+  summary: 'find routes that an earlier one hides',
+  example: 'src/routes.ts --allow fallback',
+  async run([file], flags) {
+    const state = await loadTable(file, flags.export, 'placeholder')
+    const allowed = (flags.allow ?? []).map((pattern) => nameTest(state, pattern))
+    const findings = findHidden(routesOf(state))
+      .filter(({ route }) => !allowed.some((test) => test(route.name)))
+      .map((finding) => ({ ...finding, url: finding.path ? state.base.path + finding.path : null }))
+    const errors = findings.filter(({ level }) => level === 'error').length
+    return {
+      json: findings.map(({ level, route, by, method, url }) => ({
+        level,
+        name: route.name,
+        hiddenBy: by.name,
+        method,
+        url,
+      })),
+      lines: [
+        ...findings.flatMap(({ level, route, by, method, url }) => [
+          level === 'error'
+            ? `${paint('red', 'error')}: ${describe(route)} can never be reached`
+            : `${paint('yellow', 'warning')}: ${describe(route)} is partly hidden`,
+          `  ${url ? printable(`${method} ${url}`) : 'each request'} goes to ${describe(by)}`,
+        ]),
+        `${count(state.size, 'route')}, ${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`,
+      ],
+      hasFindings: errors > 0,
+    }
+  },
+}

@@ -1,0 +1,28 @@
+import { parse } from 'node:path'
+import { routesOf } from '../../table/state.js'
+import { refuseOverwriting, writeText } from '../files.js'
+import { loadTable } from '../load.js'
+import { remarkLines } from '../openapi/remarks.js'
+import { writeOpenApi } from '../openapi/write.js'
+import type { Command } from '../options.js'
+import { printable, toJson } from '../report.js'
+
+export const openapi: Command = {
+  operands: ['FILE'],
+  flags: ['export', 'out'],
+  summary: 'print or write an OpenAPI 3.1 document of paths and parameters',
+  example: 'src/routes.ts --out openapi.json',
+  async run([file], { out, ...flags }) {
+    const state = await loadTable(file, flags.export)
+    const { document, ...remarks } = writeOpenApi(
+      routesOf(state),
+      parse(file).name,
+      state.base.origin + state.base.path,
+    )
+    const notes = remarkLines(remarks)
+    if (!out) return { json: document, lines: [toJson(document, 2)], notes }
+    refuseOverwriting(file, out)
+    writeText(out, `${toJson(document, 2)}\n`)
+    return { json: { out, ...remarks }, lines: [...notes, `Wrote ${out}`].map(printable) }
+  },
+}

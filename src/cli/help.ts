@@ -1,0 +1,38 @@
+import type { Command, Flags } from './options.js'
+
+const FLAG_HELP: Readonly<Partial<Record<keyof Flags, readonly [usage: string, meaning: string]>>> = {
+  export: ['--export NAME', 'the export that holds the table, if not "routes" or the default'],
+  method: ['--method M', 'the method of the request; GET unless given'],
+  header: ["--header 'K: V'", 'a header of the request; may be repeated'],
+  allow: ['--allow NAME', 'a route that is reached by pass(); may be repeated'],
+  out: ['--out F', 'the file to write'],
+  only: ['--only P', "keep a name, or those with a prefix: 'admin.*'; may be repeated"],
+  except: ['--except P', 'leave out a name or a prefix; may be repeated'],
+  types: ['--types MODULE', 'where the written module imports { types } from, for custom types'],
+  check: ['--check', 'write nothing, and fail if the file is stale'],
+  json: ['--json', 'print the report as JSON'],
+}
+
+export const usageOf = (name: string, { operands }: Command): string => `${name} ${operands.join(' ')}`
+
+export function helpText(commands: readonly (readonly [string, Command])[]): string {
+  const row = (left: string, right: string): string => `  ${left.padEnd(18)}${right}`
+  const flags = Object.entries(FLAG_HELP).filter(
+    ([flag]) => flag === 'json' || commands.some(([, command]) => command.flags.includes(flag as keyof Flags)),
+  )
+  return [
+    'Usage: uri-for-route COMMAND [options]',
+    '',
+    ...commands.map(([name, command]) => row(usageOf(name, command), command.summary)),
+    '',
+    'FILE, OLD and NEW are each a .ts or .js module, which is run, or a JSON manifest.',
+    '',
+    'Options:',
+    ...flags.map(([, [usage, meaning]]) => row(usage, meaning)),
+    '',
+    'Examples:',
+    ...commands.map(([name, { example }]) => `  uri-for-route ${name} ${example}`),
+    '',
+    'Exit code: 0 for fine, 1 for findings, 2 for a wrong call or unreadable input.',
+  ].join('\n')
+}

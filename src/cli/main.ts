@@ -1,0 +1,69 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module'
+import { parseArgs } from 'node:util'
+import { didYouMean } from '../errors.js'
+import { check } from './commands/check.js'
+import { diff } from './commands/diff.js'
+import { exportTable } from './commands/export.js'
+import { importTable } from './commands/import.js'
+import { list } from './commands/list.js'
+import { match } from './commands/match.js'
+import { openapi } from './commands/openapi.js'
+import { helpText, usageOf } from './help.js'
+import { type Command, type Flags, OPTIONS } from './options.js'
+import { printable, type Report, toJson } from './report.js'
+import { messageOf, UsageError } from './usage-error.js'
+
+const commands = new Map<string, Command>(
+  Object.entries({ list, match, check, export: exportTable, diff, openapi, import: importTable }),
+)
+
+function parse(args: string[]): { values: Flags; positionals: string[] } {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true })
+  } catch (error) {
+    throw new UsageError(`${messageOf(error).split(/\.\s/)[0]}; see --help`)
+  }
+}
+
+async function run(args: string[]): Promise<Report> {
+  const { values: flags, positionals } = parse(args)
+  const [name = '', ...operands] = positionals
+  const command = commands.get(name)
+  if (flags.help) return { lines: [helpText(command ? [[name, command]] : [...commands])], json: undefined }
+  if (flags.version) return { lines: [createRequire(import.meta.url)('../../package.json').version], json: undefined }
+  if (!command)
+    throw new UsageError(
+      name
+        ? `unknown command "${name}"${didYouMean(name, commands.keys()) || '; see --help'}`
+        : 'give a command; see --help',
+    )
+  if (operands.length !== command.operands.length)
+    throw new UsageError(`the call is: uri-for-route ${usageOf(name, command)}`)
+  const stray = Object.keys(flags).find((flag) => flag !== 'json' && !command.flags.includes(flag as keyof Flags))
+  if (stray) throw new UsageError(`${name} does not take --${stray}; see ${name} --help`)
+  const report = await command.run(operands as [string, string], flags)
+  return flags.json ? { ...report, lines: [toJson(report.json, 2)] } : report
+}
+
+const write = (stream: NodeJS.WriteStream, lines: readonly string[]): Promise<unknown> =>
+  new Promise((done) => {
+    // A reader such as `head` may close the pipe early.
+    stream.on('error', done)
+    stream.write(lines.map((line) => `${line}\n`).join(''), done)
+  })
+
+// What a loaded module logs must not end up inside a report.
+globalThis.console = new console.Console(process.stderr)
+
+try {
+  const { lines, notes = [], hasFindings } = await run(process.argv.slice(2))
+  await write(process.stdout, lines)
+  await write(process.stderr, notes.map(printable))
+  // A loaded module may have left a timer or a server running.
+  process.exit(hasFindings ? 1 : 0)
+} catch (error) {
+  const cause = messageOf(error).split(/\nRequire stack|\n\n/)[0] as string
+  await write(process.stderr, [`uri-for-route: ${printable(cause.replace(/\s*\n\s*/g, ' '))}`])
+  process.exit(2)
+}

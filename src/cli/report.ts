@@ -1,0 +1,31 @@
+import { styleText } from 'node:util'
+import { withLeadingSlash } from '../spec/parse.js'
+import type { CompiledRoute } from '../spec/route.js'
+
+/** What a command found. `lines` is for people and `json` for `--json`; `notes` go to standard error. */
+export interface Report {
+  readonly lines: readonly string[]
+  readonly json: unknown
+  readonly notes?: readonly string[]
+  readonly hasFindings?: boolean
+}
+
+const hasColour = process.stdout.isTTY && process.stdout.hasColors()
+
+export const paint = (colour: 'red' | 'yellow' | 'green' | 'bold', text: string): string =>
+  hasColour ? styleText(colour, text) : text
+
+/** A name or a spec may hold any character, and must not steer the terminal or start a line. */
+export const printable = (text: string): string =>
+  text.replace(/\p{Cc}/gu, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
+
+export const specText = ({ spec, regexp }: CompiledRoute): string =>
+  regexp ? `${spec && `${spec} `}${regexp}` : withLeadingSlash(spec)
+
+export const describe = (route: CompiledRoute): string =>
+  printable(`${route.name} (${route.methods} ${specText(route)})`)
+
+export const toJson = (value: unknown, indent?: number): string =>
+  JSON.stringify(value, (_key, item: unknown) => (typeof item === 'bigint' ? `${item}` : item), indent)
+
+export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`

@@ -1,0 +1,65 @@
+import { spawnSync } from 'node:child_process'
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { githubRoutes } from '../../bench/github.js'
+import { root } from '../../bench/types/compile.js'
+import { routes as github } from '../../examples/github/routes.js'
+import { app } from '../../examples/site/app.js'
+import { jsonOf, statusOf, textOf } from '../support/serve.js'
+
+const linksIn = (page: string) => [...page.matchAll(/href="([^"]*)"/g)].map(([, href]) => href.replaceAll('&amp;', '&'))
+
+test('every link of the site leads to a page', async () => {
+  const seen = new Set(['/en'])
+  for (const url of seen) {
+    const response = await app.request(url)
+    expect([url, response.status]).toEqual([url, 200])
+    if (!url.startsWith('/github')) for (const link of linksIn(await response.text())) seen.add(link)
+  }
+  expect([...seen]).toEqual(
+    expect.arrayContaining(['/fr/books/B0002', '/fr/files/reading%20lists/fact%2Ffiction/100%25%20science%3F.txt']),
+  )
+  const signed = [...seen].find((url) => url.includes('signature=')) as string
+  expect([await textOf(app, signed), await statusOf(app, signed.split('?')[0])]).toEqual([
+    'Monday to Saturday, 9 to 6.',
+    403,
+  ])
+})
+
+test('the form redirects to the new book, in the same language', async () => {
+  const response = await app.request('/fr/books', {
+    method: 'POST',
+    body: new URLSearchParams({ title: '<Candide>', tags: 'a, b' }),
+  })
+  expect([response.status, response.headers.get('location')]).toEqual([303, 'http://localhost/fr/books/B0005'])
+  expect(await textOf(app, '/fr/books/B0005')).toMatch(/aria-current="page">Livres.*<h1>&lt;Candide&gt;<\/h1>/)
+})
+
+test('the GitHub index links to every GET route, and each answers with its name and decoded params', async () => {
+  const entries = [...(await textOf(app, '/github/index')).matchAll(/<li><a href="([^"]*)">([^<]*)/g)]
+  expect(entries.map(([, , name]) => name)).toEqual(
+    githubRoutes.filter(({ method }) => method === 'GET').map(({ name }) => name),
+  )
+  const others: string[] = []
+  for (const [, href, name] of entries) if ((await jsonOf(app, href)).name !== name) others.push(name)
+  expect(others).toEqual(['repos/compare-commits'])
+  expect(await jsonOf(app, '/github/repos/a%2Fb/%C3%A9/issues/7')).toEqual({
+    name: 'issues/get',
+    params: { owner: 'a/b', repo: 'é', issue_number: 7 },
+  })
+})
+
+test('no page holds a hand-written path', () => {
+  const pages = readdirSync(join(root, 'examples'), { recursive: true, encoding: 'utf8' }).filter((path) =>
+    path.endsWith('.tsx'),
+  )
+  expect(pages.length).toBeGreaterThan(5)
+  for (const path of pages)
+    expect(readFileSync(join(root, 'examples', path), 'utf8')).not.toMatch(/(href|action|src)=\{?["'`]/)
+})
+
+test('the tables that were written by the command line are up to date', () => {
+  expect(github.list()).toEqual(githubRoutes.map(({ name, method, spec }) => ({ name, methods: [method], spec })))
+  expect(spawnSync('npm run export:web -- --check', { cwd: root, shell: true }).status).toBe(0)
+})

@@ -2,12 +2,18 @@
 import type { Context, Next } from 'hono'
 import { HTTPException } from 'hono/http-exception'
 import { routeLink } from '../link/link.js'
+import type { Match } from '../match/match.js'
 import { routeNamed } from '../table/state.js'
 import type { ForwardOptions, RedirectOptions } from './app.types.js'
 import { forward } from './forward.js'
 import { createLinks, defaultsOf, underMount } from './links.js'
-import type { Visit } from './register.js'
 import type { Site } from './site.js'
+
+/** A request that a route takes. */
+export interface Visit {
+  readonly match: Match
+  readonly mount: string
+}
 
 export function currentRoute(c: Context, site: Site, { match, mount }: Visit, next: Next): object {
   const { name, params, query, issues } = match

@@ -25,14 +25,16 @@ export const takesHeaders = (route: CompiledRoute, headers: RequestHeaders | und
     return value != null && (typeof wanted === 'string' ? `${value}` === wanted : `${value}`.search(wanted) >= 0)
   })
 
-function readMegasplat(slot: Slot, suffix: string, parts: readonly string[]): unknown[] | undefined {
-  const text = normalize(parts.join('/'))
-  if (!text?.endsWith(suffix) || text === suffix) return undefined
-  const items = text
-    .slice(0, text.length - suffix.length)
-    .split('/')
-    .map((item) => readWhole(slot.type, item))
-  return items.includes(undefined) ? undefined : items
+/** Turns `items` from raw segments into values in place, since they may be tens of thousands. */
+function readMegasplat({ type }: Slot, suffix: string, items: unknown[]): unknown[] | undefined {
+  const last = normalize(items.at(-1) as string)
+  if (!last?.endsWith(suffix) || (items.length < 2 && last === suffix)) return undefined
+  items[items.length - 1] = last.slice(0, last.length - suffix.length)
+  for (let at = items.length; at--; ) {
+    items[at] = readWhole(type, items[at] as string)
+    if (items[at] === undefined) return undefined
+  }
+  return items
 }
 
 /**
@@ -60,8 +62,9 @@ export function matchValues(route: CompiledRoute, path: string): unknown[] | und
     const takes = (end: number): boolean => {
       if (end <= at || end > parts.length) return false
       if (!isMegasplat) return matchSegment(segment, parts[at] as string, values) && fits(depth + 1, end)
-      values[slot.index] = readMegasplat(slot, segment.texts[1] as string, parts.slice(at, end))
-      return !!values[slot.index] && fits(depth + 1, end)
+      // The segments after it come first, since they are few and its own may be thousands.
+      values[slot.index] = fits(depth + 1, end) && readMegasplat(slot, segment.texts[1] as string, parts.slice(at, end))
+      return !!values[slot.index]
     }
     // No optional follows a megasplat, so the segments after it fix where it ends.
     const end = isMegasplat ? parts.length - (segments.length - depth - 1) : at + 1

@@ -8,6 +8,7 @@ import { table } from '../support/loose.js'
 
 const { folder, write, read, run, json, manifest, load } = workspace()
 
+// biome-ignore lint/suspicious/noTemplateCurlyInString: it must stay text
 const hostile = '"\'`${globalThis.hacked = 1}*/\n\u2028\\'
 const routes = table()
   .get('home', '/')

@@ -1,0 +1,32 @@
+// `npm run bench`, or `npm run bench -- build match` for some of its parts.
+import { machine, printTable, printTarget } from '../report.js'
+import { declaring, hostile } from './growth.js'
+import { build, match } from './links.js'
+import { requests } from './requests.js'
+import { bundle, CORE } from './size.js'
+
+function size(): void {
+  const entries = {
+    '`defineRoutes`': CORE,
+    "Remix's `createHref` and `createMultiMatcher`":
+      "export { createHref } from '@remix-run/route-pattern/href'; export { createMultiMatcher } from '@remix-run/route-pattern/match'",
+    "Ziggy's `route`": "export { route } from 'ziggy-js'",
+  }
+  printTable(
+    'Bundled, minified and gzipped',
+    ['entry', 'bytes'],
+    Object.entries(entries).map(([name, code]) => [name, bundle(code).bytes]),
+  )
+  const { bytes } = bundle(CORE)
+  console.log()
+  printTarget('at most 6,000 bytes', bytes / 6000, bytes <= 6000)
+}
+
+const parts = new Map<string, () => unknown>(Object.entries({ build, match, requests, declaring, hostile, size }))
+
+console.log(machine())
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : parts.keys()) {
+  const part = parts.get(name)
+  if (!part) throw new Error(`the parts are ${[...parts.keys()].join(', ')}`)
+  await part()
+}

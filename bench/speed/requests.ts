@@ -1,0 +1,85 @@
+// Requests a second over loopback, beside the same app in plain Hono.
+import { deepStrictEqual } from 'node:assert'
+import { fork } from 'node:child_process'
+import { once } from 'node:events'
+import autocannon from 'autocannon'
+import { median, printTable, printTarget } from '../report.js'
+import { samples } from './samples.js'
+
+const ROUNDS = 10
+const REQUESTS_A_ROUND = 100_000
+
+const gets = samples.filter(({ method }) => method === 'GET')
+
+interface Server {
+  readonly load: () => Promise<number>
+  readonly heap: () => Promise<number>
+  readonly stop: () => void
+}
+
+async function start(kind: 'named' | 'plain'): Promise<Server> {
+  const child = fork(new URL('server.ts', import.meta.url), [kind])
+  const reply = async (): Promise<number> => (await once(child, 'message'))[0]
+  const origin = `http://127.0.0.1:${await reply()}`
+  for (const { url, name, texts } of gets) {
+    const text = await (await fetch(origin + url)).text()
+    deepStrictEqual(
+      JSON.parse(text, (_, value) => (typeof value === 'number' ? `${value}` : value)),
+      { name, params: texts },
+    )
+  }
+  return {
+    async load() {
+      // The first and last response bound the time, which leaves out the client's own start and stop.
+      const times = { first: 0, last: 0 }
+      const options = {
+        url: origin,
+        amount: REQUESTS_A_ROUND,
+        connections: 10,
+        pipelining: 10,
+        requests: gets.map(({ url }) => ({ path: url })),
+      }
+      const result = await new Promise<autocannon.Result>((resolve, reject) => {
+        autocannon(options, (error, done) => (error ? reject(error) : resolve(done))).on('response', () => {
+          times.last = performance.now()
+          times.first ||= times.last
+        })
+      })
+      if (result.errors || result.non2xx)
+        throw new Error(`${kind}: ${result.errors} errors and ${result.non2xx} bad statuses`)
+      return (result['2xx'] * 1000) / (times.last - times.first)
+    },
+    heap: () => (child.send('heap') && reply()) || Promise.reject(new Error(`${kind} has stopped`)),
+    stop: () => child.disconnect(),
+  }
+}
+
+export async function requests(): Promise<void> {
+  const servers = { 'uri-for-route/hono': await start('named'), 'plain Hono': await start('plain') }
+  const runs = Object.entries(servers).map(([name, server]) => ({
+    name,
+    server,
+    rates: [] as number[],
+    heaps: [] as number[],
+  }))
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { server, rates, heaps } of runs) {
+      rates.push(await server.load())
+      heaps.push(await server.heap())
+    }
+  }
+  for (const { server } of runs) server.stop()
+  printTable(
+    `Serve ${(ROUNDS * REQUESTS_A_ROUND).toLocaleString('en')} requests over loopback, with no error`,
+    ['app', 'requests a second', 'heap after the first tenth', 'heap at the end'],
+    runs.map(({ name, rates, heaps }) => [
+      name,
+      Math.round(median(rates)),
+      `${heaps[0]?.toFixed(1)} MB`,
+      `${heaps.at(-1)?.toFixed(1)} MB`,
+    ]),
+  )
+  const [ours = 0, theirs = 0] = runs.map(({ rates }) => median(rates))
+  console.log()
+  printTarget('at least 0.9 of plain Hono', ours / theirs, ours / theirs >= 0.9)
+}

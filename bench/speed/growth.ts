@@ -7,8 +7,8 @@ import { race } from './race.js'
 import { portable, type Sample, samples } from './samples.js'
 
 function heapAfterCollecting(): number {
-  if (!gc) throw new Error('run with --expose-gc')
-  gc()
+  if (!globalThis.gc) throw new Error('run with --expose-gc')
+  globalThis.gc()
   return process.memoryUsage().heapUsed
 }
 

@@ -6,8 +6,9 @@ import autocannon from 'autocannon'
 import { median, printTable, printTarget } from '../report.js'
 import { samples } from './samples.js'
 
-const ROUNDS = 10
-const REQUESTS_A_ROUND = 100_000
+// Short turns, compared in pairs: the speed of a shared machine drifts by more than the two apps differ.
+const ROUNDS = 50
+const REQUESTS_A_ROUND = 20_000
 
 const gets = samples.filter(({ method }) => method === 'GET')
 
@@ -19,6 +20,9 @@ interface Server {
 
 async function start(kind: 'named' | 'plain'): Promise<Server> {
   const child = fork(new URL('server.ts', import.meta.url), [kind])
+  child.on('exit', (code) => {
+    if (code) throw new Error(`the ${kind} server has failed`)
+  })
   const reply = async (): Promise<number> => (await once(child, 'message'))[0]
   const origin = `http://127.0.0.1:${await reply()}`
   for (const { url, name, texts } of gets) {
@@ -49,7 +53,10 @@ async function start(kind: 'named' | 'plain'): Promise<Server> {
         throw new Error(`${kind}: ${result.errors} errors and ${result.non2xx} bad statuses`)
       return (result['2xx'] * 1000) / (times.last - times.first)
     },
-    heap: () => (child.send('heap') && reply()) || Promise.reject(new Error(`${kind} has stopped`)),
+    heap() {
+      child.send('heap')
+      return reply()
+    },
     stop: () => child.disconnect(),
   }
 }
@@ -65,7 +72,7 @@ export async function requests(): Promise<void> {
   for (let round = 0; round < ROUNDS; round++) {
     for (const { server, rates, heaps } of runs) {
       rates.push(await server.load())
-      heaps.push(await server.heap())
+      if ((round + 1) % (ROUNDS / 10) === 0) heaps.push(await server.heap())
     }
   }
   for (const { server } of runs) server.stop()
@@ -79,7 +86,8 @@ export async function requests(): Promise<void> {
       `${heaps.at(-1)?.toFixed(1)} MB`,
     ]),
   )
-  const [ours = 0, theirs = 0] = runs.map(({ rates }) => median(rates))
+  const [ours = [], theirs = []] = runs.map(({ rates }) => rates)
+  const ratio = median(ours.map((rate, round) => rate / (theirs[round] as number)))
   console.log()
-  printTarget('at least 0.9 of plain Hono', ours / theirs, ours / theirs >= 0.9)
+  printTarget('at least 0.9 of plain Hono', ratio, ratio >= 0.9)
 }

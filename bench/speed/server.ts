@@ -24,7 +24,7 @@ serve({ fetch: (process.argv[2] === 'named' ? named() : plain()).fetch, port: 0,
 )
 
 process.on('message', () => {
-  gc?.()
+  globalThis.gc?.()
   process.send?.(process.memoryUsage().heapUsed / 2 ** 20)
 })
 process.on('disconnect', () => process.exit())

@@ -14,7 +14,7 @@ import type { Values } from '../values/query.js'
 import { type Address, type AddressOptions, parseAddress, publicBase } from './address.js'
 import type { Links } from './app.types.js'
 import { type Place, placeOf } from './place.js'
-import { sitesOf } from './site.js'
+import { isServed, sitesOf } from './site.js'
 
 const DEFAULTS = Symbol('link defaults')
 
@@ -91,7 +91,8 @@ export function linksFor(c: Context, routes: AnyRouteTable, options?: AddressOpt
   const chosen =
     (serving.length > 1 && serving.find(({ site, place }) => matchAt(c, site.state, place))) ||
     serving.sort((a, b) => (b.place?.mount.length ?? 0) - (a.place?.mount.length ?? 0))[0]
-  const place = chosen ? chosen.place : around.length ? undefined : placeOf(c, c.req.routeIndex)
+  // With no site around, a table that is served stands at the root, and one that is not follows the running entry.
+  const place = chosen ? chosen.place : placeOf(c, around.length || isServed(first) ? undefined : c.req.routeIndex)
   const address = options ? parseAddress(options) : ((chosen ?? around[0])?.site.address ?? parseAddress({}))
   return createLinks(c, state, address, place?.mount ?? '', () => matchAt(c, chosen?.site.state ?? state, place))
 }

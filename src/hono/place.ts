@@ -13,13 +13,16 @@ export interface Place extends Target {
 
 const countSegments = (path: string): number => path.replace(/\/$/, '').split('/').length - 1
 
-/** The place as the Hono entry at `index` sees it; `undefined` past the URL limit, or under a mount that no link can hold. */
-export function placeOf(c: Context, index: number): Place | undefined {
+/**
+ * The place as the Hono entry at `index` sees it, or else from the root.
+ * Gives `undefined` past the URL limit, and under a mount that no link can hold.
+ */
+export function placeOf(c: Context, index: number | undefined): Place | undefined {
   const target = splitUrl(c.req.url, '')
   if (!target) return undefined
   let { path } = target
   let mount = ''
-  if (baseRoutePath(c, index).length > 1) {
+  if (index !== undefined && baseRoutePath(c, index).length > 1) {
     // `basePath` is half-decoded, so it is only counted. A custom `getPath` may have put segments in front.
     const added = countSegments(c.req.path) - countSegments(path)
     const [head, rest] = cutPath(path, Math.max(0, countSegments(basePath(c, index)) - added))

@@ -47,6 +47,8 @@ export function matchValues(route: CompiledRoute, path: string): unknown[] | und
   const values: unknown[] = []
   // Remembers where an optional led nowhere, so that many of them cost a square and not a power.
   let deadEnds: Set<string> | undefined
+  // By where a megasplat ends: a list that holds a bad item is bad from any earlier start too.
+  const refusedFrom: number[] = []
 
   function fits(depth: number, at: number, skipped?: boolean): boolean {
     const segment: Segment | undefined = segments[depth]
@@ -63,7 +65,9 @@ export function matchValues(route: CompiledRoute, path: string): unknown[] | und
       if (end <= at || end > parts.length) return false
       if (!isMegasplat) return matchSegment(segment, parts[at] as string, values) && fits(depth + 1, end)
       // The segments after it come first, since they are few and its own may be thousands.
-      values[slot.index] = fits(depth + 1, end) && readMegasplat(slot, segment.texts[1] as string, parts.slice(at, end))
+      if (at <= (refusedFrom[parts.length - end] ?? -1) || !fits(depth + 1, end)) return false
+      values[slot.index] = readMegasplat(slot, segment.texts[1] as string, parts.slice(at, end))
+      if (!values[slot.index] && end > at + 1) refusedFrom[parts.length - end] = at
       return !!values[slot.index]
     }
     // No optional follows a megasplat, so the segments after it fix where it ends.

@@ -181,9 +181,12 @@ describe('linksFor', () => {
     expect([await textOf(both, '/user/1'), await textOf(both, '/acme/user/1')]).toEqual(['/user/2', '/acme/user/2'])
   })
 
-  test('follows the mount of a plain Hono app', async () => {
-    const plain = new Hono().get('/x', (c) => c.text(linksFor(c, routes).pathForRoute('user', 2)))
-    expect(await textOf(new Hono().route('/m', plain), '/m/x')).toBe('/m/user/2')
+  test('follows the mount of a plain Hono app, unless the table is served elsewhere', async () => {
+    const [unserved, served] = [oneRoute('/a'), oneRoute('/b')]
+    const plain = new Hono().get('/x', (c) =>
+      c.json([unserved, served].map((table) => (linksFor(c, table) as Loose).pathForRoute('r'))),
+    )
+    expect(await jsonOf(echoApp(served).route('/m', plain), '/m/x')).toEqual(['/m/a', '/b'])
   })
 })
 
@@ -209,9 +212,11 @@ test('defaults set for one request reach no other', async () => {
   expect(local.uriForRoute('page')).toBe('/en/page')
 })
 
-test('a URL past the limit gets 414', async () => {
-  const app = echoApp(oneRoute('/:a'))
-  expect([await statusOf(app, `/${'a'.repeat(65535)}`), await statusOf(app, `/${'a'.repeat(65536)}`)]).toEqual([
-    200, 414,
-  ])
+test.each([
+  ['at the root', () => echoApp(oneRoute('/m/:a'))],
+  ['with a base', () => echoApp(oneRoute('/m/:a'), { base: '/v2' })],
+  ['mounted', () => new Hono().route('/m', echoApp(oneRoute('/:a')))],
+])('a URL past the limit gets 414 from an app %s, with a route or none', async (_, create) => {
+  const paths = ['a'.repeat(65533), 'a'.repeat(65534), `b/${'a'.repeat(65534)}`]
+  expect(await Promise.all(paths.map((path) => statusOf(create(), `/m/${path}`)))).toEqual([200, 414, 414])
 })

@@ -1,5 +1,6 @@
 // `npm run bench`, or `npm run bench -- build match` for some of its parts.
 import { machine, printTable, printTarget } from '../report.js'
+import { commands } from './commands.js'
 import { declaring, hostile } from './growth.js'
 import { build, match } from './links.js'
 import { requests } from './requests.js'
@@ -22,7 +23,9 @@ function size(): void {
   printTarget('at most 6,000 bytes', bytes / 6000, bytes <= 6000)
 }
 
-const parts = new Map<string, () => unknown>(Object.entries({ build, match, requests, declaring, hostile, size }))
+const parts = new Map<string, () => unknown>(
+  Object.entries({ build, match, requests, declaring, hostile, commands, size }),
+)
 
 console.log(machine())
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : parts.keys()) {

@@ -30,7 +30,7 @@ export interface Subject {
 }
 
 export function fail(code: RouteErrorCode, sentence: string, route?: Subject): never {
-  const subject = route ? `Route ${show(route.name)} (${route.spec}${route.regexp ?? ''}): ` : ''
+  const subject = route ? `Route ${show(route.name)} (${`${route.spec}`.slice(0, 300)}${route.regexp ?? ''}): ` : ''
   throw new RouteError(code, subject + sentence)
 }
 
@@ -60,4 +60,10 @@ export function didYouMean(typo: string, names: Iterable<string>): string {
     }
   }
   return hint
+}
+
+/** Refuses a misspelt option where no compiler has. Ignored, one could leak a route, or make a link last for ever. */
+export function checkOptions(options: unknown, ...known: string[]): void {
+  const stray = isObject(options) ? Object.keys(options).find((key) => !known.includes(key)) : options
+  if (stray != null) fail('bad-spec', `${show(stray)} is not an option; give ${known.join(', ')}`)
 }

@@ -88,6 +88,8 @@ link('view_user', { id: 'four' })
 // @ts-expect-error the wrapper keeps the checks
 link('home', { id: 1 })
 
+export const isHere = <Name extends RouteName<Routes>>(name: Name): boolean => routes.isCurrent('/', name)
+
 export function mixUp<Name extends RouteName<Routes>>(params: RouteParams<Routes, Name>): string {
   // @ts-expect-error these are the params of some other name
   return uriForRoute('view_user', params)

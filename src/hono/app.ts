@@ -1,5 +1,5 @@
 import { Hono, type MiddlewareHandler } from 'hono'
-import { fail, show } from '../errors.js'
+import { checkOptions, fail, show } from '../errors.js'
 import { compileRoute } from '../spec/route.js'
 import { fromVerb, type Options, VERBS } from '../table/declare.js'
 import { append, emptyState, routeNamed, routesOf, stateOf } from '../table/state.js'
@@ -23,6 +23,7 @@ function toBinding(name: string, rest: readonly unknown[]): Binding {
 }
 
 function createBuilder(routes?: object, options: AddressOptions & { app?: Hono } = {}): object {
+  checkOptions(options, 'app', 'base', 'trustProxy')
   const address = parseAddress(options)
   const bindings = new Map<string, Binding>()
   let state = routes === undefined ? emptyState({}) : stateOf(routes)

@@ -4,7 +4,7 @@ import type { RedirectStatusCode } from 'hono/utils/http-status'
 import type { IntersectOf } from 'ts-toolbelt/out/Union/IntersectOf.js'
 import type { LinkOptions } from '../link/link.js'
 import type { LinkFunction, LinkObject } from '../link/link.types.js'
-import type { KnownName, KnownPattern } from '../link/names.types.js'
+import type { KnownName, KnownNameOrPattern } from '../link/names.types.js'
 import type { MatchedParams, MatchedQuery } from '../match/match.types.js'
 import type { Parsed, Slot } from '../spec/parse.types.js'
 import type { AnyRoute, ParseSpec, Route } from '../spec/route.types.js'
@@ -51,7 +51,7 @@ export interface Links<Routes extends AnyRoute, Types = unknown, Defaults = neve
   readonly uriFor: PlainLinkFunction
   /** Whether this request is for that route, or for any whose name begins so: `'admin.*'`. */
   readonly isCurrent: <Pattern extends string>(
-    name: KnownPattern<Pattern, Routes['name']>,
+    name: KnownNameOrPattern<Pattern, Routes['name']>,
     params?: CurrentParams<Routes, Types, Pattern>,
   ) => boolean
 }

@@ -15,7 +15,7 @@ export async function withOwnParams<Result>(
   const widened = pattern.split('/')
   const ofMount = Object.entries(c.req.param()).filter(([name]) => !widened.includes(`:${name}`))
   const ofRoute = route.slots
-    .filter(({ name, splat }) => splat < 0 && Object.hasOwn(params, name))
+    .filter(({ name, splat }) => splat < 0 && params[name] !== undefined)
     .map(({ name, type }) => [name, type.write(params[name]) ?? String(params[name])] as const)
   const texts = new Map([...ofMount, ...ofRoute])
 

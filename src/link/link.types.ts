@@ -8,7 +8,7 @@ import type { Opaque, Problem } from '../problem.types.js'
 import type { Parse, Parsed, Slot } from '../spec/parse.types.js'
 import type { AnyRoute } from '../spec/route.types.js'
 import type { OpenQuery, QueryFaults, QueryInput, QueryKey, QueryValue, RequiredKeys } from '../values/query.types.js'
-import type { OnMiss } from './names.types.js'
+import type { KnownName } from './names.types.js'
 import type {
   NeededParams,
   NoParams,
@@ -214,7 +214,7 @@ interface LinkSignature<Map extends ByName, Options, Result> {
     name:
       Forwarded extends true ? Name :
       IsLinkable<Map[Name], Args extends readonly [] ? true : false> extends true ? Name :
-      Opaque<Map[Name] extends Target | RegExp ? NameProblem<Map[Name], Name> : OnMiss<Name, keyof Map>>,
+      Opaque<Map[Name] extends Target | RegExp ? NameProblem<Map[Name], Name> : KnownName<Name, keyof Map>>,
     ...rest:
       Forwarded extends true ? [params?: ParamsOf<Map, Name, Forwarded>, query?: QueryOf<Map, Name, Forwarded>, options?: Options] :
       LinkArguments<Map[Name], Args, Options> extends infer Ordinary extends unknown[] ? Ordinary :

@@ -29,15 +29,15 @@ type Instead<Name extends string, Names> = Name extends Names
     : Nearest<Name, Names>
 
 /**
- * What to ask for in the place of a name that is not known. It is an indexed access since the checker
- * resolves that by the constraint of a generic `Name`, where it would put off a conditional type.
+ * The name if it is known, and else what to ask for. The indexed access is for a generic `Name`: the checker
+ * resolves that by the constraint, where it would put off a conditional type.
  */
-export type OnMiss<Name extends string, Names> = {
-  known: Name
-  unknown: [Names] extends [never] ? 'this table has no routes' : Instead<Name, Names>
-}[Name extends Names ? 'known' : 'unknown']
-
-export type KnownName<Name extends string, Names> = [Name] extends [Names] ? Name : OnMiss<Name, Names>
+export type KnownName<Name extends string, Names> = [Name] extends [Names]
+  ? Name
+  : {
+      known: Name & Names
+      unknown: [Names] extends [never] ? 'this table has no routes' : Instead<Name, Names>
+    }[Name extends Names ? 'known' : 'unknown']
 
 /** A whole name, or a prefix and `*` that at least one route has. */
 export type KnownPattern<Pattern extends string, Names> = Pattern extends `${infer Prefix}*`
@@ -47,5 +47,10 @@ export type KnownPattern<Pattern extends string, Names> = Pattern extends `${inf
   : Pattern extends Names
     ? Pattern
     : Nearest<Pattern, Names>
+
+/** As `KnownPattern`, and a generic name will do too. */
+export type KnownNameOrPattern<Pattern extends string, Names> = [Pattern] extends [Names]
+  ? Pattern
+  : { known: Pattern & Names; unknown: KnownPattern<Pattern, Names> }[Pattern extends Names ? 'known' : 'unknown']
 
 export type Picked<Pattern> = Pattern extends `${infer Prefix}*` ? `${Prefix}${string}` : Pattern

@@ -46,7 +46,7 @@ export type NeededParams<Slots, Defaults> = Slots extends Parsed
 export type ParamsInput<Slots, Types, Defaults> =
   Slots extends Parsed<never, []> ? NoParams :
   Slots extends Parsed
-    ? Slots['named']['optional'] | Slots['splats']['length'] | Defaults extends false | 0
+    ? Slots['named']['optional'] | Slots['splats']['length'] | (Defaults extends Slots['named']['name'] ? true : never) extends false | 0
       ? { [Each in Slots['named'] as Each['name']]: Input<Each['type'], Types> }
       : ComputeRaw<
           & { [Each in Slots['named'] as Needed<Each, Defaults>]: Input<Each['type'], Types> }

@@ -94,7 +94,8 @@ export function matchRoute(route: CompiledRoute, path: string): Params | undefin
   const splat = route.splats.map((slot) => values[slot.index])
   for (const { name, splat: position, index } of route.slots) {
     if (position >= 0) params.splat = splat
-    else if (values[index] !== undefined) params[name] = values[index]
+    // An absent `constructor` must not read as the one that every object inherits.
+    else if (values[index] !== undefined || name in params) params[name] = values[index]
   }
   if (route.regexp) {
     const found = values[route.slots.length] as RegExpExecArray

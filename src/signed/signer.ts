@@ -1,4 +1,4 @@
-import { fail, show } from '../errors.js'
+import { checkOptions, fail, show } from '../errors.js'
 import { MAX_URL_LENGTH } from '../limits.js'
 import { routeLink } from '../link/link.js'
 import type { LinkFunction } from '../link/link.types.js'
@@ -86,12 +86,9 @@ export function createSigner(routes: object, options: SignerOptions): object {
     return imported
   }
 
-  async function sign(
-    name: string,
-    params?: unknown,
-    query?: unknown,
-    { expiresIn, hash }: SignOptions = {},
-  ): Promise<string> {
+  async function sign(name: string, params?: unknown, query?: unknown, options: SignOptions = {}): Promise<string> {
+    checkOptions(options, 'expiresIn', 'hash')
+    const { expiresIn, hash } = options
     const route = routeNamed(state, name)
     const [link = '', fragment] = routeLink(route, '', state.defaults, params, query, { hash }).split('#')
     const target = splitUrl(link, '') as Target

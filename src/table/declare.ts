@@ -1,5 +1,5 @@
 // The arguments of the builder's calls, as routes.
-import { fail } from '../errors.js'
+import { checkOptions, fail } from '../errors.js'
 import { badMethods } from '../sentences.js'
 import { withLeadingSlash } from '../spec/parse.js'
 import { type CompiledRoute, compileRoute, type Declaration } from '../spec/route.js'
@@ -14,12 +14,14 @@ export const VERBS = ['get', 'post', 'put', 'patch', 'delete', 'del', 'options',
 export const isLineMethod = (method: string): boolean => /^(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|ANY)$/.test(method)
 
 export function fromVerb(verb: string, name: string, spec: string | RegExp, options?: Options): Declaration {
+  checkOptions(options, 'query', 'headers', ...(verb === 'any' ? ['methods'] : []))
   const methods = (verb === 'any' && options?.methods) || [verb === 'del' ? 'delete' : verb]
   return { ...options, name, methods, ...(spec instanceof RegExp ? { spec: '', regexp: spec } : { spec }) }
 }
 
 export function fromDefinition(name: string, definition: Definition): Declaration {
   const { route, ...options } = typeof definition === 'string' ? { route: definition } : { ...definition }
+  checkOptions(options, 'query', 'headers')
   const [, list = '', spec = ''] = /^(\S+) (?! )(.*)$/s.exec(route) ?? []
   const methods = list.split(',')
   if (!methods.every(isLineMethod)) fail('bad-spec', badMethods, { name, spec: route })

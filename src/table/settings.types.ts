@@ -1,16 +1,15 @@
 // Checks on what a table is given besides routes: custom types and defaults.
-import type { ComputeRaw } from 'ts-toolbelt/out/Any/Compute.js'
 import type { Problem } from '../problem.types.js'
 import type { TypeTaken } from '../sentences.js'
 import type { Parsed } from '../spec/parse.types.js'
-import type { AnyRoute, ParseSpec } from '../spec/route.types.js'
+import type { AnyRoute, ParseSpec, RegExpSpec } from '../spec/route.types.js'
 import type { StandardSchema } from '../values/custom.js'
 import type { FieldInput, QueryKey } from '../values/query.types.js'
 import type { BuiltInValues, CustomValue, Input, PathProblem } from '../values/value-type.types.js'
 
 export type CustomValues<Given> = [keyof Given] extends [never]
   ? unknown
-  : ComputeRaw<{ -readonly [Name in keyof Given]: CustomValue<Given[Name]> }>
+  : { -readonly [Name in keyof Given]: CustomValue<Given[Name]> }
 
 // biome-ignore format: one case a line
 type GoodType<Name, Definition> =
@@ -26,8 +25,17 @@ export type GoodTypes<Given> = Given extends { [Name in keyof Given]: GoodType<N
   : { [Name in keyof Given]: GoodType<Name, Given[Name]> }
 
 /** For each type that a route gives the key, `[what it takes, its text]`. */
-type Uses<Routes extends AnyRoute, Key, Types> = Routes extends unknown
-  ? PathUses<ParseSpec<Routes['spec'], Types>, Key, Types> | QueryUses<Routes['query'], Key, Types>
+type Uses<Routes extends AnyRoute, Key, Types> =
+  PathUses<ParseSpec<Mentioning<Routes, Key & string>, Types>, Key, Types> | QueryUses<Routes['query'], Key, Types>
+
+/** The specs that may have the key, so that the others need no look. */
+type Mentioning<Routes extends AnyRoute, Key extends string> = Routes extends unknown
+  ? Routes['spec'] extends `${string}:${Key}${string}` | RegExpSpec
+    ? Routes['spec']
+    : string extends Routes['spec']
+      ? // As loose as `string`, which would swallow the other specs of the union.
+        RegExpSpec
+      : never
   : never
 
 type PathUses<Slots, Key, Types> = Slots extends Parsed

@@ -1,4 +1,4 @@
-import { isObject } from '../errors.js'
+import { checkOptions, isObject } from '../errors.js'
 import { parseBase } from '../link/base.js'
 import { type LinkOptions, plainLink, routeLink } from '../link/link.js'
 import { type Plan, planOf, quickPath } from '../link/quick.js'
@@ -69,12 +69,14 @@ export function createTable(state: TableState): object {
       const other = stateOf(typeof group === 'function' ? group(createTable(emptyState(types))) : group)
       return include(other, (all) => underPrefix(routesOf(other), path, options?.name ?? '', all))
     },
-    with: (settings: { base?: string; defaults?: Values }) =>
-      createTable({
+    with(settings: { base?: string; defaults?: Values } = {}) {
+      checkOptions(settings, 'base', 'defaults')
+      return createTable({
         ...state,
         base: settings.base === undefined ? state.base : parseBase(settings.base),
         defaults: { ...defaults, ...settings.defaults },
-      }),
+      })
+    },
     pathForRoute,
     uriForRoute: origin ? (...args: Parameters<typeof pathForRoute>) => origin + pathForRoute(...args) : pathForRoute,
     linkTo: (target: LinkTarget) =>

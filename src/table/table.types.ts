@@ -1,6 +1,6 @@
 import type { LinkOptions } from '../link/link.js'
 import type { LinkFunction, LinkObject, OpenQueryFor, SomeParams, Targets } from '../link/link.types.js'
-import type { KnownPattern, Picked } from '../link/names.types.js'
+import type { KnownNameOrPattern, KnownPattern, Picked } from '../link/names.types.js'
 import type { MatchOf } from '../match/match.types.js'
 import type { RequestHeaders } from '../match/route.js'
 import type { AnyRoute } from '../spec/route.types.js'
@@ -176,7 +176,7 @@ export interface RouteTable<in out Routes extends AnyRoute = never, in out Types
 export interface CurrentFunction<Routes extends AnyRoute, Types> {
   <Pattern extends string>(
     url: string | { readonly href: string },
-    name: KnownPattern<Pattern, Routes['name']>,
+    name: KnownNameOrPattern<Pattern, Routes['name']>,
     params?: CurrentParams<Routes, Types, Pattern>,
   ): boolean
 }

@@ -1,4 +1,4 @@
-import { fail } from '../errors.js'
+import { checkOptions, fail } from '../errors.js'
 import type { CompiledRoute } from '../spec/route.js'
 import type { ValueType } from '../values/value-type.js'
 import { nameTest } from './select.js'
@@ -41,7 +41,9 @@ export function typeOfKey(routes: readonly CompiledRoute[], key: string): ValueT
   return undefined
 }
 
-export function toManifest(state: TableState, { only, except = [] }: Filter = {}): StoredTable {
+export function toManifest(state: TableState, filter: Filter = {}): StoredTable {
+  checkOptions(filter, 'only', 'except')
+  const { only, except = [] } = filter
   const [kept, dropped] = [only ?? [], except].map((patterns) => [patterns].flat().map((text) => nameTest(state, text)))
   const routes = routesOf(state).filter(
     ({ name }) => (only === undefined || kept?.some((test) => test(name))) && !dropped?.some((test) => test(name)),

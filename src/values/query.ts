@@ -91,7 +91,8 @@ export function readQuery(
     if (fault !== undefined) issues.push({ key, message: refused(key, fault, field) })
     else if (isList || texts.length) entries.push([key, isList ? values : values[0]])
     else if (!mark) issues.push({ key, message: missing(key) })
+    else if (key in {}) entries.push([key, undefined])
   }
-  // `fromEntries` defines its keys, so `__proto__` is data like any other.
+  // `fromEntries` defines its keys, so `__proto__` is data like any other, and an absent `constructor` is not Object's.
   return issues.length ? { query: undefined, issues } : { query: Object.fromEntries(entries) }
 }

@@ -3,6 +3,7 @@ import { routes, uriForRoute } from './table.js'
 
 declare const either: 'view_user' | 'doc'
 declare const clashing: 'view_user' | 'by_slug'
+declare const halfKnown: 'home' | 'tre'
 declare const anyText: string
 declare const maybeId: number | undefined
 declare const maybeParams: { id: number } | undefined
@@ -12,6 +13,8 @@ uriForRoute('veiw_user', { id: 4 }) // a misspelt name, with params
 uriForRoute('hom') // a misspelt name, without params
 uriForRoute('view_usr') // a misspelt name of a route that needs params
 uriForRoute('zzzzzzzz') // a name like no other
+uriForRoute(halfKnown) // a union with one misspelt name
+routes.isCurrent('/', halfKnown) // a union with one misspelt name, in isCurrent
 uriForRoute(anyText) // a name that is any string
 uriForRoute('view_user') // no params
 uriForRoute('view_user', {}) // a missing param

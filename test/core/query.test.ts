@@ -86,3 +86,8 @@ describe('in a match', () => {
     expect(codeOf(() => declared.uriForRoute('r', {}, {}))).toBe('bad-query')
   })
 })
+
+test('an optional that is absent does not read as what every object inherits', () => {
+  const { params, query } = oneRoute('/:toString?', { query: { constructor: 'Str?' } }).match('/')
+  expect([params.toString, query.constructor]).toEqual([undefined, undefined])
+})

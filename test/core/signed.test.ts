@@ -89,6 +89,10 @@ test.each([0, -1, Number.NaN, Number.POSITIVE_INFINITY, '60', null])(
   },
 )
 
+test('a misspelt expiry does not give a link that lasts', async () => {
+  await expect(sign('file', { id: 1 }, {}, { expires: 60 } as Loose)).rejects.toThrow('"expires" is not an option')
+})
+
 test('the first secret signs, and all verify', async () => {
   const fresh = 'n'.repeat(32)
   const rotated = createSigner(routes, { secrets: [fresh, ...secrets] })

@@ -1,4 +1,5 @@
 import { Hono } from 'hono'
+import { Hono as Quick } from 'hono/quick'
 import { defineRoutes } from 'uri-for-route'
 import { createApp, linksFor, setLinkDefaults } from 'uri-for-route/hono'
 import { describe, expect, test } from 'vitest'
@@ -10,6 +11,7 @@ const selfOf = async (app, url, headers?) => (await jsonOf(app, url, { headers }
 
 describe('links follow the mount', () => {
   test.each<[string, () => Loose, string[]]>([
+    ['a parameter, under hono/quick', () => new Quick().route('/:tenant', echoApp(routes)), ['/acme']],
     ['basePath', () => echoApp(routes, { app: new Hono().basePath('/api') }), ['/api']],
     ['route', () => new Hono().route('/admin', echoApp(routes)), ['/admin']],
     [

@@ -14,16 +14,27 @@ test('the counts for the GitHub table are pinned; update them with `vitest -u` w
     tenTimes: count(programs.add(repeated(10))),
   }).toMatchInlineSnapshot(`
     {
-      "add": 343404,
-      "chains": 374058,
-      "handlers": 719051,
-      "tenTimes": 2765602,
+      "add": 350829,
+      "chains": 381483,
+      "handlers": 752724,
+      "tenTimes": 2839663,
     }
   `)
 })
 
-test('a typed query, a prefix and a RegExp cost the other routes nothing', () => {
-  const plain = programs.add(githubRoutes)
-  const extras = ".get('q', '/q', { query: { n: 'Int?' } }).prefix('/p', (p) => p.get('a', '/:id').get('b', /b/)).add("
-  expect(count(plain.replace('.add(', extras)) / count(plain)).toBeLessThan(1.05)
+const costOfLinks = (change) =>
+  count(change(programs.add(githubRoutes))) - count(change(programs.addTable(githubRoutes)))
+const growth = (change) => costOfLinks(change) / costOfLinks((source) => source)
+
+test('a typed query, a default, a prefix and a RegExp cost the links of other routes nothing', () => {
+  const extras =
+    ".get('q', '/q/:lang', { query: { n: 'Int?' } }).prefix('/p', (p) => p.get('a', '/:id').get('b', /b/)).add("
+  expect(
+    growth((source) => source.replace('.add(', extras).replace(/^\}\)$/m, '}).with({ defaults: { lang: 1 } })')),
+  ).toBeLessThan(1.01)
+})
+
+test('known limit: custom types add an eighth to the instantiations of every link', () => {
+  const withTypes = 'defineRoutes({ types: { N: { parse: Number, format: String } } })'
+  expect(growth((source) => source.replace('defineRoutes()', withTypes))).toBeCloseTo(1.125, 1)
 })

@@ -33,7 +33,7 @@ describe.each(versions)('TypeScript %s', (version) => {
   })
 
   test('keeps each error short and plain', () => {
-    const unreadable = /No overload|type 'never|\b(Slot|Parsed|Target|Opaque|ComputeRaw)</
+    const unreadable = /No overload|type 'never|\b(Slot|Parsed|Target|Opaque|KnownName|ComputeRaw)</
     expect(found.filter(({ message }) => message.length >= 500 || unreadable.test(message))).toEqual([])
   })
 

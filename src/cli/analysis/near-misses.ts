@@ -60,7 +60,8 @@ function pathFaults(route: CompiledRoute, path: string): Fault[] {
   if (path !== '/' && matchRoute(route, hasSlash ? path.slice(0, -1) : `${path}/`))
     return [[0.3, `the route has ${hasSlash ? 'no' : 'a'} trailing slash`]]
   const parts = path.slice(1).split('/')
-  const segments = align(route.segments, parts.length)
+  // The empty segment of a trailing slash is no part to compare.
+  const segments = align(route.segments, parts.length).filter((segment) => shapeOf(segment))
   // One part past the end is enough to say that the URL is too long.
   const faults = Array.from(
     { length: Math.max(segments.length, Math.min(parts.length, segments.length + 1)) },

@@ -122,6 +122,12 @@ mixed.uriForRoute('lose')
 // @ts-expect-error a member of every object is no route
 uriForRoute('toString')
 
+routes.get('asks', make<string>(), { query: { q: 'Int' } }).uriForRoute('asks', { anything: 1 }, { q: 1 })
+
+// An empty query option allows no key.
+// @ts-expect-error not declared
+routes.get('closed', '/closed', { query: {} }).uriForRoute('closed', {}, { q: 1 })
+
 // Defaults make a parameter optional, and leave its type.
 const local = defineRoutes()
   .get('post', '/:locale[Enum[en,fr]]/post/:id[Int]')

@@ -1,13 +1,8 @@
 import type { Context, Env, ErrorHandler, Hono, Input, Next } from 'hono'
 import type { BlankEnv, BlankInput } from 'hono/types'
-import type { RedirectStatusCode } from 'hono/utils/http-status'
 import type { IntersectOf } from 'ts-toolbelt/out/Union/IntersectOf.js'
-import type { LinkOptions } from '../link/link.js'
-import type { LinkFunction, LinkObject } from '../link/link.types.js'
-import type { KnownName, KnownNameOrPattern } from '../link/names.types.js'
-import type { MatchedParams, MatchedQuery } from '../match/match.types.js'
-import type { Parsed, Slot } from '../spec/parse.types.js'
-import type { AnyRoute, ParseSpec, Route } from '../spec/route.types.js'
+import type { KnownName } from '../link/names.types.js'
+import type { AnyRoute } from '../spec/route.types.js'
 import type {
   Declared,
   GoodQuery,
@@ -17,107 +12,9 @@ import type {
   QueryOption,
   RouteOptions,
 } from '../table/declare.types.js'
-import type {
-  CurrentParams,
-  DefaultsOf,
-  Described,
-  PlainLinkFunction,
-  RoutesOf,
-  RouteTable,
-  TypesOf,
-} from '../table/table.types.js'
+import type { RouteTable } from '../table/table.types.js'
 import type { AddressOptions } from './address.js'
-
-export interface RedirectOptions {
-  /** 302 unless given. */
-  readonly status?: RedirectStatusCode | undefined
-  readonly hash?: string | undefined
-}
-
-export interface ForwardOptions {
-  /** Unless given, the request's own method if the target answers it, and else GET. */
-  readonly method?: string | undefined
-}
-
-/** The link functions of a request. They follow its origin and mount, and work detached. */
-export interface Links<Routes extends AnyRoute, Types = unknown, Defaults = never> {
-  /** The absolute link to a route. */
-  readonly uriForRoute: LinkFunction<Routes, Types, Defaults, LinkOptions, string>
-  /** The link to a route, from the root. */
-  readonly pathForRoute: LinkFunction<Routes, Types, Defaults, LinkOptions, string>
-  /** As `uriForRoute`, from one object. */
-  readonly linkTo: (link: LinkObject<Routes, Types, Defaults>) => string
-  /** The absolute link to a plain path under the mount. */
-  readonly uriFor: PlainLinkFunction
-  /** Whether this request is for that route, or for any whose name begins so: `'admin.*'`. */
-  readonly isCurrent: <Pattern extends string>(
-    name: KnownNameOrPattern<Pattern, Routes['name']>,
-    params?: CurrentParams<Routes, Types, Pattern>,
-  ) => boolean
-}
-
-/** What a handler knows of its route. */
-export interface CurrentRoute<Name, Params, Query, in out Routes extends AnyRoute, Types, in out Defaults>
-  extends Links<Routes, Types, Defaults> {
-  readonly name: Name
-  readonly params: Params
-  readonly query: Query
-  readonly redirect: LinkFunction<Routes, Types, Defaults, RedirectOptions, Response>
-  /** Answers with another route, through that route's middleware. */
-  readonly forward: LinkFunction<Routes, Types, Defaults, ForwardOptions, Promise<Response>>
-  /** Leaves the request to the next route that takes it. */
-  readonly pass: () => Promise<Response>
-}
-
-type ByName<Routes extends AnyRoute> = { [Each in Routes as Each['name']]: Each }
-
-// A name that is not known has had its error, so its handler gets a loose route and no more.
-type Named<Map extends Record<string, unknown>, Name extends string> = Map[Name] extends infer Found extends AnyRoute
-  ? Found
-  : Route<string, string>
-
-type HonoParam<Each extends Slot> = Each extends unknown
-  ? `/:${Each['name']}${Each['optional'] extends true ? '?' : ''}`
-  : never
-
-/** A path from which Hono works out the types of `c.req.param()`. */
-type HonoPath<Slots> = Slots extends Parsed ? '/' | HonoParam<Slots['named']> : string
-
-type Handler<
-  Own extends AnyRoute,
-  OwnTypes,
-  Routes extends AnyRoute,
-  Types,
-  Defaults,
-  AppEnv extends Env,
-  Valid extends Input,
-> = (
-  c: Context<AppEnv, HonoPath<ParseSpec<Own['spec'], OwnTypes>>, Valid>,
-  route: CurrentRoute<
-    Own['name'],
-    MatchedParams<Own['spec'], OwnTypes>,
-    MatchedQuery<Own['query'], OwnTypes>,
-    Routes,
-    Types,
-    Defaults
-  >,
-) => Response | Promise<Response>
-
-/** A handler in a file of its own. `Valid` is what its validators give to `c.req.valid()`. */
-export type RouteHandler<
-  Table extends Described,
-  Name extends RoutesOf<Table>['name'],
-  AppEnv extends Env = BlankEnv,
-  Valid extends Input = BlankInput,
-> = Handler<
-  Named<ByName<RoutesOf<Table>>, Name>,
-  TypesOf<Table>,
-  RoutesOf<Table>,
-  TypesOf<Table>,
-  DefaultsOf<Table>,
-  AppEnv,
-  Valid
->
+import type { ByName, Handler, Named } from './handler.types.js'
 
 // The signature types a middleware that is written in place. `CallableFunction` lets in one with an `Env` of its own.
 type MiddlewareList<AppEnv extends Env> = readonly (

@@ -1,4 +1,5 @@
 export { createApp } from './app.js'
-export type { CurrentRoute, Links, RouteApp, RouteHandler } from './app.types.js'
+export type { RouteApp } from './app.types.js'
+export type { Links, RouteHandler } from './handler.types.js'
 export { linksFor, setLinkDefaults } from './links.js'
 export { requireSignature } from './signature.js'

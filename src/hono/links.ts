@@ -12,7 +12,7 @@ import type { AnyRouteTable, DefaultsOf, RoutesOf, TypesOf } from '../table/tabl
 import { typeOfKey } from '../table/to-manifest.js'
 import type { Values } from '../values/query.js'
 import { type Address, type AddressOptions, parseAddress, publicBase } from './address.js'
-import type { Links } from './app.types.js'
+import type { Links } from './handler.types.js'
 import { type Place, placeOf } from './place.js'
 import { isServed, sitesOf } from './site.js'
 

@@ -3,7 +3,7 @@ import type { Params } from '../match/route.js'
 import { readWhole } from '../match/segment.js'
 import type { ValueType } from '../values/value-type.js'
 
-/** The values of a path that is spelt as a link would spell it, which nearly all are. `undefined` leaves it to `matchRoute`. */
+/** The values of a path that is spelt as its link is, as nearly all are. `undefined` leaves it to `matchRoute`. */
 export function quickParams(plan: Plan, path: string): Params | undefined {
   const params: Params = {}
   let from = 0

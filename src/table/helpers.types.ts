@@ -1,4 +1,6 @@
-import type { LinkObject, ParamsOf, QueryOf, Targets } from '../link/link.types.js'
+import type { ParamsOf, QueryOf } from '../link/link.types.js'
+import type { LinkObject } from '../link/link-object.types.js'
+import type { Targets } from '../link/target.types.js'
 import type { MatchOf } from '../match/match.types.js'
 import type { DefaultsOf, Described, RoutesOf, TypesOf } from './table.types.js'
 

@@ -30,7 +30,7 @@ export function parseFields(query: Values, names: readonly string[], custom: Cus
   )
 }
 
-/** Reads a value that a caller gave. What every object inherits, such as `constructor`, is none; a getter's result is. */
+/** Reads a caller's value. A getter's result is one; what every object inherits, such as `constructor`, is not. */
 export function valueAt(values: Values | undefined, key: string): unknown {
   const value = values?.[key]
   return typeof value === 'function' || value === Object.prototype ? undefined : value

@@ -14,10 +14,10 @@ test('the counts for the GitHub table are pinned; update them with `vitest -u` w
     tenTimes: count(programs.add(repeated(10))),
   }).toMatchInlineSnapshot(`
     {
-      "add": 350829,
-      "chains": 381483,
-      "handlers": 752724,
-      "tenTimes": 2839663,
+      "add": 350818,
+      "chains": 381472,
+      "handlers": 737916,
+      "tenTimes": 2839652,
     }
   `)
 })

@@ -63,7 +63,11 @@ const generated = [
   ...fc.sample(specLikeText, { seed: SEED, numRuns: 1200 }),
   ...fc.sample(specAndParams, { seed: SEED, numRuns: 300 }).map(({ spec }) => spec),
 ]
-const lines = [...linkLines, ...matchLines, ...[...badSpecs.map(({ spec }) => spec), ...generated].map(specLine)]
+const lines = [
+  ...linkLines,
+  ...matchLines,
+  ...[...[...badSpecs, ...linkCases, ...matchCases].map(({ spec }) => spec), ...generated].map(specLine),
+]
 
 const main = `${lines.map(([code]) => code).join('\n')}
 import { defineRoutes, type RouteMatch } from 'uri-for-route'

@@ -25,7 +25,7 @@ const shapeOf = ({ texts, slots }: Segment): string =>
     )
     .join('')
 
-/** The segment that each part of the path should fit: optionals are dropped from the right, and a megasplat stretched. */
+/** The segment that each part of a path should fit. Optionals are dropped from the right; a megasplat stretches. */
 function align(segments: readonly Segment[], length: number): Segment[] {
   const aligned = [...segments]
   for (let at = aligned.length - 1; at >= 0 && aligned.length > length; at--) {

@@ -6,7 +6,7 @@ import autocannon from 'autocannon'
 import { median, printTable, printTarget } from '../report.js'
 import { samples } from './samples.js'
 
-// Short turns, compared in pairs: the speed of a shared machine drifts by more than the two apps differ.
+// Short turns, compared in pairs: the speed of a shared machine drifts by more than the apps differ.
 const ROUNDS = 50
 const REQUESTS_A_ROUND = 20_000
 
@@ -18,7 +18,7 @@ interface Server {
   readonly stop: () => void
 }
 
-async function start(kind: 'named' | 'plain'): Promise<Server> {
+async function start(kind: 'named' | 'based' | 'plain'): Promise<Server> {
   const child = fork(new URL('server.ts', import.meta.url), [kind])
   child.on('exit', (code) => {
     if (code) throw new Error(`the ${kind} server has failed`)
@@ -62,7 +62,11 @@ async function start(kind: 'named' | 'plain'): Promise<Server> {
 }
 
 export async function requests(): Promise<void> {
-  const servers = { 'uri-for-route/hono': await start('named'), 'plain Hono': await start('plain') }
+  const servers = {
+    'uri-for-route/hono': await start('named'),
+    'the same, with `base`': await start('based'),
+    'plain Hono': await start('plain'),
+  }
   const runs = Object.entries(servers).map(([name, server]) => ({
     name,
     server,
@@ -76,18 +80,21 @@ export async function requests(): Promise<void> {
     }
   }
   for (const { server } of runs) server.stop()
+  const plainRates = runs.at(-1)?.rates ?? []
+  const share = (rates: readonly number[]): number =>
+    median(rates.map((rate, round) => rate / (plainRates[round] as number)))
   printTable(
     `Serve ${(ROUNDS * REQUESTS_A_ROUND).toLocaleString('en')} requests over loopback, with no error`,
-    ['app', 'requests a second', 'heap after the first tenth', 'heap at the end'],
+    ['app', 'requests a second', 'of plain Hono', 'heap after the first tenth', 'heap at the end'],
     runs.map(({ name, rates, heaps }) => [
       name,
       Math.round(median(rates)),
+      share(rates).toFixed(2),
       `${heaps[0]?.toFixed(1)} MB`,
       `${heaps.at(-1)?.toFixed(1)} MB`,
     ]),
   )
-  const [ours = [], theirs = []] = runs.map(({ rates }) => rates)
-  const ratio = median(ours.map((rate, round) => rate / (theirs[round] as number)))
+  const ratio = share(runs[0]?.rates ?? [])
   console.log()
   printTarget('at least 0.9 of plain Hono', ratio, ratio >= 0.9)
 }

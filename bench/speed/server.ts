@@ -1,4 +1,4 @@
-// One of the two servers of the load test, in a process of its own.
+// One of the servers of the load test, in a process of its own.
 import { serve } from '@hono/node-server'
 import { Hono } from 'hono'
 import { defineRoutes } from 'uri-for-route'
@@ -6,8 +6,8 @@ import { createApp } from 'uri-for-route/hono'
 import { definitionsOf } from '../github.js'
 import { colonSpec, routes } from './samples.js'
 
-function named(): Hono {
-  const app = createApp(defineRoutes().add(definitionsOf(routes)))
+function named(base: string | undefined): Hono {
+  const app = createApp(defineRoutes().add(definitionsOf(routes)), { base })
   for (const { name } of routes) app.handle(name, (c, route) => c.json({ name, params: route.params }))
   return app.toApp()
 }
@@ -19,9 +19,10 @@ function plain(): Hono {
   return app
 }
 
-serve({ fetch: (process.argv[2] === 'named' ? named() : plain()).fetch, port: 0, hostname: '127.0.0.1' }, ({ port }) =>
-  process.send?.(port),
-)
+const [, , kind] = process.argv
+const app = kind === 'plain' ? plain() : named(kind === 'based' ? 'https://example.com' : undefined)
+
+serve({ fetch: app.fetch, port: 0, hostname: '127.0.0.1' }, ({ port }) => process.send?.(port))
 
 process.on('message', () => {
   globalThis.gc?.()

@@ -10,11 +10,14 @@ export interface QueryKey<Name extends string = string, Declared extends string 
 }
 
 /** A `query` option as a union of keys, which, unlike an object type, the checker never has to walk again. */
-export type QueryKeys<Query> = {
-  [Name in keyof Query]: Query[Name] extends infer Declared extends string
-    ? QueryKey<`${Name & (string | number)}`, Declared>
-    : never
-}[keyof Query]
+// The conditional keeps this name off the union, where a user's declaration file could not reach it.
+export type QueryKeys<Query> = Query extends unknown
+  ? {
+      [Name in keyof Query]: Query[Name] extends infer Declared extends string
+        ? QueryKey<`${Name & (string | number)}`, Declared>
+        : never
+    }[keyof Query]
+  : never
 
 type TypeText<Declared extends string> = Declared extends `${infer Text}?`
   ? Text

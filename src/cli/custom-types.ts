@@ -1,14 +1,14 @@
 // A manifest names its custom types but cannot hold them, so the command line stands something in.
+
 import type { CompiledRoute } from '../spec/route.js'
 import { readManifest } from '../table/from-manifest.js'
 import type { TableState } from '../table/state.js'
 import { builtInTypes } from '../values/built-in.js'
 import type { ParamType } from '../values/custom.js'
 import type { ValueType } from '../values/value-type.js'
+import { choicesOf } from '../values/value-type.js'
 
 export const membersOf = (type: ValueType): string[] => (type.text || 'Str').split('|')
-
-export const choicesOf = (member: string): string[] | undefined => /^Enum\[(.*)\]$/s.exec(member)?.[1]?.split(',')
 
 export const isCustom = (member: string): boolean => !Object.hasOwn(builtInTypes, member) && !choicesOf(member)
 

@@ -1,7 +1,9 @@
 // A table as the source of a module. All that a user wrote goes through `literal`, and so stays data.
+
 import { show } from '../errors.js'
 import type { Declaration } from '../spec/route.js'
 import { isLineMethod } from '../table/declare.js'
+import { unicodeEscape } from '../values/escape.js'
 import type { Values } from '../values/query.js'
 import { UsageError } from './usage-error.js'
 
@@ -13,8 +15,7 @@ export interface ModuleSource {
   readonly typesModule?: string | undefined
 }
 
-const quote = (text: string): string =>
-  JSON.stringify(text).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`)
+const quote = (text: string): string => JSON.stringify(text).replace(/[\u2028\u2029]/g, unicodeEscape)
 
 // Written plainly, `__proto__` would set the prototype.
 const key = (text: string): string => (text === '__proto__' ? `[${quote(text)}]` : quote(text))

@@ -1,6 +1,7 @@
 import { styleText } from 'node:util'
 import { withLeadingSlash } from '../spec/parse.js'
 import type { CompiledRoute } from '../spec/route.js'
+import { unicodeEscape } from '../values/escape.js'
 
 /** What a command found. `lines` is for people and `json` for `--json`; `notes` go to standard error. */
 export interface Report {
@@ -16,8 +17,7 @@ export const paint = (colour: 'red' | 'yellow' | 'green' | 'bold', text: string)
   hasColour ? styleText(colour, text) : text
 
 /** A name or a spec may hold any character, and must not steer the terminal or start a line. */
-export const printable = (text: string): string =>
-  text.replace(/\p{Cc}/gu, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
+export const printable = (text: string): string => text.replace(/\p{Cc}/gu, unicodeEscape)
 
 export const specText = ({ spec, regexp }: CompiledRoute): string =>
   regexp ? `${spec && `${spec} `}${regexp}` : withLeadingSlash(spec)

@@ -1,7 +1,9 @@
 // The Hono patterns under which a route is registered. They are wider than the spec, and use only what all of
 // Hono's routers agree on: literals, whole-segment `:name`, and a trailing `/*`.
+
 import type { CompiledRoute } from '../spec/route.js'
 import type { Segment } from '../spec/tokens.js'
+import { mayEndInSlash } from '../spec/tokens.js'
 
 export interface Pattern {
   readonly path: string
@@ -34,7 +36,8 @@ function literalStart(regexp: RegExp): string {
   return /^\^?((?:\\\/[\w-]+)+)\\\/(?![?*{])/.exec(regexp.source)?.[1]?.replaceAll('\\', '') ?? ''
 }
 
-export function patternsOf({ segments, regexp, optionalSlash }: CompiledRoute): Pattern[] {
+export function patternsOf(route: CompiledRoute): Pattern[] {
+  const { segments, regexp } = route
   let forms = ['']
   const isClosed = segments.every((segment, depth) => {
     if (segment.slots[0]?.name === '**' || forms.length > MAX_FORMS) return false
@@ -50,10 +53,9 @@ export function patternsOf({ segments, regexp, optionalSlash }: CompiledRoute): 
     const stems = new Set(forms.map((form) => (form + start).replace(/\/:.*/s, '')))
     return [...stems].map((stem) => ({ path: `${stem}/*`, isAlias: false }))
   }
-  const mayEndInSlash = optionalSlash || segments.at(-1)?.whole?.optional
   return forms.flatMap((form) => {
     // `strict: false` trims the slash of a request, and a mount trims that of the root.
-    const alias = form.endsWith('/') ? form.slice(0, -1) : mayEndInSlash ? form && `${form}/` : undefined
+    const alias = form.endsWith('/') ? form.slice(0, -1) : mayEndInSlash(route) ? form && `${form}/` : undefined
     const main = { path: form || '/', isAlias: false }
     return alias === undefined ? [main] : [main, { path: alias, isAlias: true }]
   })

@@ -17,3 +17,6 @@ export function parseBase(base: string): Base {
   }
   return { origin: isPath ? '' : url.origin, path: url.pathname.replace(/\/+$/, '') }
 }
+
+/** The inverse of `parseBase`. */
+export const baseText = ({ origin, path }: Base): string => origin + path

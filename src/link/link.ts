@@ -36,6 +36,9 @@ function checkQuery(query: unknown, route?: CompiledRoute): Values | undefined {
   return query as Values | undefined
 }
 
+export const withinLimit = (link: string, route?: CompiledRoute): string =>
+  link.length > MAX_URL_LENGTH ? fail('limit', `a link is over ${MAX_URL_LENGTH} characters`, route) : link
+
 function finish(
   path: string,
   query: Values | undefined,
@@ -46,7 +49,7 @@ function finish(
   let link = query ? path + writeQuery(query, encode, route) : path
   if (options?.hash)
     link += `#${encode(`${options.hash}`) ?? fail('bad-param', `the hash cannot be ${show(options.hash)}`, route)}`
-  return link.length > MAX_URL_LENGTH ? fail('limit', `a link is over ${MAX_URL_LENGTH} characters`, route) : link
+  return withinLimit(link, route)
 }
 
 /** The link to a route from the root of `basePath`'s origin. */

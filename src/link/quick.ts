@@ -15,8 +15,8 @@ export const planOf = ({ plain, slots, splats, fields, tail }: CompiledRoute): P
     ? [...slots.flatMap(({ lead, name, type }) => [lead, name, type]), tail || (slots[0] ? '' : '/')]
     : null
 
-export function quickPath(plan: Plan, params: Values | undefined): string | undefined {
-  let path = plan[0] as string
+export function quickPath(plan: Plan, basePath: string, params: Values | undefined): string | undefined {
+  let path = basePath + (plan[0] as string)
   for (let at = 1; at < plan.length; at += 3) {
     const text = (plan[at + 1] as ValueType).write(params?.[plan[at] as string])
     // Text that begins with a dot may be a dot segment.
@@ -24,5 +24,5 @@ export function quickPath(plan: Plan, params: Values | undefined): string | unde
     if (!written) return undefined
     path = path + written + (plan[at + 2] as string)
   }
-  return path.length > MAX_URL_LENGTH / 2 ? undefined : path
+  return path.length > MAX_URL_LENGTH ? undefined : path
 }

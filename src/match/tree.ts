@@ -1,5 +1,7 @@
 // An index of routes by segment. It narrows the candidates, and each candidate's own values decide.
+
 import type { CompiledRoute } from '../spec/route.js'
+import { mayEndInSlash } from '../spec/tokens.js'
 import { normalize } from '../values/escape.js'
 import type { ValueType } from '../values/value-type.js'
 import { type Match, toMatch } from './match.js'
@@ -39,7 +41,7 @@ const createNode = (first: number): Node => ({
 export function buildTree(routes: readonly CompiledRoute[]): Node {
   const root = createNode(0)
   routes.forEach((route, position) => {
-    const { segments, slots, regexp, optionalSlash, plain, splats } = route
+    const { segments, slots, regexp, plain, splats } = route
     const child = (node: Node, literal: string | undefined): Node => {
       if (literal === undefined) {
         node.wild ??= createNode(position)
@@ -58,8 +60,7 @@ export function buildTree(routes: readonly CompiledRoute[]): Node {
     })
     const plan = plain && !splats[0] ? slots.flatMap(({ name, type, depth }) => [name, type, depth]) : undefined
     const list = regexp || !isClosed ? 'open' : 'ends'
-    if (list === 'ends' && (optionalSlash || segments.at(-1)?.whole?.optional))
-      nodes.push(...nodes.map((node) => child(node, '')))
+    if (list === 'ends' && mayEndInSlash(route)) nodes.push(...nodes.map((node) => child(node, '')))
     for (const node of nodes) {
       if (!node[list]?.push({ position, route, plan })) node[list] = [{ position, route, plan }]
     }

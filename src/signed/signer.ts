@@ -1,6 +1,5 @@
 import { checkOptions, fail, show } from '../errors.js'
-import { MAX_URL_LENGTH } from '../limits.js'
-import { routeLink } from '../link/link.js'
+import { routeLink, withinLimit } from '../link/link.js'
 import type { LinkFunction } from '../link/link.types.js'
 import { type Match, toMatch } from '../match/match.js'
 import type { MatchOf } from '../match/match.types.js'
@@ -101,9 +100,7 @@ export function createSigner(routes: object, options: SignerOptions): object {
       await crypto.subtle.sign('HMAC', key as CryptoKey, signedBytes(target, expires) as Uint8Array<ArrayBuffer>),
     )
     const path = `${state.base.path}${link}${target.search ? '&' : '?'}${SIGNATURE_KEY}=${writeSignature({ expires, mac })}${fragment ? `#${fragment}` : ''}`
-    return path.length > MAX_URL_LENGTH
-      ? fail('limit', `a link is over ${MAX_URL_LENGTH} characters`, route)
-      : state.base.origin + path
+    return state.base.origin + withinLimit(path, route)
   }
 
   const check: Checker = async (target) => {

@@ -38,3 +38,7 @@ export interface Tokens {
   /** Each value is required and fills one segment, so a path can be read in one way only. */
   readonly plain: boolean
 }
+
+/** Whether a path may have a trailing slash that the link does not write: after `/?`, or for a last optional. */
+export const mayEndInSlash = ({ segments, optionalSlash }: Pick<Tokens, 'segments' | 'optionalSlash'>): boolean =>
+  optionalSlash || !!segments.at(-1)?.whole?.optional

@@ -3,6 +3,7 @@ import { parseBase } from '../link/base.js'
 import { type CompiledRoute, compileRoute, type Declaration } from '../spec/route.js'
 import type { Route } from '../spec/route.types.js'
 import { type CustomTypes, joinTypes, type ParamType } from '../values/custom.js'
+import { unicodeEscape } from '../values/escape.js'
 import { append, emptyState, type TableState } from './state.js'
 import { createTable } from './table.js'
 import type { DefaultsOf, Described, Manifest, RoutesOf, RouteTable, TypesOf } from './table.types.js'
@@ -96,8 +97,5 @@ export function fromManifest(json: unknown, options?: { readonly types?: object 
 
 /** A manifest as JSON text that is safe inside a `<script>`: nothing in it can close the tag or open a comment. */
 export function stringifyManifest(manifest: Manifest): string {
-  return JSON.stringify(manifest).replace(
-    /[<>&\u2028\u2029]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
+  return JSON.stringify(manifest).replace(/[<>&\u2028\u2029]/g, unicodeEscape)
 }

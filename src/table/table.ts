@@ -51,8 +51,8 @@ export function createTable(state: TableState): object {
     }
     const isCommon =
       query === undefined && !options && (params === undefined || (isObject(params) && !Array.isArray(params)))
-    const path = plan && isCommon && quickPath(plan, params)
-    return path ? basePath + path : routeLink(routeNamed(state, name), basePath, defaults, params, query, options)
+    const path = plan && isCommon && quickPath(plan, basePath, params)
+    return path || routeLink(routeNamed(state, name), basePath, defaults, params, query, options)
   }
 
   function match(url: string | object, method = 'GET', headers?: RequestHeaders): Match | undefined {

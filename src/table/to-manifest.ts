@@ -1,4 +1,5 @@
 import { checkOptions, fail } from '../errors.js'
+import { baseText } from '../link/base.js'
 import type { CompiledRoute } from '../spec/route.js'
 import type { ValueType } from '../values/value-type.js'
 import { nameTest } from './select.js'
@@ -61,7 +62,7 @@ export function toManifest(state: TableState, filter: Filter = {}): StoredTable 
   })
   const manifest = {
     version: MANIFEST_VERSION,
-    base: state.base.origin + state.base.path,
+    base: baseText(state.base),
     defaults: Object.fromEntries(defaults),
     routes: routes.map(({ name, methods, spec, regexp, query, headers }) => ({
       name,

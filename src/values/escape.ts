@@ -50,3 +50,10 @@ export const normalize = (text: string): string | undefined =>
 
 /** Whether a browser would read this as the path that it is, and not as another host or a parent folder. */
 export const staysUnderBase = (path: string): boolean => !/^\/\/|[\\\p{Cc}]|\/(\.|%2e){1,2}([/?#]| *$)/iu.test(path)
+
+/** Escapes literal text as a segment holds it, which is in the form that `normalize` gives. */
+export const escapeNormalized = (text: string): string => escapeLiteral(text.replaceAll('%25', '%'))
+
+/** A character as JSON and JavaScript escape it. */
+export const unicodeEscape = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`

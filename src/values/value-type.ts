@@ -18,10 +18,12 @@ export const untyped: ValueType = {
     typeof value === 'string' ? value : Number.isFinite(value) || typeof value === 'bigint' ? `${value}` : undefined,
 }
 
+export const choicesOf = (member: string): string[] | undefined => /^Enum\[([^[\]/]*)\]$/.exec(member)?.[1]?.split(',')
+
 function resolveMember(text: string, custom: CustomTypes, route?: Subject): Member {
   if (Object.hasOwn(builtInTypes, text)) return { read: builtInTypes[text] as Read }
   if (Object.hasOwn(custom, text)) return customMember(text, custom[text] as CustomTypes[string])
-  const choices = /^Enum\[([^[\]/]*)\]$/.exec(text)?.[1]?.split(',')
+  const choices = choicesOf(text)
   if (!choices?.every((choice) => /^[^ ]/.test(choice))) fail('bad-spec', unknownType(text), route)
   return { read: (given) => (choices.includes(given) ? given : undefined) }
 }

@@ -1,7 +1,9 @@
 // The routes that an earlier one hides.
+
 import { takesMethod } from '../../match/route.js'
 import type { CompiledRoute } from '../../spec/route.js'
-import { choicesOf, isCustom, membersOf } from '../custom-types.js'
+import { choicesOf } from '../../values/value-type.js'
+import { isCustom, membersOf } from '../custom-types.js'
 import { fits, indexNeighbours, needsNoMoreHeaders, probes, sharedPath } from './overlap.js'
 
 export interface Hidden {

@@ -1,7 +1,9 @@
 // Finding the routes that may share a URL, and a URL that they do share.
+
 import { matchValues } from '../../match/route.js'
 import { buildTree, type Node } from '../../match/tree.js'
 import type { CompiledRoute } from '../../spec/route.js'
+import { mayEndInSlash } from '../../spec/tokens.js'
 import { type Probes, probesOf } from './probes.js'
 
 export const fits = (route: CompiledRoute, path: string): boolean => !!matchValues(route, path)
@@ -18,7 +20,8 @@ const childrenOf = (node: Node): Node[] => [...(node.literals?.values() ?? []), 
 /** Gives a look-up of the routes of a table that may share a path with some route, in table order. */
 export function indexNeighbours(routes: readonly CompiledRoute[]): (route: CompiledRoute) => CompiledRoute[] {
   const root = buildTree(routes)
-  return ({ segments, regexp, optionalSlash }) => {
+  return (route) => {
+    const { segments, regexp } = route
     const positions = new Set<number>()
     const collect = (nodes: Iterable<Node>, list: 'open' | 'ends'): void => {
       for (const node of nodes) for (const { position } of node[list] ?? []) positions.add(position)
@@ -35,7 +38,7 @@ export function indexNeighbours(routes: readonly CompiledRoute[]): (route: Compi
       nodes = [...new Set([...step(nodes, slot ? undefined : texts[0]), ...(slot?.slash ? nodes : [])])]
       return true
     })
-    const last = new Set([...nodes, ...(optionalSlash || segments.at(-1)?.whole?.optional ? step(nodes, '') : [])])
+    const last = new Set([...nodes, ...(mayEndInSlash(route) ? step(nodes, '') : [])])
     // A set visits what is added to it while it is walked, which here is all that lies below.
     if (regexp || !isClosed) for (const node of last) for (const child of childrenOf(node)) last.add(child)
     collect(last, 'open')

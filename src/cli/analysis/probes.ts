@@ -1,10 +1,13 @@
 // Paths that stand for all that a route can match. The first sample of a type lies outside every narrower type,
 // so a route that takes it takes the whole type.
+
 import type { CompiledRoute } from '../../spec/route.js'
 import type { Segment, Slot } from '../../spec/tokens.js'
-import { escapeLiteral, escapeText } from '../../values/escape.js'
+import { mayEndInSlash } from '../../spec/tokens.js'
+import { escapeNormalized, escapeText } from '../../values/escape.js'
 import type { ValueType } from '../../values/value-type.js'
-import { choicesOf, membersOf, placeholderOf } from '../custom-types.js'
+import { choicesOf } from '../../values/value-type.js'
+import { membersOf, placeholderOf } from '../custom-types.js'
 
 // The samples of a type share few characters, so that no literal in another spec is found in all of them.
 const SAMPLES: Readonly<Record<string, readonly string[]>> = {
@@ -46,7 +49,8 @@ export interface Probes {
   readonly isComplete: boolean
 }
 
-export function probesOf({ segments, optionalSlash, regexp }: CompiledRoute): Probes {
+export function probesOf(route: CompiledRoute): Probes {
+  const { segments, regexp } = route
   if (regexp) return { paths: [], isComplete: false }
   let isComplete = true
 
@@ -76,13 +80,13 @@ export function probesOf({ segments, optionalSlash, regexp }: CompiledRoute): Pr
 
   function formsOf({ texts, slots, whole }: Segment, round: number): string[] {
     const pieces = texts.flatMap((text, index) => [
-      [escapeLiteral(text.replaceAll('%25', '%'))],
+      [escapeNormalized(text)],
       slots[index] ? textsOf(slots[index], round) : [''],
     ])
     return [...combine([['/'], ...pieces]), ...(whole?.optional ? [''] : [])]
   }
 
-  const endings = optionalSlash || segments.at(-1)?.whole?.optional ? ['', '/'] : ['']
+  const endings = mayEndInSlash(route) ? ['', '/'] : ['']
   const paths = ROUNDS.flatMap((round) => combine([...segments.map((segment) => formsOf(segment, round)), endings]))
   return { paths: [...new Set(paths.map((path) => path || '/'))], isComplete }
 }

@@ -1,4 +1,5 @@
 import { parse } from 'node:path'
+import { baseText } from '../../link/base.js'
 import { routesOf } from '../../table/state.js'
 import { refuseOverwriting, writeText } from '../files.js'
 import { loadTable } from '../load.js'
@@ -14,11 +15,7 @@ export const openapi: Command = {
   example: 'src/routes.ts --out openapi.json',
   async run([file], { out, ...flags }) {
     const state = await loadTable(file, flags.export)
-    const { document, ...remarks } = writeOpenApi(
-      routesOf(state),
-      parse(file).name,
-      state.base.origin + state.base.path,
-    )
+    const { document, ...remarks } = writeOpenApi(routesOf(state), parse(file).name, baseText(state.base))
     const notes = remarkLines(remarks)
     if (!out) return { json: document, lines: [toJson(document, 2)], notes }
     refuseOverwriting(file, out)

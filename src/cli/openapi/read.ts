@@ -1,6 +1,6 @@
 // The routes of an OpenAPI 3 or Swagger 2 document.
 import { isObject } from '../../errors.js'
-import { parseBase } from '../../link/base.js'
+import { baseText, parseBase } from '../../link/base.js'
 import { type CompiledRoute, compileRoute } from '../../spec/route.js'
 import { attempt } from '../../values/custom.js'
 import { normalize } from '../../values/escape.js'
@@ -81,7 +81,7 @@ function baseOf(document: Json, remarks: Imported['remarks']): string {
   )
   const base = /[{}]/.test(given) ? undefined : attempt(() => parseBase(given))
   if (!base) remarks.skipped.push({ name: given, reason: 'this server is no base; set one with with({ base })' })
-  return base ? base.origin + base.path : ''
+  return base ? baseText(base) : ''
 }
 
 /** OpenAPI tries a concrete path before a templated one. Here the first route wins, so the order must say that. */

@@ -1,9 +1,11 @@
 // A table as an OpenAPI 3.1 document.
+
 import type { CompiledRoute } from '../../spec/route.js'
 import type { Segment, Slot } from '../../spec/tokens.js'
-import { escapeLiteral } from '../../values/escape.js'
+import { escapeNormalized } from '../../values/escape.js'
 import type { ValueType } from '../../values/value-type.js'
-import { choicesOf, isCustom, membersOf } from '../custom-types.js'
+import { choicesOf } from '../../values/value-type.js'
+import { isCustom, membersOf } from '../custom-types.js'
 import { OPENAPI_METHODS, type Remark, uniqueName } from './remarks.js'
 
 const MAX_FORMS = 16
@@ -72,11 +74,7 @@ function otherParameters({ fields, headers }: CompiledRoute): object[] {
 
 function template(form: readonly Segment[], nameOf: (slot: Slot) => string): string {
   const write = ({ texts, slots }: Segment): string =>
-    texts
-      .map(
-        (text, index) => escapeLiteral(text.replaceAll('%25', '%')) + (slots[index] ? `{${nameOf(slots[index])}}` : ''),
-      )
-      .join('')
+    texts.map((text, index) => escapeNormalized(text) + (slots[index] ? `{${nameOf(slots[index])}}` : '')).join('')
   return `/${form.map(write).join('/')}`
 }
 

@@ -13,6 +13,7 @@ const CALLS = [
   'check routes.ts',
   'export routes.ts --out exported.ts',
   'diff routes.ts widened.ts',
+  'diff routes.ts moved.ts',
   'openapi routes.ts --out openapi.json',
   'import openapi.json --out imported.ts',
 ]
@@ -21,6 +22,7 @@ function timesFor(routes: readonly GithubRoute[]): number[] {
   const table = addTable(routes)
   const cwd = writeProject('bench/commands', {
     'routes.ts': table,
+    'moved.ts': `${table}.with({ base: '/moved' })`,
     'widened.ts': table.replaceAll('[Int]', '[BigInt]'),
   })
   function time(call: string): number {
@@ -38,7 +40,7 @@ function timesFor(routes: readonly GithubRoute[]): number[] {
 export function commands(): void {
   const [small, large] = [timesFor(repeated(1)), timesFor(repeated(10))]
   const rows = CALLS.map((call, index) => [
-    `\`${call.split(' ')[0]}\``,
+    `\`${call}\``,
     `${small[index]?.toFixed(2)} s`,
     `${large[index]?.toFixed(2)} s`,
   ])

@@ -173,6 +173,7 @@ describe('diff', () => {
       ['/:a[Enum[x,u]]/:b[Int]?', '/u/:name'],
     ],
     [['/s'], [query({ q: 'Str' })]],
+    [[{ route: 'GET /:x[Enum[a,b]]', query: { q: 'Str' } }], [{ route: 'GET /:x[Enum[a]]', query: { q: 'Str' } }]],
     [[query({ q: 'Str', n: 'Str?' })], [query({ q: 'Str', n: 'Int?' })]],
     [[query({ tag: 'Str[]' })], [query({ tag: 'Str?' })]],
   ])('%j to %j breaks, with a URL that shows it', (...lines) => {
@@ -181,6 +182,13 @@ describe('diff', () => {
     const [{ name, url, method }, ...others] = JSON.parse(stdout).breaks
     const reaches = (routes) => routes.match(url, method)?.name === name && !routes.match(url, method).issues
     expect([status, others, reaches(before), reaches(after)]).toEqual([1, [], true, false])
+  })
+
+  test('a prefix that becomes the base breaks only what changed beneath it', () => {
+    const before = manifest(table().prefix('/v2', tableOf('/café/:id', '/u/:id')))
+    const breaksTo = (...lines) => json('diff', before, manifest(tableOf(...lines).with({ base: '/v2' }))).breaks
+    expect(breaksTo('/café/:id', '/u/:id')).toEqual([])
+    expect(breaksTo('/café/:id', '/u/:id[Int]')).toMatchObject([{ name: 'r1', url: '/v2/u/x_1' }])
   })
 
   test('finds a rename and a moved base, and owns up to a RegExp that it cannot compare', () => {

@@ -4,7 +4,7 @@ import { splitUrl } from '../../match/url.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { routesOf, type TableState } from '../../table/state.js'
 import { readQuery } from '../../values/query.js'
-import { fits, indexNeighbours, needsNoMoreHeaders, probes, sharedPath } from './overlap.js'
+import { fits, indexNeighbours, needsNoMoreHeaders, probes, shapeOfPath, sharedPath } from './overlap.js'
 import { ROUNDS, samplesOf } from './probes.js'
 
 export interface Break {
@@ -50,60 +50,58 @@ const outlineUpTo = (routes: readonly CompiledRoute[], last: CompiledRoute | und
       ]),
   )
 
+/** The first of `routes` that takes a request which meets the header conditions of `met`. */
+const winner = (
+  routes: readonly CompiledRoute[],
+  met: CompiledRoute,
+  method: string,
+  path: string,
+): CompiledRoute | undefined =>
+  routes.find((route) => takesMethod(route, method) && needsNoMoreHeaders(route, met) && fits(route, path))
+
+/** The first of `queries` that the route refuses, and why. */
+function refusal(
+  queries: readonly string[],
+  { fields }: CompiledRoute,
+): { search: string; message: string } | undefined {
+  for (const search of queries) {
+    const [issue] = readQuery(search, fields).issues ?? []
+    if (issue) return { search, message: issue.message }
+  }
+  return undefined
+}
+
 export function findBreaks(before: TableState, after: TableState): Break[] {
   const [oldRoutes, newRoutes] = [routesOf(before), routesOf(after)]
   const [oldNeighbours, newNeighbours] = [indexNeighbours(oldRoutes), indexNeighbours(newRoutes)]
   const successors = new Map(newRoutes.map((route) => [route.name, route]))
+  const isSameBase = before.base.path === after.base.path
 
   return oldRoutes.flatMap((route): Break[] => {
     const { name } = route
     const successor = successors.get(name)
-    const [rivals, candidates] = [
-      oldNeighbours(route),
-      before.base.path === after.base.path ? newNeighbours(route) : newRoutes,
-    ]
-    const winner = (
-      routes: readonly CompiledRoute[],
-      method: string,
-      path: string | undefined,
-    ): CompiledRoute | undefined =>
-      routes.find(
-        (other) => path && takesMethod(other, method) && needsNoMoreHeaders(other, route) && fits(other, path),
-      )
+    const rivals = oldNeighbours(route)
+    // Under another base the specs of the two tables do not line up, so only whole URLs can be compared.
+    const newRivals = isSameBase ? newNeighbours(route) : []
+    if (outlineUpTo(rivals, route) === outlineUpTo(newRivals, successor)) return []
 
-    if (before.base.path === after.base.path && outlineUpTo(rivals, route) === outlineUpTo(candidates, successor))
-      return []
-
-    const ahead = candidates.slice(0, Math.max(0, candidates.indexOf(successor as CompiledRoute)))
+    const ahead = newRivals.slice(0, Math.max(0, newRivals.indexOf(successor as CompiledRoute)))
     const paths = [...probes(route).paths, ...ahead.flatMap((other) => sharedPath(other, route) ?? [])]
     const queries = queriesOf(route)
+    const refused = successor && refusal(queries, successor)
     for (const method of route.methods.includes('ANY') ? COMMON_METHODS : route.methods) {
       for (const path of paths) {
-        if (winner(rivals, method, path) !== route) continue
+        if (winner(rivals, route, method, path) !== route) continue
         const url = before.base.path + path
-        const taker = winner(candidates, method, splitUrl(url, after.base.path)?.path)
-        if (taker && taker === successor) {
-          const search = queries.splice(0).find((query) => readQuery(query, taker.fields).issues)
-          if (search === undefined) continue
-          return [
-            {
-              kind: 'url',
-              name,
-              method,
-              url: url + search,
-              now: `is refused: ${readQuery(search, taker.fields).issues?.[0]?.message}`,
-            },
-          ]
+        const newPath = splitUrl(url, after.base.path)?.path
+        const taker =
+          newPath && winner(isSameBase ? newRivals : newNeighbours(shapeOfPath(newPath)), route, method, newPath)
+        if (!taker || taker !== successor) {
+          const now = taker ? `goes to ${taker.name}` : 'has no route'
+          return [{ kind: successor ? 'url' : 'removed', name, method, url: url + queries[0], now }]
         }
-        return [
-          {
-            kind: successor ? 'url' : 'removed',
-            name,
-            method,
-            url: url + (queries[0] ?? ''),
-            now: taker ? `goes to ${taker.name}` : 'has no route',
-          },
-        ]
+        if (refused)
+          return [{ kind: 'url', name, method, url: url + refused.search, now: `is refused: ${refused.message}` }]
       }
     }
     return successor ? [] : [{ kind: 'removed', name, method: null, url: null, now: 'has no route' }]

@@ -4,6 +4,7 @@ import { matchValues } from '../../match/route.js'
 import { buildTree, type Node } from '../../match/tree.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { mayEndInSlash } from '../../spec/tokens.js'
+import { normalize } from '../../values/escape.js'
 import { type Probes, probesOf } from './probes.js'
 
 export const fits = (route: CompiledRoute, path: string): boolean => !!matchValues(route, path)
@@ -17,8 +18,19 @@ export function probes(route: CompiledRoute): Probes {
 
 const childrenOf = (node: Node): Node[] => [...(node.literals?.values() ?? []), ...(node.wild ? [node.wild] : [])]
 
+type Shape = Pick<CompiledRoute, 'segments' | 'regexp' | 'optionalSlash'>
+
+/** The shape of a route that has this path alone. */
+export const shapeOfPath = (path: string): Shape => ({
+  segments: path
+    .slice(1)
+    .split('/')
+    .map((part) => ({ texts: [normalize(part) ?? part], slots: [], whole: undefined })),
+  optionalSlash: false,
+})
+
 /** Gives a look-up of the routes of a table that may share a path with some route, in table order. */
-export function indexNeighbours(routes: readonly CompiledRoute[]): (route: CompiledRoute) => CompiledRoute[] {
+export function indexNeighbours(routes: readonly CompiledRoute[]): (route: Shape) => CompiledRoute[] {
   const root = buildTree(routes)
   return (route) => {
     const { segments, regexp } = route

@@ -1,6 +1,6 @@
 // The link functions of one request.
 import type { Context } from 'hono'
-import { fail } from '../errors.js'
+import { checkOptions, fail } from '../errors.js'
 import { type LinkOptions, plainLink, routeLink } from '../link/link.js'
 import type { Match } from '../match/match.js'
 import { matchTarget } from '../table/matcher.js'
@@ -81,6 +81,7 @@ export function linksFor<Table extends AnyRouteTable>(
   options?: AddressOptions,
 ): Links<RoutesOf<Table>, TypesOf<Table>, DefaultsOf<Table>>
 export function linksFor(c: Context, routes: AnyRouteTable, options?: AddressOptions): object {
+  checkOptions(options, 'base', 'trustProxy')
   const state = stateOf(routes)
   const first = state.size ? state.routes[0] : undefined
   const around = sitesOf(c)

@@ -66,6 +66,7 @@ export function createTable(state: TableState): object {
       declare(Object.entries(definitions).map(([name, definition]) => fromDefinition(name, definition))),
     merge: (other: unknown) => include(stateOf(other)),
     prefix(path: string, group: unknown, options?: { name?: string }) {
+      checkOptions(options, 'name')
       const other = stateOf(typeof group === 'function' ? group(createTable(emptyState(types))) : group)
       return include(other, (all) => underPrefix(routesOf(other), path, options?.name ?? '', all))
     },

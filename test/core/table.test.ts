@@ -79,6 +79,7 @@ describe('the builder', () => {
     () => table().with({ bsae: '/a' }),
     () => table().with('/a'),
     () => oneRoute('/').toManifest({ exclude: 'r' }),
+    () => table().prefix('/a', table(), { nmae: 'a.' }),
     () => table().merge({}),
     () => table().prefix('/a', () => {}),
     () => table().prefix('/{a}', table()),

@@ -170,6 +170,13 @@ describe('linksFor', () => {
     ])
   })
 
+  test('refuses a misspelt base, which would leave the host to the request', async () => {
+    const misspelt = new Hono().get('/', (c) =>
+      c.text(codeOf(() => linksFor(c, routes, { bsae: 'https://example.com' } as Loose))),
+    )
+    expect(await textOf(misspelt, '/')).toBe('bad-spec')
+  })
+
   test('takes a base outside the mount', async () => {
     expect(await textOf(app, '/outside')).toBe('https://example.com/admin/user/2')
   })

@@ -9,6 +9,7 @@ const FLAG_HELP: Readonly<Partial<Record<keyof Flags, readonly [usage: string, m
   only: ['--only P', "keep a name, or those with a prefix: 'admin.*'; may be repeated"],
   except: ['--except P', 'leave out a name or a prefix; may be repeated'],
   types: ['--types MODULE', 'where the written module imports { types } from, for custom types'],
+  functions: ['--functions', 'write one plain function a route'],
   check: ['--check', 'write nothing, and fail if the file is stale'],
   json: ['--json', 'print the report as JSON'],
 }

@@ -11,6 +11,7 @@ import { match } from './commands/match.js'
 import { openapi } from './commands/openapi.js'
 import { helpText, usageOf } from './help.js'
 import { type Command, type Flags, OPTIONS } from './options.js'
+import { printNotes, printReport } from './print.js'
 import { printable, type Report, toJson } from './report.js'
 import { messageOf, UsageError } from './usage-error.js'
 
@@ -46,24 +47,17 @@ async function run(args: string[]): Promise<Report> {
   return flags.json ? { ...report, lines: [toJson(report.json, 2)] } : report
 }
 
-const write = (stream: NodeJS.WriteStream, lines: readonly string[]): Promise<unknown> =>
-  new Promise((done) => {
-    // A reader such as `head` may close the pipe early.
-    stream.on('error', done)
-    stream.write(lines.map((line) => `${line}\n`).join(''), done)
-  })
-
 // What a loaded module logs must not end up inside a report.
 globalThis.console = new console.Console(process.stderr)
 
 try {
   const { lines, notes = [], hasFindings } = await run(process.argv.slice(2))
-  await write(process.stdout, lines)
-  await write(process.stderr, notes.map(printable))
+  await printReport(lines)
+  await printNotes(notes.map(printable))
   // A loaded module may have left a timer or a server running.
   process.exit(hasFindings ? 1 : 0)
 } catch (error) {
   const cause = messageOf(error).split(/\nRequire stack|\n\n/)[0] as string
-  await write(process.stderr, [`uri-for-route: ${printable(cause.replace(/\s*\n\s*/g, ' '))}`])
+  await printNotes([`uri-for-route: ${printable(cause.replace(/\s*\n\s*/g, ' '))}`])
   process.exit(2)
 }

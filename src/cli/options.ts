@@ -6,6 +6,7 @@ export const OPTIONS = {
   check: { type: 'boolean' },
   except: { type: 'string', multiple: true },
   export: { type: 'string' },
+  functions: { type: 'boolean' },
   header: { type: 'string', multiple: true },
   help: { type: 'boolean', short: 'h' },
   json: { type: 'boolean' },

@@ -1,7 +1,9 @@
 import { defineConfig } from 'vitest/config'
+import { matrix } from './test/support/matrix.js'
 
-// The adapter's tests run under the newest and the oldest release of each major in the peer range.
-const honoPackages = ['hono', 'hono-floor', 'hono-5', 'hono-5-floor']
+// The adapter's tests run under the newest release of each major in the peer range, and in the matrix the oldest too.
+const honoPackages = ['hono', 'hono-5', ...(matrix ? ['hono-floor', 'hono-5-floor'] : [])]
+const slow = matrix ? [] : ['**/*.slow.test.*']
 
 export default defineConfig({
   test: {
@@ -9,8 +11,8 @@ export default defineConfig({
       {
         test: {
           name: 'package',
-          include: ['test/**/*.test.ts'],
-          exclude: ['test/hono/**', 'test/system/**'],
+          include: ['test/**/*.test.{ts,tsx}'],
+          exclude: ['test/hono/**', 'test/system/**', ...slow],
           testTimeout: 120_000,
         },
       },
@@ -18,7 +20,8 @@ export default defineConfig({
         resolve: { alias: [{ find: /^hono(?=\/|$)/, replacement: name }] },
         test: {
           name,
-          include: ['test/hono/*.test.{ts,tsx}'],
+          include: ['test/hono/**/*.test.{ts,tsx}'],
+          exclude: slow,
           env: { HONO_PACKAGE: name },
           server: { deps: { inline: [/@hono\//] } },
           testTimeout: 60_000,

@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { compile, root, type Version } from '../../bench/types/compile.js'
+import { matrix } from './matrix.js'
 
-export const versions: Version[] = ['5.9', '6', '7']
+export const versions: Version[] = matrix ? ['5.9', '6', '7'] : ['7']
 
 /** The files of test-d/, by their path within it. */
 export const typeTestFiles: Record<string, string> = Object.fromEntries(

@@ -5,6 +5,7 @@ import { githubRoutes, repeated } from '../../bench/github.js'
 import { root, writeProject } from '../../bench/types/compile.js'
 import { add, addTable } from '../../bench/types/programs.js'
 import { diagnostics, EXACTLY, typeTestFiles, versions } from '../support/compiler.js'
+import { matrix } from '../support/matrix.js'
 
 // Outside tsd, `expectType` would only test assignability.
 const withoutTsd = (text) =>
@@ -20,7 +21,11 @@ const files = Object.fromEntries(
 
 const settings = versions.flatMap((version) =>
   [false, true].flatMap((strictest) =>
-    ['nodenext', 'bundler'].map((resolution) => ({ version, strictest, resolution })),
+    (matrix ? ['nodenext', 'bundler'] : [strictest ? 'nodenext' : 'bundler']).map((resolution) => ({
+      version,
+      strictest,
+      resolution,
+    })),
   ),
 )
 

@@ -11,6 +11,9 @@ export type RouteErrorCode =
   | 'missing-handler'
   | 'limit'
 
+// A registered symbol, since an app can hold two copies of this package: one imported and one required, say.
+const BRAND = Symbol.for('uri-for-route.RouteError')
+
 /** The one error that this package throws. Branch on `code`; the message is for people. */
 export class RouteError extends Error {
   override name = 'RouteError'
@@ -19,6 +22,17 @@ export class RouteError extends Error {
   constructor(code: RouteErrorCode, message: string) {
     super(message)
     this.code = code
+  }
+
+  static {
+    Object.defineProperty(RouteError.prototype, BRAND, { value: true })
+    Object.defineProperty(RouteError, Symbol.hasInstance, {
+      value(this: { prototype: object }, value: unknown): boolean {
+        if (!isObject(value)) return false
+        // A subclass inherits this method, and must not claim every RouteError.
+        return this === RouteError ? BRAND in value : Object.prototype.isPrototypeOf.call(this.prototype, value)
+      },
+    })
   }
 }
 

@@ -1,5 +1,6 @@
 import { checkOptions, isObject } from '../errors.js'
 import { parseBase } from '../link/base.js'
+import { type Form, formOf, formRoute } from '../link/form.js'
 import { type LinkOptions, plainLink, routeLink } from '../link/link.js'
 import { type Plan, planOf, quickPath } from '../link/quick.js'
 import type { Match } from '../match/match.js'
@@ -84,6 +85,10 @@ export function createTable(state: TableState): object {
       origin + pathForRoute(target.name, target.params, target.query, { hash: target.hash }),
     uriFor: (path: string, query?: unknown, options?: LinkOptions) =>
       origin + plainLink(basePath, path, query, options),
+    formFor(name: string, params?: unknown, query?: unknown): Form {
+      const route = formRoute(routeNamed(state, name))
+      return formOf(route, origin + routeLink(route, basePath, defaults, params, query))
+    },
     match,
     isCurrent: (url: string, name: string, params?: unknown) => isCurrent(state, match(url), name, params),
     list: () =>

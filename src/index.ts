@@ -7,7 +7,14 @@ export type { RegExpSpec, Route } from './spec/route.types.js'
 export { fromManifest, stringifyManifest } from './table/from-manifest.js'
 export type { LinkProps, RouteMatch, RouteName, RouteParams, RouteQuery } from './table/helpers.types.js'
 export { defineRoutes } from './table/table.js'
-export type { AnyRouteTable, CurrentFunction, Manifest, PlainLinkFunction, RouteTable } from './table/table.types.js'
+export type {
+  AnyRouteTable,
+  CurrentFunction,
+  FormAttributes,
+  Manifest,
+  PlainLinkFunction,
+  RouteTable,
+} from './table/table.types.js'
 export type { ParamType } from './values/custom.js'
 export type { QueryIssue } from './values/query.js'
 export type { QueryKey, QueryValue } from './values/query.types.js'

@@ -2,6 +2,7 @@
 // They hold no quote or backslash, which the compiler would print escaped.
 
 export const unnamed = 'a colon needs a name, as in :id'
+export const foreignName = 'a name takes only a-z, A-Z, 0-9 and _; if text follows it, give it a type, as in :a[Str]ño'
 export const unclosed = 'a [ is not closed'
 export const adjacent = 'put literal text between two values'
 export const crowdedMegasplat = '** stands alone in its segment, or before a literal suffix'

@@ -9,15 +9,15 @@ import type { FieldProblem, QueryKey, QueryKeys } from '../values/query.types.js
 export type QueryOption = Readonly<Record<string, string>>
 
 export interface RouteOptions<Query = QueryOption> {
-  /** The keys of the query and their types: `'Int'` is required, `'Int?'` optional, and `'Str[]'` a list. */
+  /** The keys of the query and their types: `'Int'` is required, `'Int?'` optional, `'Str[]'` a list, and `'Int[,]'` a list as `1,2`. */
   readonly query?: Query
   /** Headers that a request must have for the route to match. */
   readonly headers?: HeaderConditions
 }
 
-export interface MethodsOption {
+export interface MethodsOption<Method extends string = string> {
   /** The methods that the route answers. Without it, all. */
-  readonly methods?: readonly string[]
+  readonly methods?: readonly Method[]
 }
 
 /** `Good`, unless there is a sentence. */

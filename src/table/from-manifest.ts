@@ -6,7 +6,7 @@ import { type CustomTypes, joinTypes, type ParamType } from '../values/custom.js
 import { unicodeEscape } from '../values/escape.js'
 import { append, emptyState, type TableState } from './state.js'
 import { createTable } from './table.js'
-import type { DefaultsOf, Described, Manifest, RoutesOf, RouteTable, TypesOf } from './table.types.js'
+import type { DefaultsOf, Described, Manifest, MethodsOf, RoutesOf, RouteTable, TypesOf } from './table.types.js'
 import { MANIFEST_VERSION, typeOfKey } from './to-manifest.js'
 
 const refuse = (sentence: string): never => fail('bad-manifest', sentence)
@@ -90,7 +90,7 @@ export function readManifest(json: unknown, customTypes: CustomTypes): TableStat
 export function fromManifest<Source extends Described = Manifest<Route<string, string>, unknown, never>>(
   json: unknown,
   options?: { readonly types?: { readonly [Name in keyof TypesOf<Source>]?: ParamType<TypesOf<Source>[Name]> } },
-): RouteTable<RoutesOf<Source>, TypesOf<Source>, DefaultsOf<Source>>
+): RouteTable<RoutesOf<Source>, TypesOf<Source>, DefaultsOf<Source>, MethodsOf<Source>>
 export function fromManifest(json: unknown, options?: { readonly types?: object }): object {
   return createTable(readManifest(json, (options?.types ?? {}) as CustomTypes))
 }

@@ -27,6 +27,7 @@ import type {
   TypesProblem,
   Unless,
 } from './declare.types.js'
+import type { AddedMethods, FilteredMethods, ListedMethods, MethodEntries, RenamedMethods } from './methods.types.js'
 import type { CustomValues, GoodDefaults, GoodTypes } from './settings.types.js'
 import type { StoredTable } from './to-manifest.js'
 
@@ -34,17 +35,25 @@ import type { StoredTable } from './to-manifest.js'
 export declare const routesKey: unique symbol
 export declare const typesKey: unique symbol
 export declare const defaultsKey: unique symbol
+export declare const methodsKey: unique symbol
 
 /** What the type of a table, or of its manifest, knows. */
-export interface Described<Routes extends AnyRoute = AnyRoute, Types = unknown, Defaults = unknown> {
+export interface Described<
+  Routes extends AnyRoute = AnyRoute,
+  Types = unknown,
+  Defaults = unknown,
+  Methods extends string = string,
+> {
   readonly [routesKey]: Routes
   readonly [typesKey]: Types
   readonly [defaultsKey]: Defaults
+  readonly [methodsKey]: MethodEntries<Methods>
 }
 
 export type RoutesOf<Table extends Described> = Table[typeof routesKey]
 export type TypesOf<Table extends Described> = Table[typeof typesKey]
 export type DefaultsOf<Table extends Described> = Table[typeof defaultsKey]
+export type MethodsOf<Table extends Described> = Parameters<Table[typeof methodsKey]['holds']>[0]
 
 /** Any table: the constraint for a function that takes one. */
 export interface AnyRouteTable extends Described {
@@ -52,8 +61,12 @@ export interface AnyRouteTable extends Described {
 }
 
 /** A table as JSON. Its type keeps the routes that it holds, for `fromManifest`. */
-export interface Manifest<Routes extends AnyRoute = AnyRoute, Types = unknown, Defaults = unknown>
-  extends Described<Routes, Types, Defaults>,
+export interface Manifest<
+  Routes extends AnyRoute = AnyRoute,
+  Types = unknown,
+  Defaults = unknown,
+  Methods extends string = string,
+> extends Described<Routes, Types, Defaults, Methods>,
     StoredTable {}
 
 type ListedRoute<Name> = {
@@ -67,27 +80,53 @@ type ListedRoute<Name> = {
 
 // The table comes in by `this`. A signature that named the table's own type parameters would be
 // instantiated anew, with every check in it, for each link of a chain.
-type Verb<More = unknown> = <
+type Verb<Method extends string> = <
   Routes extends AnyRoute,
   Types,
   Defaults,
+  Methods extends string,
   Name extends string,
   Spec extends string | RegExp,
   const Query extends QueryOption | undefined = undefined,
 >(
-  this: RouteTable<Routes, Types, Defaults>,
+  this: RouteTable<Routes, Types, Defaults, Methods>,
   name: NewName<Name, Routes['name']>,
   spec: GoodSpec<Spec, Types>,
-  options?: RouteOptions<GoodQuery<Query, Spec, Types>> & More,
-) => RouteTable<Routes | Declared<Name, Spec, Query>, Types, Defaults>
+  options?: RouteOptions<GoodQuery<Query, Spec, Types>>,
+) => RouteTable<Routes | Declared<Name, Spec, Query>, Types, Defaults, Methods | `${Method} ${Name}`>
 
-type Merge = <Routes extends AnyRoute, Types, Defaults, More extends AnyRoute, MoreTypes, Unused>(
-  this: RouteTable<Routes, Types, Defaults>,
+type AnyVerb = <
+  Routes extends AnyRoute,
+  Types,
+  Defaults,
+  Methods extends string,
+  Name extends string,
+  Spec extends string | RegExp,
+  const Query extends QueryOption | undefined = undefined,
+  Method extends string = 'ANY',
+>(
+  this: RouteTable<Routes, Types, Defaults, Methods>,
+  name: NewName<Name, Routes['name']>,
+  spec: GoodSpec<Spec, Types>,
+  options?: RouteOptions<GoodQuery<Query, Spec, Types>> & MethodsOption<Method>,
+) => RouteTable<Routes | Declared<Name, Spec, Query>, Types, Defaults, Methods | ListedMethods<Method, Name>>
+
+type Merge = <
+  Routes extends AnyRoute,
+  Types,
+  Defaults,
+  Methods extends string,
+  More extends AnyRoute,
+  MoreTypes,
+  Unused,
+  MoreMethods extends string,
+>(
+  this: RouteTable<Routes, Types, Defaults, Methods>,
   table: Mergeable<
     MergeProblem<More['name'], Routes['name']> | TypesProblem<Types, MoreTypes>,
-    RouteTable<More, MoreTypes, Unused>
+    RouteTable<More, MoreTypes, Unused, MoreMethods>
   >,
-) => RouteTable<Routes | More, Types & MoreTypes, Defaults>
+) => RouteTable<Routes | More, Types & MoreTypes, Defaults, Methods | MoreMethods>
 
 export interface PlainLinkFunction {
   <Query = OpenQuery>(
@@ -97,35 +136,50 @@ export interface PlainLinkFunction {
   ): string
 }
 
+/**
+ * What `formFor` gives.
+ * @example <form {...routes.formFor('books.create')}>
+ */
+export interface FormAttributes {
+  action: string
+  method: 'get' | 'post'
+}
+
 export type CurrentParams<Routes extends AnyRoute, Types, Pattern> = SomeParams<
   Targets<Routes, Types, never>[Extract<Routes['name'], Picked<Pattern>>]
 >
 
 /** An immutable table of named routes. Its functions work detached. */
-export interface RouteTable<in out Routes extends AnyRoute = never, in out Types = unknown, in out Defaults = never> {
+export interface RouteTable<
+  in out Routes extends AnyRoute = never,
+  in out Types = unknown,
+  in out Defaults = never,
+  Methods extends string = string,
+> {
   readonly [routesKey]: Routes
   readonly [typesKey]: Types
   readonly [defaultsKey]: Defaults
+  readonly [methodsKey]: MethodEntries<Methods>
 
   /** Gives a new table with one more route. It answers HEAD too. */
-  readonly get: Verb
-  readonly post: Verb
-  readonly put: Verb
-  readonly patch: Verb
-  readonly delete: Verb
+  readonly get: Verb<'GET'>
+  readonly post: Verb<'POST'>
+  readonly put: Verb<'PUT'>
+  readonly patch: Verb<'PATCH'>
+  readonly delete: Verb<'DELETE'>
   /** The same as `delete`. */
-  readonly del: Verb
-  readonly options: Verb
+  readonly del: Verb<'DELETE'>
+  readonly options: Verb<'OPTIONS'>
   /** A route for every method, or for those in `methods`. */
-  readonly any: Verb<MethodsOption>
+  readonly any: AnyVerb
 
   /** Many routes at once: `{ view_user: 'GET /user/:id[Int]' }`. The cheapest way to check a big table. */
   readonly add: <const Given extends Definitions>(
     definitions: GoodDefinitions<Given, Routes['name'], Types>,
-  ) => RouteTable<Routes | Added<Given>, Types, Defaults>
+  ) => RouteTable<Routes | Added<Given>, Types, Defaults, Methods | AddedMethods<Given>>
 
   /** Adds the routes of `group` under `path`. `name` goes before their names. */
-  readonly prefix: <Path extends string, Group extends AnyRouteTable = RouteTable, NamePrefix extends string = ''>(
+  readonly prefix: <Path extends string, Group extends AnyRouteTable = EmptyTable, NamePrefix extends string = ''>(
     path: Unless<
       | PrefixProblem<
           Path,
@@ -136,9 +190,14 @@ export interface RouteTable<in out Routes extends AnyRoute = never, in out Types
       | TypesProblem<Types, TypesOf<Group>>,
       Path
     >,
-    group: Group | ((empty: RouteTable<never, Types>) => Group),
+    group: Group | ((empty: RouteTable<never, Types, never, never>) => Group),
     options?: { readonly name?: NamePrefix },
-  ) => RouteTable<Routes | Prefixed<RoutesOf<Group>, Path, NamePrefix>, Types & TypesOf<Group>, Defaults>
+  ) => RouteTable<
+    Routes | Prefixed<RoutesOf<Group>, Path, NamePrefix>,
+    Types & TypesOf<Group>,
+    Defaults,
+    Methods | RenamedMethods<MethodsOf<Group>, NamePrefix>
+  >
 
   /** Adds the routes and param types of another table. The base and defaults of this one hold for all. */
   readonly merge: Merge
@@ -147,7 +206,7 @@ export interface RouteTable<in out Routes extends AnyRoute = never, in out Types
   readonly with: <const Given extends object = Record<never, never>>(settings: {
     readonly base?: string | undefined
     readonly defaults?: GoodDefaults<Given, Routes, Types>
-  }) => RouteTable<Routes, Types, Defaults | keyof Given>
+  }) => RouteTable<Routes, Types, Defaults | keyof Given, Methods>
 
   /** The link to a route: absolute if the base has an origin, else from the root. */
   readonly uriForRoute: LinkFunction<Routes, Types, Defaults, LinkOptions, string>
@@ -155,6 +214,8 @@ export interface RouteTable<in out Routes extends AnyRoute = never, in out Types
   readonly pathForRoute: LinkFunction<Routes, Types, Defaults, LinkOptions, string>
   /** As `uriForRoute`, from one object, such as the props of a `<Link>`. */
   readonly linkTo: (link: LinkObject<Routes, Types, Defaults>) => string
+  /** The `action` and `method` of a `<form>` that submits to a route. */
+  readonly formFor: LinkFunction<Routes, Types, Defaults, LinkOptions, FormAttributes>
   /** The link to a plain path under the base. */
   readonly uriFor: PlainLinkFunction
 
@@ -173,8 +234,15 @@ export interface RouteTable<in out Routes extends AnyRoute = never, in out Types
   readonly toManifest: <Only extends string = '*', Except extends string = never>(filter?: {
     readonly only?: Patterns<Only, Routes['name']>
     readonly except?: Patterns<Except, Routes['name']>
-  }) => Manifest<Exclude<Extract<Routes, { name: Picked<Only> }>, { name: Picked<Except> }>, Types, Defaults>
+  }) => Manifest<
+    Exclude<Extract<Routes, { name: Picked<Only> }>, { name: Picked<Except> }>,
+    Types,
+    Defaults,
+    FilteredMethods<Methods, Only, Except>
+  >
 }
+
+type EmptyTable = RouteTable<never, unknown, never, never>
 
 export interface CurrentFunction<Routes extends AnyRoute, Types> {
   <Pattern extends string>(
@@ -192,4 +260,4 @@ type Mergeable<Sentence, Table> = [Sentence] extends [never] ? Table : Sentence
 export type DefineRoutes = <Given extends Readonly<Record<string, ParamType>> = Record<never, never>>(options?: {
   /** Your own param types, by the name that specs use for them. */
   readonly types?: GoodTypes<Given>
-}) => RouteTable<never, CustomValues<Given>>
+}) => RouteTable<never, CustomValues<Given>, never, never>

@@ -19,18 +19,22 @@ export type QueryKeys<Query> = Query extends unknown
     }[keyof Query]
   : never
 
-type TypeText<Declared extends string> = Declared extends `${infer Text}?`
-  ? Text
-  : Declared extends `${infer Text}[]`
-    ? Text
-    : Declared
+/** `[]` repeats the key for each item, and `[,]` writes them in one value. */
+type ListMark = '[]' | '[,]'
+
+// biome-ignore format: one case a line
+type TypeText<Declared extends string> =
+  Declared extends `${infer Text}?` ? Text :
+  Declared extends `${infer Text}[]` ? Text :
+  Declared extends `${infer Text}[,]` ? Text :
+  Declared
 
 export type FieldProblem<Declared extends string, CustomName> = string extends Declared
   ? never
   : TypeProblem<TypeText<Declared>, CustomName>
 
 export type RequiredKeys<Keys extends QueryKey> =
-  Keys extends QueryKey<string, `${string}${'?' | '[]'}`>
+  Keys extends QueryKey<string, `${string}${'?' | ListMark}`>
     ? never
     : string extends Keys['declared']
       ? never
@@ -38,7 +42,7 @@ export type RequiredKeys<Keys extends QueryKey> =
 
 type FieldValue<Declared extends string, Types> = string extends Declared ? unknown : Output<TypeText<Declared>, Types>
 
-export type FieldInput<Declared extends string, Types> = Declared extends `${string}[]`
+export type FieldInput<Declared extends string, Types> = Declared extends `${string}${ListMark}`
   ? FieldValue<Declared, Types> | readonly (FieldValue<Declared, Types> | null | undefined)[]
   : FieldValue<Declared, Types>
 
@@ -51,7 +55,9 @@ export type QueryInput<Keys extends QueryKey, Types, Needed> = ComputeRaw<
 
 export type QueryOutput<Keys extends QueryKey, Types> = ComputeRaw<
   {
-    [Key in Keys as Key['declared'] extends `${string}?` ? never : Key['name']]: Key['declared'] extends `${string}[]`
+    [Key in Keys as Key['declared'] extends `${string}?`
+      ? never
+      : Key['name']]: Key['declared'] extends `${string}${ListMark}`
       ? FieldValue<Key['declared'], Types>[]
       : FieldValue<Key['declared'], Types>
   } & {

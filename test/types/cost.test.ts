@@ -14,10 +14,10 @@ test('the counts for the GitHub table are pinned; update them with `vitest -u` w
     tenTimes: count(programs.add(repeated(10))),
   }).toMatchInlineSnapshot(`
     {
-      "add": 350818,
-      "chains": 381472,
-      "handlers": 737916,
-      "tenTimes": 2839652,
+      "add": 365647,
+      "chains": 394683,
+      "handlers": 755452,
+      "tenTimes": 2987753,
     }
   `)
 })

@@ -1,14 +1,27 @@
-// How the Hono middleware reaches a signer's check without that being public.
+// How the Hono adapter reaches into a signer without that being public.
 import { fail } from '../errors.js'
 import type { Target } from '../match/url.js'
+import type { CompiledRoute } from '../spec/route.js'
+import type { TableState } from '../table/state.js'
 
-type Reason = 'invalid' | 'expired'
+export type Reason = 'invalid' | 'expired'
 
 /** Gives why the signature of a path, less any base, is refused; or `undefined` if it is good. */
 export type Checker = (target: Target) => Promise<Reason | undefined>
 
-export const CHECKER = Symbol.for('uri-for-route/signed')
+export interface SignerInternals {
+  readonly state: TableState
+  readonly check: Checker
+  /** Adds the signature to a finished link of `route`: its path below the base, its query and its fragment. */
+  readonly signLink: (route: CompiledRoute, link: string, expiresIn: number | undefined) => Promise<string>
+  /** A raw query less the signature and the ignored keys. */
+  readonly withoutUnsigned: (search: string) => string
+}
 
-export const checkerOf = (signer: unknown): Checker =>
-  (signer as { [CHECKER]?: Checker } | undefined)?.[CHECKER] ??
+export const INTERNALS: unique symbol = Symbol.for('uri-for-route/signer')
+
+export const internalsOf = (signer: unknown): SignerInternals =>
+  (signer as { [INTERNALS]?: SignerInternals } | undefined)?.[INTERNALS] ??
   fail('bad-param', 'give the signer that createSigner made')
+
+export const checkerOf = (signer: unknown): Checker => internalsOf(signer).check

@@ -1,18 +1,28 @@
 import { checkOptions, fail, show } from '../errors.js'
 import { routeLink, withinLimit } from '../link/link.js'
 import type { LinkFunction } from '../link/link.types.js'
-import { type Match, toMatch } from '../match/match.js'
+import type { Match } from '../match/match.js'
 import type { MatchOf } from '../match/match.types.js'
-import { matchRoute } from '../match/route.js'
+import { matchRoute, type RequestHeaders } from '../match/route.js'
 import { splitUrl, type Target } from '../match/url.js'
+import type { CompiledRoute } from '../spec/route.js'
 import type { AnyRoute } from '../spec/route.types.js'
-import { matchTarget } from '../table/matcher.js'
-import { routeNamed, routesOf, stateOf, type TableState } from '../table/state.js'
+import { routeNamed, routesOf, stateOf } from '../table/state.js'
 import type { RouteTable } from '../table/table.types.js'
-import { CHECKER, type Checker } from './checker.js'
-import { readSignature, SIGNATURE_KEY, signedBytes, writeSignature } from './format.js'
-
-const MIN_SECRET_LENGTH = 32
+import { INTERNALS, type Reason, type SignerInternals } from './checker.js'
+import { readSignature, signedBytes, writeSignature } from './format.js'
+import { type Bytes, createKeys } from './keys.js'
+import {
+  declaredKey,
+  ignoredKeys,
+  type KeyTest,
+  type Pair,
+  pairsOf,
+  SIGNATURE_KEY,
+  searchOf,
+  signedPairs,
+} from './pairs.js'
+import { createReadings } from './readings.js'
 
 export interface SignOptions {
   /** Seconds from now. Without it, the link never expires. */
@@ -24,31 +34,24 @@ export interface SignOptions {
 export interface SignerOptions {
   /** The first signs, and all verify. Each has at least 32 characters. */
   readonly secrets: readonly string[]
+  /** Query keys that others may add to a link, each whole or as a prefix and `*`: `['utm_*', 'fbclid']`. */
+  readonly ignore?: readonly string[] | undefined
 }
 
 type Verdict<Found> = { ok: true; match: Found } | { ok: false; reason: 'invalid' | 'expired' }
 
 export interface Signer<Routes extends AnyRoute, Types = unknown, Defaults = never> {
   readonly sign: LinkFunction<Routes, Types, Defaults, SignOptions, Promise<string>>
-  /** Checks an absolute URL or a path, with or without the base. Without `method`, GET routes are tried first. */
+  /**
+   * Checks an absolute URL or a path, with or without the base. Without `method`, GET routes are tried first.
+   * Without `headers`, a header condition is waived if no other route fits.
+   */
   readonly verify: (
     url: string | { readonly href: string },
     method?: string,
+    headers?: RequestHeaders,
   ) => Promise<Verdict<MatchOf<Routes, Types>>>
 }
-
-function checkSecrets(secrets: readonly string[]): void {
-  if (!Array.isArray(secrets) || !secrets.length) fail('bad-param', 'secrets must be a list of at least one secret')
-  // The message must not show a secret.
-  const short = secrets.findIndex((secret) => typeof secret !== 'string' || secret.length < MIN_SECRET_LENGTH)
-  if (short >= 0) fail('bad-param', `secrets[${short}] must be text of at least ${MIN_SECRET_LENGTH} characters`)
-}
-
-const importKey = (secret: string): Promise<CryptoKey> =>
-  crypto.subtle.importKey('raw', new TextEncoder().encode(secret), { name: 'HMAC', hash: 'SHA-256' }, false, [
-    'sign',
-    'verify',
-  ])
 
 function expiryOf(expiresIn: number | undefined): string {
   if (expiresIn === undefined) return ''
@@ -58,17 +61,9 @@ function expiryOf(expiresIn: number | undefined): string {
   return `${Math.ceil(Date.now() / 1000 + expiresIn)}`
 }
 
-function matchSigned(state: TableState, { path, search }: Target, method: string | undefined): Match | undefined {
-  const query = new URLSearchParams(search)
-  query.delete(SIGNATURE_KEY)
-  const target = { path, search: `${query}` }
-  const match = matchTarget(state, target, method ?? 'GET')
-  if (match || method) return match
-  for (const route of routesOf(state)) {
-    const params = matchRoute(route, path)
-    if (params) return toMatch(route, params, target.search)
-  }
-  return undefined
+function refuseKeys(route: CompiledRoute, pairs: readonly Pair[], test: KeyTest, why: string): void {
+  const key = declaredKey(route, test) ?? pairs.find((pair) => test(pair.key))?.key
+  if (key !== undefined) fail('bad-query', `the query key ${show(key)} ${why}`, route)
 }
 
 export function createSigner<Routes extends AnyRoute, Types, Defaults>(
@@ -77,55 +72,75 @@ export function createSigner<Routes extends AnyRoute, Types, Defaults>(
 ): Signer<Routes, Types, Defaults>
 export function createSigner(routes: object, options: SignerOptions): object {
   const state = stateOf(routes)
-  checkSecrets(options?.secrets)
-  const secrets = [...options.secrets]
-  let imported: Promise<CryptoKey[]> | undefined
-  const keys = (): Promise<CryptoKey[]> => {
-    imported ??= Promise.all(secrets.map(importKey))
-    return imported
+  const keys = createKeys(options?.secrets)
+  const isIgnored = ignoredKeys(options.ignore)
+  const readings = createReadings(state)
+
+  async function signLink(route: CompiledRoute, link: string, expiresIn: number | undefined): Promise<string> {
+    const { path, search } = splitUrl(withinLimit(link, route), '') as Target
+    const pairs = pairsOf(search)
+    refuseKeys(route, pairs, (key) => key === SIGNATURE_KEY, 'is reserved in a signed link')
+    refuseKeys(route, pairs, isIgnored, 'is one that the signer ignores, so a signed link cannot hold or declare it')
+    const expires = expiryOf(expiresIn)
+    const mac = await keys.sign(signedBytes(path, pairs, expires) as Bytes)
+    const fragment = link.slice(path.length + search.length)
+    const signature = `${SIGNATURE_KEY}=${writeSignature({ expires, mac })}`
+    return withinLimit(`${path}${search}${search ? '&' : '?'}${signature}${fragment}`, route)
   }
 
   async function sign(name: string, params?: unknown, query?: unknown, options: SignOptions = {}): Promise<string> {
     checkOptions(options, 'expiresIn', 'hash')
-    const { expiresIn, hash } = options
     const route = routeNamed(state, name)
-    const [link = '', fragment] = routeLink(route, '', state.defaults, params, query, { hash }).split('#')
-    const target = splitUrl(link, '') as Target
-    if (route.fields?.has(SIGNATURE_KEY) || new URLSearchParams(target.search).has(SIGNATURE_KEY)) {
-      fail('bad-query', `the query key "${SIGNATURE_KEY}" is reserved in a signed link`, route)
+    const link = routeLink(route, '', state.defaults, params, query, { hash: options.hash })
+    return state.base.origin + withinLimit(state.base.path + (await signLink(route, link, options.expiresIn)), route)
+  }
+
+  /** Whether a route that takes the path would read one of these keys as its own. */
+  function isDeclared(path: string, added: readonly Pair[]): boolean {
+    const names = new Set(added.map(({ key }) => key))
+    const test: KeyTest = (key) => names.has(key)
+    return routesOf(state).some((route) => declaredKey(route, test) !== undefined && matchRoute(route, path))
+  }
+
+  /** Gives the part of the target that is signed, or why it is refused. */
+  async function open(target: Target): Promise<Target | Reason> {
+    const given = pairsOf(target.search)
+    const signature = readSignature(given)
+    if (!signature) return 'invalid'
+    for (const path of [target.path, ...readings.escapedPaths(target)]) {
+      for (const pairs of signedPairs(given, isIgnored)) {
+        const bytes = signedBytes(path, pairs, signature.expires)
+        if (!bytes || !(await keys.verify(signature.mac, bytes))) continue
+        // The server goes on with the URL as it came, so that must mean what the signed one does.
+        if (path !== target.path && !readings.areAlike(path, target.path)) return 'invalid'
+        const signed = new Set(pairs)
+        const added = given.filter((pair) => !signed.has(pair) && pair.key !== SIGNATURE_KEY)
+        if (added.length && isDeclared(path, added)) return 'invalid'
+        if (signature.expires && Date.now() >= Number(signature.expires) * 1000) return 'expired'
+        return { ...target, search: searchOf(pairs) }
+      }
     }
-    const expires = expiryOf(expiresIn)
-    const [key] = await keys()
-    const mac = new Uint8Array(
-      await crypto.subtle.sign('HMAC', key as CryptoKey, signedBytes(target, expires) as Uint8Array<ArrayBuffer>),
-    )
-    const path = `${state.base.path}${link}${target.search ? '&' : '?'}${SIGNATURE_KEY}=${writeSignature({ expires, mac })}${fragment ? `#${fragment}` : ''}`
-    return state.base.origin + withinLimit(path, route)
+    return 'invalid'
   }
 
-  const check: Checker = async (target) => {
-    const signature = readSignature(target.search)
-    const bytes = signature && signedBytes(target, signature.expires)
-    if (!signature || !bytes) return 'invalid'
-    // WebCrypto compares in constant time, and every key is tried.
-    const results = await Promise.all(
-      (await keys()).map((key) => crypto.subtle.verify('HMAC', key, signature.mac, bytes)),
-    )
-    if (!results.includes(true)) return 'invalid'
-    return signature.expires && Date.now() >= Number(signature.expires) * 1000 ? 'expired' : undefined
+  async function verify(url: string | object, method?: string, headers?: RequestHeaders): Promise<Verdict<Match>> {
+    // A proxy may have stripped the base. A URL that has it is read in that one way, as `match` reads it.
+    const target = splitUrl(`${url}`, state.base.path) ?? splitUrl(`${url}`, '')
+    const opened = target ? await open(target) : 'invalid'
+    if (typeof opened === 'string') return { ok: false, reason: opened }
+    const match = readings.match(opened, method, headers)
+    return match ? { ok: true, match } : { ok: false, reason: 'invalid' }
   }
 
-  async function verify(url: string | object, method?: string): Promise<Verdict<Match>> {
-    // A proxy may have stripped the base.
-    for (const basePath of new Set([state.base.path, ''])) {
-      const target = splitUrl(`${url}`, basePath)
-      const reason = target ? await check(target) : 'invalid'
-      if (reason === 'expired') return { ok: false, reason }
-      const match = target && !reason && matchSigned(state, target, method)
-      if (match) return { ok: true, match }
-    }
-    return { ok: false, reason: 'invalid' }
+  const internals: SignerInternals = {
+    state,
+    signLink,
+    async check(target) {
+      const opened = await open(target)
+      return typeof opened === 'string' ? opened : undefined
+    },
+    withoutUnsigned: (search) =>
+      searchOf(pairsOf(search).filter(({ key }) => key !== SIGNATURE_KEY && !isIgnored(key))),
   }
-
-  return { sign, verify, [CHECKER]: check }
+  return { sign, verify, [INTERNALS]: internals }
 }

@@ -1,9 +1,11 @@
 import { createHmac } from 'node:crypto'
 import { readFileSync } from 'node:fs'
+import fc from 'fast-check'
 import { defineRoutes } from 'uri-for-route'
 import { createSigner } from 'uri-for-route/signed'
-import { afterEach, expect, test, vi } from 'vitest'
-import { errorOf, type Loose } from '../support/loose.js'
+import { afterEach, describe, expect, test, vi } from 'vitest'
+import { SEED } from '../support/arbitraries.js'
+import { errorOf, type Loose, table } from '../support/loose.js'
 
 const stored = JSON.parse(readFileSync(new URL('../fixtures/signed-links-v1.json', import.meta.url), 'utf8'))
 const secrets = [stored.secret]
@@ -120,4 +122,131 @@ test('the MAC is the one that the docs describe', async () => {
 
 test.each<Loose>(stored.links)('the stored version 1 link $url opens', async ({ url, result }) => {
   expect(await verify(url)).toEqual(result)
+})
+
+test('a URL that has the base is not also read as one that lost it', async () => {
+  const files = createSigner(defineRoutes().get('file', '/**').with({ base: '/files' }), { secrets })
+  const link = await files.sign('file', [['files', 'a.txt']])
+  expect(await files.verify(link)).toMatchObject({ match: { params: { splat: [['files', 'a.txt']] } } })
+  expect(await files.verify(link.replace('/files', ''))).toEqual(invalid)
+})
+
+test('a header condition is waived, unless the headers are given', async () => {
+  const hooks = createSigner(defineRoutes().post('hook', '/hook', { headers: { 'x-event': 'push' } }), { secrets })
+  const link = await hooks.sign('hook')
+  const passes = async (...rest) => (await hooks.verify(link, ...rest)).ok
+  expect([await passes(), await passes('POST'), await passes('post'), await passes('PUT')]).toEqual([
+    true,
+    true,
+    true,
+    false,
+  ])
+  expect([await passes('POST', { 'x-event': 'push' }), await passes('POST', {})]).toEqual([true, false])
+})
+
+describe('ignore', () => {
+  const pages = table()
+    .get('open', '/open')
+    .get('landing', '/landing', { query: { utm_source: 'Str?' } })
+    .get('tags', '/tags', { query: { tag: 'Str[]' } })
+  const before: Loose = createSigner(pages, { secrets })
+  const signer: Loose = createSigner(pages, { secrets, ignore: ['utm_*', 'fbclid', 'tag[]'] })
+
+  test('such keys may be added anywhere, and are left out of the match', async () => {
+    const link = await signer.sign('open', {}, { a: 1 })
+    for (const url of [`${link}&utm_source=mail&fbclid=x`, link.replace('?', '?utm_=&'), `${link}&%75tm_a`]) {
+      expect(await signer.verify(url)).toEqual({ ok: true, match: { name: 'open', params: {}, query: { a: '1' } } })
+    }
+    for (const key of ['fbclid2', 'utm', 'UTM_a', 'a']) expect(await signer.verify(`${link}&${key}=1`)).toEqual(invalid)
+  })
+
+  test('such keys cannot be signed or declared', async () => {
+    for (const args of [['open', {}, { utm_a: 1 }], ['landing'], ['tags']]) {
+      await expect(signer.sign(...args)).rejects.toMatchObject({
+        code: 'bad-query',
+        message: expect.stringContaining('ignores'),
+      })
+    }
+    expect(await signer.verify(`${await before.sign('landing')}&utm_source=x`)).toEqual(invalid)
+    expect(await signer.verify(`${await before.sign('tags')}&tag[]=x`)).toEqual(invalid)
+  })
+
+  test('a link from before a key was ignored opens whole', async () => {
+    const link = await before.sign('open', {}, { utm_source: 'ours' })
+    const sorted = new URL(link, 'https://a.test')
+    sorted.searchParams.sort()
+    for (const url of [link, sorted, `${link}&utm_source=theirs&fbclid=1`]) {
+      expect((await signer.verify(url)).match.query).toEqual({ utm_source: 'ours' })
+    }
+    expect(await signer.verify(link.replace('ours', 'mine'))).toEqual(invalid)
+  })
+
+  test.each<Loose>([['utm_*'], [['']], [['a*b']], [[/utm/]]])('it cannot be %j', (ignore) => {
+    expect(errorOf(() => createSigner(pages, { secrets, ignore })).message).toMatch(/^ignore /)
+  })
+})
+
+describe('a link whose escapes were changed', () => {
+  test('verifies with the same values', async () => {
+    const people = table()
+      .options('cors', '/**')
+      .get('mail', '/@:team/:email/**', { query: { to: 'Str' } })
+      .any('lost', /^\/(.*)/)
+    const signer: Loose = createSigner(people, { secrets })
+    const params = { team: 'a-b', email: "o'b+1@c.d", splat: [['x:y', 'é,']] }
+    const link = await signer.sign('mail', params, { to: 'a@b=c d' })
+    const match = { name: 'mail', params, query: { to: 'a@b=c d' } }
+    for (const url of [
+      decodeURIComponent(link),
+      link.replace('%40', '@'),
+      link.replace('-', '%2d').replace('%20', '+'),
+    ]) {
+      expect(await signer.verify(url)).toEqual({ ok: true, match })
+    }
+  })
+
+  test('does not open a route of another method, or another spelling of a value', async () => {
+    const signer: Loose = createSigner(
+      table().get('one', '/u/:email').post('two', '/u/:name@:host').get('count', '/n/:n[Int]/:email'),
+      { secrets },
+    )
+    expect(await signer.verify((await signer.sign('one', 'a@b')).replace('%40', '@'), 'POST')).toEqual(invalid)
+    expect(await signer.verify((await signer.sign('two', { name: 'a', host: 'b' })).replace('@', '%40'))).toEqual(
+      invalid,
+    )
+    const link = await signer.sign('count', { n: 1, email: 'a@b' })
+    expect(await signer.verify(link.replace('/1/a%40', '/01/a@'))).toEqual(invalid)
+  })
+
+  test('never means something else, under any method', async () => {
+    const tricky = table()
+      .get('pair', '/a/:x@:y')
+      .post('whole', '/a/:x')
+      .get('many', '/b/**')
+      .put('fixed', '/b/@/:x')
+      .get('list', '/c/:x,:y?')
+    const signer: Loose = createSigner(tricky, { secrets })
+    const text = fc.string({
+      unit: fc.constantFrom('a', '@', ',', '/', '+', '%', '&', '='),
+      minLength: 1,
+      maxLength: 3,
+    })
+    const names = fc.constantFrom(...tricky.list().map(({ name }) => name))
+    const verdicts = { true: 0, false: 0 }
+    await fc.assert(
+      fc.asyncProperty(names, text, text, text, fc.infiniteStream(fc.boolean()), async (name, x, y, q, coins) => {
+        const link = await signer.sign(name, name === 'many' ? [[x, y]] : { x, y }, { q })
+        const flip = (found) => (found[1] ? decodeURIComponent(found) : encodeURIComponent(found))
+        const changed = link.replace(/%..|[@,]/g, (found) => (coins.next().value ? flip(found) : found))
+        if (changed === link) return
+        const { ok } = await signer.verify(changed)
+        verdicts[ok]++
+        for (const method of ok ? ['GET', 'POST', 'PUT'] : []) {
+          expect(tricky.match(changed, method)).toEqual(tricky.match(link, method))
+        }
+      }),
+      { seed: SEED, numRuns: 600 },
+    )
+    expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(50)
+  })
 })

@@ -31,3 +31,26 @@ export const nameTaken = <Name extends string>(name: Name): NameTaken<Name> => `
 
 export type TypeTaken<Name extends string> = `the type name ${Name} is used twice`
 export const typeTaken = <Name extends string>(name: Name): TypeTaken<Name> => `the type name ${name} is used twice`
+
+export const badSubdomain = 'a subdomain is labels joined by dots, each lower-case text or one required :name'
+export const noLocales = 'a map of specs needs at least one locale'
+export const mixedMethods = 'every translation names the same methods'
+export const notQueryType = 'a query key takes the name of a type, such as Int; give a schema a name in defineRoutes'
+
+export type BadLocale<Key extends string> = `the locale ${Key} is not letters, digits, - and _`
+export const badLocale = <Key extends string>(key: Key): BadLocale<Key> =>
+  `the locale ${key} is not letters, digits, - and _`
+
+export type RefusedLocale<Key extends string> = `the type of :locale refuses the locale ${Key}`
+export const refusedLocale = <Key extends string>(key: Key): RefusedLocale<Key> =>
+  `the type of :locale refuses the locale ${key}`
+
+export type ParamsDiffer<Key extends string> = `the ${Key} spec differs from the others in its params`
+export const paramsDiffer = <Key extends string>(key: Key): ParamsDiffer<Key> =>
+  `the ${key} spec differs from the others in its params`
+
+export type OldSpecLacks<Spec extends string, Name extends string> = `the old spec ${Spec} lacks the parameter ${Name}`
+export const oldSpecLacks = <Spec extends string, Name extends string>(
+  spec: Spec,
+  name: Name,
+): OldSpecLacks<Spec, Name> => `the old spec ${spec} lacks the parameter ${name}`

@@ -1,45 +1,26 @@
 // The package as a user gets it.
 import { cpSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { buildSync } from 'esbuild'
 import { beforeAll, expect, test } from 'vitest'
 import { root } from '../../bench/types/compile.js'
+import { runtime, userProject } from '../support/packed.js'
 import { emptyFolder, freePort, run, startServer } from '../support/processes.js'
+import { workerdCommand } from '../support/workerd.js'
 
-const folder = emptyFolder()
-const runtime = (name) => join(root, 'test/system/runtimes/node_modules/.bin', name)
+let folder: string
 const write = (name, text) => {
   writeFileSync(join(folder, name), text)
   return name
 }
 
 beforeAll(() => {
-  const tarball = run(root, 'npm', 'pack', '--silent', '--pack-destination', folder).trim().split('\n').at(-1)
-  write('package.json', '{ "type": "module" }')
-  run(folder, 'npm', 'install', `./${tarball}`, 'hono@4', '@hono/node-server@2')
+  folder = userProject('module', 'hono@4', '@hono/node-server@2')
   cpSync(join(root, 'test/system/runtimes/smoke.js'), join(folder, 'smoke.js'))
 })
 
 const entry = (name, code) => write(name, `import app from './smoke.js'\n${code}`)
 const options = (port) => `{ fetch: app.fetch, port: ${port}, hostname: '127.0.0.1' }`
 const onNode = (port) => entry('node.js', `import { serve } from '@hono/node-server'\nserve(${options(port)})`)
-
-function onWorkerd(port) {
-  buildSync({
-    entryPoints: [join(folder, 'smoke.js')],
-    bundle: true,
-    format: 'esm',
-    platform: 'neutral',
-    outfile: join(folder, 'worker.js'),
-  })
-  return write(
-    'worker.capnp',
-    `using Workerd = import "/workerd/workerd.capnp";
-const config :Workerd.Config = (
-  services = [(name = "main", worker = (modules = [(name = "worker", esModule = embed "worker.js")], compatibilityDate = "2026-01-01"))],
-  sockets = [(name = "http", address = "127.0.0.1:${port}", http = (), service = "main")]);`,
-  )
-}
 
 test.each<[string, (port: number) => string[]]>([
   [`Node ${process.versions.node}`, (port) => [process.execPath, onNode(port)]],
@@ -54,7 +35,7 @@ test.each<[string, (port: number) => string[]]>([
       entry('deno.js', `Deno.serve(${options(port)}, app.fetch)`),
     ],
   ],
-  ['workerd', (port) => [runtime('workerd'), 'serve', onWorkerd(port)]],
+  ['workerd', (port) => workerdCommand(folder, 'smoke.js', port)],
 ])('%s forwards, signs, verifies, matches and links', async (_, command) => {
   const port = await freePort()
   const [program, ...args] = command(port)

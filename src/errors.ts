@@ -44,8 +44,9 @@ export interface Subject {
 }
 
 export function fail(code: RouteErrorCode, sentence: string, route?: Subject): never {
-  const subject = route ? `Route ${show(route.name)} (${`${route.spec}`.slice(0, 300)}${route.regexp ?? ''}): ` : ''
-  throw new RouteError(code, subject + sentence)
+  if (!route) throw new RouteError(code, sentence)
+  const spec = String(route.spec).slice(0, 300)
+  throw new RouteError(code, `Route ${show(route.name)} (${spec}${route.regexp ?? ''}): ${sentence}`)
 }
 
 export function isObject(value: unknown): value is Record<string, unknown> {
@@ -55,7 +56,9 @@ export function isObject(value: unknown): value is Record<string, unknown> {
 /** A value as it stands in a message: short, and on one line. */
 export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.slice(0, 200))
-  return isObject(value) ? (Array.isArray(value) ? 'a list' : 'an object') : String(value)
+  if (Array.isArray(value)) return 'a list'
+  if (value instanceof Date) return 'a Date object'
+  return isObject(value) ? 'an object' : String(value)
 }
 
 /** Offers the name that shares most of its start and end with `typo`, where one slip leaves both intact. */
@@ -66,7 +69,7 @@ export function didYouMean(typo: string, names: Iterable<string>): string {
     let start = 0
     let end = 0
     while (name[start] && name[start] === typo[start]) start++
-    while (start + end < name.length && name.at(~end) === typo.at(~end)) end++
+    while (start + end < name.length && name.at(-1 - end) === typo.at(-1 - end)) end++
     const likeness = (start + end) / (name.length + typo.length)
     if (likeness > best && likeness > 0.2) {
       best = likeness

@@ -24,10 +24,12 @@ export function formRoute(route: CompiledRoute): CompiledRoute {
   }
 }
 
-/** `link` is a finished link to `formRoute(route)`, with no hash. */
+/** `link` is a finished link to `formRoute(route)`. */
 export function formOf(route: CompiledRoute, link: string): Form {
   const method = methodOf(route) ?? fail('bad-param', `a form cannot send ${route.methods.join(' or ')}`, route)
-  const search = link.split('?')[1]
+  const hash = link.includes('#') ? link.indexOf('#') : link.length
+  const [sent, fragment] = [link.slice(0, hash), link.slice(hash)]
+  const search = sent.split('?')[1]
   if (method === 'GET') {
     if (search) fail('bad-query', `a browser drops ?${search} from a GET form's action; use hidden fields`, route)
     return { action: link, method: 'get' }
@@ -36,5 +38,5 @@ export function formOf(route: CompiledRoute, link: string): Form {
   if (new URLSearchParams(search).has(OVERRIDE_KEY)) {
     fail('bad-query', `the query key "${OVERRIDE_KEY}" is reserved in a form's action`, route)
   }
-  return { action: `${link}${search ? '&' : '?'}${OVERRIDE_KEY}=${method}`, method: 'post' }
+  return { action: `${sent}${search ? '&' : '?'}${OVERRIDE_KEY}=${method}${fragment}`, method: 'post' }
 }

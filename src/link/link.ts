@@ -1,58 +1,61 @@
-import { fail, isObject, show } from '../errors.js'
+import { fail, show } from '../errors.js'
 import { MAX_URL_LENGTH } from '../limits.js'
+import { matchRoute } from '../match/route.js'
+import { addressesOf } from '../spec/addresses.js'
 import { withLeadingSlash } from '../spec/parse.js'
 import type { CompiledRoute } from '../spec/route.js'
-import { escapeLiteral, escapeText, isWellFormed, percentEncode, staysUnderBase } from '../values/escape.js'
-import { type Values, valueAt, writeQuery } from '../values/query.js'
-import { valueOrDefault, writePath } from './path.js'
+import {
+  escapeFragment,
+  escapeOnce,
+  isWellFormed,
+  keepEscaped,
+  percentEncode,
+  staysUnderBase,
+} from '../values/escape.js'
+import type { Values } from '../values/query.js'
+import { writeDeclaredQuery, writeOpenQuery } from '../values/write-query.js'
+import { paramsObject, queryObject } from './arguments.js'
+import { subdomainFor } from './host.js'
+import { writePath } from './path.js'
+import { addressFor } from './translation.js'
 
 export interface LinkOptions {
-  /** The fragment, without its `#`. */
+  /** The fragment, with or without its `#`. */
   readonly hash?: string | undefined
   /** `false` writes values as they are, for text that is escaped already. The link still cannot leave the base. */
   readonly escape?: boolean | undefined
 }
 
-const unescaped = (text: string): string | undefined => (/\p{Cc}/u.test(text) ? undefined : text)
-
-/** Takes the short forms of `params`: a list of splats, or the value of the only parameter. */
-export function paramsObject(route: CompiledRoute, params: unknown): Values | undefined {
-  if (Array.isArray(params)) {
-    return route.splats.length
-      ? { splat: params }
-      : fail('splat-arity', 'params cannot be a list; give an object', route)
-  }
-  if (params == null || isObject(params)) return params as Values | undefined
-  const [only, other] = route.slots
-  if (!only || other || only.splat >= 0) fail('bad-param', `params cannot be ${show(params)}; give an object`, route)
-  return { [only.name]: params }
-}
-
-function checkQuery(query: unknown, route?: CompiledRoute): Values | undefined {
-  // The entries of a Map or URLSearchParams would be lost without a word.
-  if (query != null && (!isObject(query) || Symbol.iterator in query)) {
-    fail('bad-query', 'the query must be a plain object', route)
-  }
-  return query as Values | undefined
-}
-
 export const withinLimit = (link: string, route?: CompiledRoute): string =>
   link.length > MAX_URL_LENGTH ? fail('limit', `a link is over ${MAX_URL_LENGTH} characters`, route) : link
 
-function finish(
-  path: string,
-  query: Values | undefined,
-  options: LinkOptions | undefined,
-  route?: CompiledRoute,
-): string {
-  const encode = options?.escape === false ? unescaped : escapeText
-  let link = query ? path + writeQuery(query, encode, route) : path
-  if (options?.hash)
-    link += `#${encode(`${options.hash}`) ?? fail('bad-param', `the hash cannot be ${show(options.hash)}`, route)}`
-  return withinLimit(link, route)
+function writeHash(hash: string, isRaw: boolean, route?: CompiledRoute): string {
+  const text = `${hash}`.replace(/^#/, '')
+  const written = isRaw ? keepEscaped(text) : escapeFragment(text)
+  if (written === undefined) fail('bad-param', `the hash cannot be ${show(hash)}`, route)
+  return written ? `#${written}` : ''
 }
 
-/** The link to a route from the root of `basePath`'s origin. */
+/** The path of the address that the params choose. */
+export function routePath(
+  route: CompiledRoute,
+  params: Values | undefined,
+  defaults: Values | undefined,
+  isRaw: boolean,
+): string {
+  const address = addressFor(route, params, defaults)
+  const path = writePath(address, params, defaults, isRaw)
+  for (const earlier of addressesOf(route)) {
+    if (earlier === address || isRaw) break
+    if (matchRoute(earlier, path, subdomainFor(route, defaults, params))) {
+      const mend = 'give each locale a path of its own, or put them under the prefix /:locale'
+      fail('bad-param', `the path ${show(path)} would lead to the locale ${earlier.locale}; ${mend}`, address)
+    }
+  }
+  return path
+}
+
+/** The link to a route from the root of its origin, which `originFor` gives. */
 export function routeLink(
   route: CompiledRoute,
   basePath: string,
@@ -62,26 +65,25 @@ export function routeLink(
   options?: LinkOptions,
 ): string {
   if (route.regexp) fail('regexp-route', 'a RegExp route has no link; use uriFor', route)
+  const isRaw = options?.escape === false
   const values = paramsObject(route, params)
-  let pairs = checkQuery(query, route)
-  if (route.fields) {
-    const moved = [...route.fields.keys()]
-      .filter((key) => valueAt(pairs, key) === undefined)
-      .map((key): [string, unknown] => [key, valueOrDefault(values, defaults, key)])
-    const given = Object.entries(pairs ?? {}).filter(([, value]) => value !== undefined)
-    pairs = Object.fromEntries([...moved, ...given])
-  }
-  return finish(basePath + writePath(route, values, defaults, options?.escape === false), pairs, options, route)
+  const pairs = queryObject(query, route)
+  const path = route.addresses ? routePath(route, values, defaults, isRaw) : writePath(route, values, defaults, isRaw)
+  let link = basePath + path
+  if (route.fields) link += writeDeclaredQuery({ route, isRaw }, route.fields, pairs, values, defaults)
+  else if (pairs) link += writeOpenQuery({ route, isRaw }, pairs)
+  if (options?.hash) link += writeHash(options.hash, isRaw, route)
+  return withinLimit(link, route)
 }
 
 /** The link to a path that has no name. Escapes that it holds already are kept. */
 export function plainLink(basePath: string, path: string, query?: unknown, options?: LinkOptions): string {
+  const isRaw = options?.escape === false
   let written = typeof path === 'string' && isWellFormed(path) ? withLeadingSlash(path) : ''
-  if (options?.escape !== false) {
-    written = escapeLiteral(written)
-      .replace(/%25(?=[\da-f]{2})/gi, '%')
-      .replace(/[?#']/g, percentEncode)
-  }
+  if (!isRaw) written = escapeOnce(written).replace(/[?#']/g, percentEncode)
   if (!written || !staysUnderBase(written)) fail('bad-param', `the path ${show(path)} would leave the base`)
-  return finish(basePath + written, checkQuery(query), options)
+  const pairs = queryObject(query)
+  if (pairs) written += writeOpenQuery({ route: undefined, isRaw }, pairs)
+  if (options?.hash) written += writeHash(options.hash, isRaw)
+  return withinLimit(basePath + written)
 }

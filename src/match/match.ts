@@ -1,5 +1,6 @@
 import type { CompiledRoute } from '../spec/route.js'
 import { type QueryIssue, readQuery, type Values } from '../values/query.js'
+import { withMovedKeys } from './moved.js'
 import type { Params } from './route.js'
 
 export interface Match {
@@ -7,7 +8,14 @@ export interface Match {
   readonly params: Params
   readonly query?: Values | undefined
   readonly issues?: QueryIssue[]
+  readonly moved?: true
 }
 
-export const toMatch = ({ name, fields }: CompiledRoute, params: Params, search: string): Match =>
-  search || fields ? { name, params, ...readQuery(search, fields) } : { name, params, query: {} }
+export function toMatch(address: CompiledRoute, params: Params, search: string): Match {
+  const { name, fields } = address
+  if (address.moved) {
+    const ofPath = Object.fromEntries(Object.entries(params).filter(([key]) => !fields?.has(key)))
+    return { name, params: ofPath, ...readQuery(withMovedKeys(address, params, search), fields), moved: true }
+  }
+  return search || fields ? { name, params, ...readQuery(search, fields) } : { name, params, query: {} }
+}

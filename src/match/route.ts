@@ -1,7 +1,10 @@
+import { parametersOf } from '../spec/addresses.js'
 import type { CompiledRoute } from '../spec/route.js'
-import type { Segment, Slot } from '../spec/tokens.js'
-import { decode, normalize } from '../values/escape.js'
-import { matchSegment, readWhole } from './segment.js'
+import { isNamed } from '../spec/tokens.js'
+import { decode } from '../values/escape.js'
+import { searchValues } from './search.js'
+import { matchesLiteral, readWhole } from './segment.js'
+import { segmentsOf } from './url.js'
 
 /** A request's headers: a `Headers`, or a plain object such as Node's. */
 export type RequestHeaders =
@@ -9,7 +12,7 @@ export type RequestHeaders =
 
 export type Params = Record<string, unknown>
 
-function headerValue(headers: RequestHeaders, name: string): unknown {
+export function headerValue(headers: RequestHeaders, name: string): unknown {
   if (typeof headers.get === 'function') return headers.get(name)
   return Object.entries(headers).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1]
 }
@@ -25,83 +28,79 @@ export const takesHeaders = (route: CompiledRoute, headers: RequestHeaders | und
     return value != null && (typeof wanted === 'string' ? `${value}` === wanted : `${value}`.search(wanted) >= 0)
   })
 
-/** Turns `items` from raw segments into values in place, since they may be tens of thousands. */
-function readMegasplat({ type }: Slot, suffix: string, items: unknown[]): unknown[] | undefined {
-  const last = normalize(items.at(-1) as string)
-  if (!last?.endsWith(suffix) || (items.length < 2 && last === suffix)) return undefined
-  items[items.length - 1] = last.slice(0, last.length - suffix.length)
-  for (let at = items.length; at--; ) {
-    items[at] = readWhole(type, items[at] as string)
-    if (items[at] === undefined) return undefined
-  }
-  return items
-}
-
 /**
  * The value of each slot, if the raw path fits the route.
  * For a RegExp route, the result of its `exec` follows them.
  */
-export function matchValues(route: CompiledRoute, path: string): unknown[] | undefined {
-  const parts = path.slice(1).split('/')
-  const { segments, slots, regexp, optionalSlash } = route
-  const values: unknown[] = []
-  // Remembers where an optional led nowhere, so that many of them cost a square and not a power.
-  let deadEnds: Set<string> | undefined
-  // By where a megasplat ends: a list that holds a bad item is bad from any earlier start too.
-  const refusedFrom: number[] = []
+export const matchValues = (route: CompiledRoute, path: string): unknown[] | undefined =>
+  searchValues(route, segmentsOf(path))
 
-  function fits(depth: number, at: number, skipped?: boolean): boolean {
-    const segment: Segment | undefined = segments[depth]
-    if (!segment) {
-      if (!regexp) return at === parts.length || ((skipped || optionalSlash) && at === parts.length - 1 && !parts[at])
-      const rest = normalize(['', ...parts.slice(at)].join('/'))
-      regexp.lastIndex = 0
-      values[slots.length] = rest !== undefined && regexp.exec(rest)
-      return !!values[slots.length]
-    }
-    const slot = segment.slots[0]
-    const isMegasplat = slot?.name === '**'
-    const takes = (end: number): boolean => {
-      if (end <= at || end > parts.length) return false
-      if (!isMegasplat) return matchSegment(segment, parts[at] as string, values) && fits(depth + 1, end)
-      // The segments after it come first, since they are few and its own may be thousands.
-      if (at <= (refusedFrom[parts.length - end] ?? -1) || !fits(depth + 1, end)) return false
-      values[slot.index] = readMegasplat(slot, segment.texts[1] as string, parts.slice(at, end))
-      if (!values[slot.index] && end > at + 1) refusedFrom[parts.length - end] = at
-      return !!values[slot.index]
-    }
-    // No optional follows a megasplat, so the segments after it fix where it ends.
-    const end = isMegasplat ? parts.length - (segments.length - depth - 1) : at + 1
-    const isTaken = (): boolean => takes(end) || (isMegasplat && optionalSlash && takes(end - 1))
-    if (!slot?.slash) return isTaken()
-
-    const place = `${depth} ${at} ${skipped}`
-    deadEnds ??= new Set()
-    if (deadEnds.has(place)) return false
-    deadEnds.add(place)
-    if (!skipped && isTaken()) return true
-    values[slot.index] = isMegasplat ? [] : undefined
-    return fits(depth + 1, at, true)
-  }
-
-  return fits(0, 0) ? values : undefined
+function addGroups(params: Params, found: RegExpExecArray): void {
+  const read = (group: string | undefined): string | undefined => group && (decode(group) ?? group)
+  params.splat = [...((params.splat as unknown[] | undefined) ?? []), ...found.slice(1).map(read)]
+  params.captures = Object.fromEntries(Object.entries(found.groups ?? {}).map(([name, group]) => [name, read(group)]))
 }
 
-export function matchRoute(route: CompiledRoute, path: string): Params | undefined {
-  const values = matchValues(route, path)
-  if (!values) return undefined
+function readPath(route: CompiledRoute, parts: readonly string[]): Params | undefined {
+  const { slots, plain } = route
+  // The values of a plain route stand at known depths, and those of any other are searched for.
+  const found = plain ? undefined : searchValues(route, parts)
+  if (!plain && !found) return undefined
   const params: Params = {}
-  const splat = route.splats.map((slot) => values[slot.index])
-  for (const { name, splat: position, index } of route.slots) {
-    if (position >= 0) params.splat = splat
-    // An absent `constructor` must not read as the one that every object inherits.
-    else if (values[index] !== undefined || name in params) params[name] = values[index]
+  let splat: unknown[] | undefined
+  for (const slot of slots) {
+    const raw = parts[slot.depth]
+    if (plain && !raw) return undefined
+    const value = found ? found[slot.index] : readWhole(slot.type, raw as string)
+    if (plain && value === undefined) return undefined
+    if (isNamed(slot)) {
+      // An absent `constructor` must not read as the one that every object inherits.
+      if (value !== undefined || slot.name in params) params[slot.name] = value
+    } else if (splat) splat.push(value)
+    else {
+      splat = [value]
+      params.splat = splat
+    }
   }
-  if (route.regexp) {
-    const found = values[route.slots.length] as RegExpExecArray
-    const read = (group: string | undefined): string | undefined => group && (decode(group) ?? group)
-    params.splat = [...splat, ...found.slice(1).map(read)]
-    params.captures = Object.fromEntries(Object.entries(found.groups ?? {}).map(([name, group]) => [name, read(group)]))
-  }
+  if (found && route.regexp) addGroups(params, found[slots.length] as RegExpExecArray)
   return params
 }
+
+/** Leaves out what an old spec alone has. A value that is now a query key stays, for `toMatch` to move. */
+function asCurrent(address: CompiledRoute, params: Params): Params {
+  const parameters = parametersOf(address)
+  const isKept = (key: string): boolean => parameters.some(({ name }) => name === key) || !!address.fields?.has(key)
+  const kept = Object.fromEntries(Object.entries(params).filter(([key]) => isKept(key)))
+  const splat = params.splat as unknown[] | undefined
+  const splats = parameters.filter((parameter) => !isNamed(parameter))
+  const absent = (name: string): unknown => (name === '**' ? [] : undefined)
+  if (splats.length) kept.splat = splats.map(({ name }, position) => splat?.[position] ?? absent(name))
+  return kept
+}
+
+/** The params of an address. If it is plain, the caller has compared its literals and its length with `parts`. */
+export function readParams(address: CompiledRoute, parts: readonly string[], subdomain: string): Params | undefined {
+  if (!address.addresses) return readPath(address, parts)
+  const { host, locale, moved } = address
+  const ofHost = host ? matchParts(host, subdomain.split('.'), '') : {}
+  const ofPath = ofHost && readPath(address, parts)
+  if (!ofPath) return undefined
+  const params = { ...ofHost, ...ofPath }
+  if (locale !== undefined) params.locale ??= locale
+  return moved ? asCurrent(address, params) : params
+}
+
+function hasShape({ segments, optionalSlash }: CompiledRoute, parts: readonly string[]): boolean {
+  const length = optionalSlash && parts[segments.length] === '' ? parts.length - 1 : parts.length
+  return (
+    length === segments.length &&
+    segments.every(({ whole, texts }, depth) => whole || matchesLiteral(texts[0] as string, parts[depth] as string))
+  )
+}
+
+const matchParts = (address: CompiledRoute, parts: readonly string[], subdomain: string): Params | undefined =>
+  address.plain && !hasShape(address, parts) ? undefined : readParams(address, parts, subdomain)
+
+/** The params of one address, if the raw path and the labels that `subdomainOf` gave fit it. */
+export const matchRoute = (address: CompiledRoute, path: string, subdomain = ''): Params | undefined =>
+  matchParts(address, segmentsOf(path), subdomain)

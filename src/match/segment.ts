@@ -1,5 +1,5 @@
 import type { Segment, Slot } from '../spec/tokens.js'
-import { decode, normalize } from '../values/escape.js'
+import { decode, isDotSegment, normalize } from '../values/escape.js'
 import type { ValueType } from '../values/value-type.js'
 
 // Only a type can refuse a split. Bounding the tries keeps a hostile segment linear.
@@ -8,36 +8,58 @@ const MAX_RETRIES = 64
 /** Reads a value that fills a segment. A browser never sends a dot segment, and no link can hold one. */
 export function readWhole(type: ValueType, raw: string): unknown {
   const text = decode(raw)
-  return text === undefined || text === '.' || text === '..' ? undefined : type.read(text)
+  return text === undefined || isDotSegment(text) ? undefined : type.read(text)
 }
 
+/** One try at parting a segment that holds literal text among its values. */
+interface Split {
+  readonly segment: Segment
+  readonly text: string
+  readonly values: unknown[]
+  retries: number
+}
+
+/** From the right, each value takes the least that it can, which leaves the earlier ones the most. */
+function splitsUpTo(split: Split, position: number, end: number): boolean {
+  const { segment, text, values } = split
+  const { index, optional, type } = segment.slots[position] as Slot
+  const before = segment.texts[position] as string
+  const isFirst = position === 0
+  for (let from = end - before.length - (optional ? 0 : 1); from >= 0; from--) {
+    from = isFirst ? 0 : lastIndexOf(text, before, from)
+    if (from < 0) return false
+    const part = text.slice(from + before.length, end)
+    const decoded = decode(part)
+    values[index] = decoded ? type.read(decoded) : undefined
+    const isRead = part === '' || values[index] !== undefined
+    if (isRead && (isFirst || splitsUpTo(split, position - 1, from))) return true
+    split.retries--
+    if (split.retries < 0) return false
+  }
+  return false
+}
+
+/** The method of this name costs more to call than a short segment costs to scan. */
+function lastIndexOf(text: string, sought: string, from: number): number {
+  const first = sought.charCodeAt(0)
+  let at = from
+  while (at >= 0 && !(text.charCodeAt(at) === first && text.startsWith(sought, at))) at--
+  return at
+}
+
+export const matchesLiteral = (literal: string, raw: string): boolean => raw === literal || normalize(raw) === literal
+
 /** Whether `raw` fits the segment. Its values go into `values`, by slot index. */
-export function matchSegment({ texts, slots, whole }: Segment, raw: string, values: unknown[]): boolean {
+export function matchSegment(segment: Segment, raw: string, values: unknown[]): boolean {
+  const { texts, slots, whole } = segment
   if (whole) {
     values[whole.index] = raw ? readWhole(whole.type, raw) : undefined
     return values[whole.index] !== undefined
   }
+  const prefix = texts[0] as string
+  if (slots.length === 0) return matchesLiteral(prefix, raw)
   const text = normalize(raw)
-  const [prefix = ''] = texts
-  if (!slots.length) return text === prefix
-  const suffix = texts.at(-1) as string
-  if (!text?.startsWith(prefix) || !text.endsWith(suffix)) return false
-  let retries = MAX_RETRIES
-
-  // From the right, each value takes the least that it can, which leaves the earlier ones the most.
-  const fits = (position: number, end: number): boolean => {
-    const { index, optional, type } = slots[position] as Slot
-    const before = texts[position] as string
-    for (let from = end - before.length - (optional ? 0 : 1); from >= 0; from--) {
-      from = position ? text.lastIndexOf(before, from) : 0
-      if (from < 0) break
-      const part = text.slice(from + before.length, end)
-      const decoded = decode(part)
-      values[index] = decoded ? type.read(decoded) : undefined
-      if ((!part || values[index] !== undefined) && (!position || fits(position - 1, from))) return true
-      if (--retries < 0) break
-    }
-    return false
-  }
-  return fits(slots.length - 1, text.length - suffix.length)
+  const suffix = texts[slots.length] as string
+  if (text === undefined || (prefix && !text.startsWith(prefix)) || (suffix && !text.endsWith(suffix))) return false
+  return splitsUpTo({ segment, text, values, retries: MAX_RETRIES }, slots.length - 1, text.length - suffix.length)
 }

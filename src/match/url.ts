@@ -8,6 +8,20 @@ export interface Target {
   readonly path: string
   /** The query with its `?`, or nothing. */
   readonly search: string
+  /** What `subdomainOf` gives for the host. */
+  readonly subdomain?: string | undefined
+}
+
+/** The raw segments of a path. On text that is new to the engine, this is faster than `split`. */
+export function segmentsOf(path: string): string[] {
+  const parts: string[] = []
+  let from = 1
+  for (let end = path.indexOf('/', from); end >= 0; end = path.indexOf('/', from)) {
+    parts.push(path.slice(from, end))
+    from = end + 1
+  }
+  parts.push(path.slice(from))
+  return parts
 }
 
 /** Cuts a path after `count` segments. What is left is at least `/`. */
@@ -16,8 +30,19 @@ export function cutPath(path: string, count: number): [head: string, rest: strin
   return [head, path.slice(head.length) || '/']
 }
 
+/** Under a hash router, the fragment of the base's page holds the path and the query. */
+function splitFragment(url: string, basePath: string): Target | undefined {
+  const [page = '', under = ''] = basePath.split('#')
+  const hash = url.includes('#') ? url.indexOf('#') : url.length
+  // `location.hash` has no page to compare.
+  const isOnPage = url[0] === '#' || splitUrl(url.slice(0, hash), page.replace(/\/$/, ''))?.path === '/'
+  const fragment = url.slice(hash + 1) || '/'
+  return isOnPage && fragment[0] === '/' ? splitUrl(fragment, under) : undefined
+}
+
 /** Splits an absolute URL or a path, less `basePath`. Gives `undefined` for any other text, or past the limit. */
 export function splitUrl(url: string, basePath: string): Target | undefined {
+  if (basePath.includes('#')) return splitFragment(url, basePath)
   let path = url[0] === '/' ? url : url.replace(ORIGIN, '/')
   if (path[0] !== '/' || path.length > MAX_URL_LENGTH) return undefined
   const hash = path.indexOf('#')

@@ -1,53 +1,88 @@
-import { fail, isObject, type Subject } from '../errors.js'
+import { fail, isObject } from '../errors.js'
 import { badMethods, badName } from '../sentences.js'
 import type { CustomTypes } from '../values/custom.js'
 import { type Fields, parseFields } from '../values/query.js'
-import { parseSpec } from './parse.js'
-import type { Tokens } from './tokens.js'
+import { withAddresses } from './addresses.js'
+import { parseSpec, type SpecSource } from './parse.js'
+import { isNamed, type Tokens } from './tokens.js'
 
 /** Headers that a request must have for a route to match: exact text, or a pattern. */
 export type HeaderConditions = Readonly<Record<string, string | RegExp>>
 
 /** A route as it was declared. For a RegExp route, `spec` is the prefix that it stands under. */
-export interface Declaration extends Subject {
+export interface Declaration extends SpecSource {
   readonly methods: readonly string[]
   readonly query?: Readonly<Record<string, string>> | undefined
   readonly headers?: HeaderConditions | undefined
+  /** The labels before the base's domain. */
+  readonly subdomain?: string | undefined
+  /** A spec for each locale. `spec` is the first of them. */
+  readonly translations?: Readonly<Record<string, string>> | undefined
+  /** The specs that the route once had. */
+  readonly was?: readonly string[] | undefined
+  /** The route that `prefix` or `subdomain` made this one from. */
+  readonly inner?: CompiledRoute | undefined
 }
 
+/** One address of a name. A table holds the first, which leads to the others; most names have no other. */
 export interface CompiledRoute extends Declaration, Tokens {
   readonly fields: Fields | undefined
+  /** The subdomain, as a path with a segment for each label. */
+  readonly host: CompiledRoute | undefined
+  /** The translation that this address is. For an old spec, the one that it leads to if it has no `:locale`. */
+  readonly locale: string | undefined
+  /** It is an old spec, which matches but is never linked to. */
+  readonly moved: boolean
+  /** Every address of the name, if it has a subdomain, translations or old specs. */
+  readonly addresses: readonly CompiledRoute[] | undefined
+  /** What link/path.ts prepares at the first link. It is kept here, where every copy of this package finds it. */
+  writer: unknown
 }
 
-export function compileRoute(declared: Declaration, custom: CustomTypes): CompiledRoute {
-  const { name, spec, regexp, methods, query, headers } = declared
-  if (typeof name !== 'string' || name[0] === '/') fail('bad-spec', badName, declared)
-  const isMethod = (method: string): boolean => /^[a-z-]+$/i.test(method)
-  if (typeof spec !== 'string' || !Array.isArray(methods) || !methods[0] || !methods.every(isMethod)) {
-    fail('bad-spec', badMethods, declared)
-  }
-  for (const [header, wanted] of Object.entries(headers ?? {})) {
+const isMethod = (method: string): boolean => /^[a-z-]+$/i.test(method)
+
+function checkHeaders(declared: Declaration): void {
+  for (const [header, wanted] of Object.entries(declared.headers ?? {})) {
     if (!/^[\w.-]+$/.test(header) || !(typeof wanted === 'string' || wanted instanceof RegExp)) {
       fail('bad-spec', `the header ${header} needs a plain name, and text or a RegExp`, declared)
     }
   }
-  const { segments, slots, splats, tail, optionalSlash, plain } = parseSpec(declared, custom)
-  const names = query && slots.map((slot) => (slot.splat < 0 ? slot.name : 'splat'))
+}
+
+export function compileRoute(declared: Declaration, custom: CustomTypes): CompiledRoute {
+  const { name, spec, regexp, methods, query, headers, subdomain, translations, was, stored, inner } = declared
+  if (typeof name !== 'string' || name[0] === '/') fail('bad-spec', badName, declared)
+  if (typeof spec !== 'string' || !Array.isArray(methods) || !methods[0] || !methods.every(isMethod)) {
+    fail('bad-spec', badMethods, declared)
+  }
+  if (headers) checkHeaders(declared)
+  const { segments, slots, splats, optionalSlash, plain } = parseSpec(declared, custom)
+  const names = query && slots.map((slot) => (isNamed(slot) ? slot.name : 'splat'))
   // One literal with no spread gives every route the same layout, which the hot loops depend on.
-  return {
+  const route: CompiledRoute = {
+    writer: undefined,
+    addresses: undefined,
+    fields: query && parseFields(query, names as string[], custom, declared),
     name,
+    slots,
+    plain,
+    headers: isObject(headers) ? { ...headers } : undefined,
     spec,
     // Sticky anchors it behind a prefix.
     regexp: regexp && new RegExp(regexp, regexp.flags.replace(/[gy]/g, '') + (spec ? 'y' : '')),
     methods: methods.map((method) => method.toUpperCase()),
     query: query && { ...query },
-    headers: isObject(headers) ? { ...headers } : undefined,
-    fields: query && parseFields(query, names as string[], custom, declared),
     segments,
-    slots,
     splats,
-    tail,
     optionalSlash,
-    plain,
+    subdomain,
+    translations,
+    was,
+    stored,
+    inner,
+    host: undefined,
+    locale: undefined,
+    moved: false,
   }
+  return subdomain !== undefined || translations || was !== undefined ? withAddresses(route, custom) : route
 }

@@ -6,14 +6,13 @@ export interface Slot {
   readonly name: string
   /** The position in `splat`, or -1 for a named parameter. */
   readonly splat: number
-  readonly type: ValueType
+  /** An address of a route may narrow it, before the route is in use. */
+  type: ValueType
   readonly optional: boolean
   /** The position among the slots of the spec. */
   readonly index: number
   /** The position of its segment. */
   readonly depth: number
-  /** The literal text between the slot before and this one, as a link writes it. */
-  lead: string
   /** `/` for an optional that fills its segment, and so takes its slash along. */
   slash: string
 }
@@ -31,13 +30,15 @@ export interface Tokens {
   readonly segments: readonly Segment[]
   readonly slots: readonly Slot[]
   readonly splats: readonly Slot[]
-  /** The literal text after the last slot, as a link writes it. */
-  readonly tail: string
   /** The spec ends in `/?`. */
   readonly optionalSlash: boolean
   /** Each value is required and fills one segment, so a path can be read in one way only. */
   readonly plain: boolean
 }
+
+export const isNamed = ({ splat }: Pick<Slot, 'splat'>): boolean => splat < 0
+
+export const isMegasplat = (slot: Pick<Slot, 'name'> | undefined): boolean => slot?.name === '**'
 
 /** Whether a path may have a trailing slash that the link does not write: after `/?`, or for a last optional. */
 export const mayEndInSlash = ({ segments, optionalSlash }: Pick<Tokens, 'segments' | 'optionalSlash'>): boolean =>

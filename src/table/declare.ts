@@ -1,31 +1,54 @@
 // The arguments of the builder's calls, as routes.
-import { checkOptions, fail } from '../errors.js'
-import { badMethods } from '../sentences.js'
+import { checkOptions, fail, isObject } from '../errors.js'
+import { badMethods, mixedMethods, noLocales } from '../sentences.js'
 import { withLeadingSlash } from '../spec/parse.js'
 import { type CompiledRoute, compileRoute, type Declaration } from '../spec/route.js'
+import { parseSubdomain } from '../spec/subdomain.js'
 import type { CustomTypes } from '../values/custom.js'
 
-export type Options = Partial<Pick<Declaration, 'methods' | 'query' | 'headers'>>
-export type Definition = string | (Options & { readonly route: string })
+export type Options = Partial<Pick<Declaration, 'methods' | 'query' | 'headers' | 'was'>>
+export type Translations = Readonly<Record<string, string>>
+export type Definition = string | (Options & { readonly route: string | Translations })
 
 export const VERBS = ['get', 'post', 'put', 'patch', 'delete', 'del', 'options', 'any'] as const
 
 /** Whether a line of `add` can name the method. The list is closed, so that a typo is an error. */
 export const isLineMethod = (method: string): boolean => /^(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|ANY)$/.test(method)
 
-export function fromVerb(verb: string, name: string, spec: string | RegExp, options?: Options): Declaration {
-  checkOptions(options, 'query', 'headers', ...(verb === 'any' ? ['methods'] : []))
-  const methods = (verb === 'any' && options?.methods) || [verb === 'del' ? 'delete' : verb]
-  return { ...options, name, methods, ...(spec instanceof RegExp ? { spec: '', regexp: spec } : { spec }) }
+export function fromVerb(
+  verb: string,
+  name: string,
+  spec: string | RegExp | Translations,
+  options?: Options,
+): Declaration {
+  checkOptions(options, 'query', 'headers', 'was', ...(verb === 'any' ? ['methods'] : []))
+  const declared = { ...options, name, methods: options?.methods || [verb === 'del' ? 'delete' : verb] }
+  if (spec instanceof RegExp) return { ...declared, spec: '', regexp: spec }
+  if (!isObject(spec) || Array.isArray(spec)) return { ...declared, spec: spec as string }
+  return { ...declared, spec: Object.values(spec)[0] ?? '', translations: { ...spec } }
+}
+
+function fromLine(name: string, line: string): Declaration {
+  const space = typeof line === 'string' ? line.indexOf(' ') : -1
+  if (space < 0 || line[space + 1] === ' ') fail('bad-spec', badMethods, { name, spec: line })
+  const list = line.slice(0, space)
+  const methods = list.includes(',') ? list.split(',') : [list]
+  if (!methods.every(isLineMethod)) fail('bad-spec', badMethods, { name, spec: line })
+  return { name, spec: line.slice(space + 1), methods }
+}
+
+function fromLines(name: string, lines: Translations): Declaration {
+  const parsed = Object.entries(lines).map(([locale, line]) => ({ locale, ...fromLine(name, line) }))
+  const { spec, methods } = parsed[0] ?? fail('bad-spec', noLocales, { name, spec: '' })
+  if (parsed.some((each) => `${each.methods}` !== `${methods}`)) fail('bad-spec', mixedMethods, { name, spec })
+  return { name, spec, methods, translations: Object.fromEntries(parsed.map((each) => [each.locale, each.spec])) }
 }
 
 export function fromDefinition(name: string, definition: Definition): Declaration {
-  const { route, ...options } = typeof definition === 'string' ? { route: definition } : { ...definition }
-  checkOptions(options, 'query', 'headers')
-  const [, list = '', spec = ''] = /^(\S+) (?! )(.*)$/s.exec(route) ?? []
-  const methods = list.split(',')
-  if (!methods.every(isLineMethod)) fail('bad-spec', badMethods, { name, spec: route })
-  return { ...options, name, spec, methods }
+  if (typeof definition === 'string') return fromLine(name, definition)
+  const { route, ...options } = { ...definition }
+  checkOptions(options, 'query', 'headers', 'was')
+  return { ...options, ...(isObject(route) ? fromLines(name, route) : fromLine(name, route)) }
 }
 
 export function underPrefix(
@@ -37,10 +60,27 @@ export function underPrefix(
   // The prefix is checked on its own, so that it fails even with no route under it.
   compileRoute({ name, spec: path, methods: ['ANY'] }, types)
   const prefix = withLeadingSlash(path).replace(/\/$/, '')
-  return routes.map((route) =>
-    compileRoute(
-      { ...route, name: name + route.name, spec: prefix + (route.spec && withLeadingSlash(route.spec)) },
+  const join = (spec: string): string => (spec ? prefix + withLeadingSlash(spec) : prefix)
+  return routes.map((route) => {
+    const translations =
+      route.translations &&
+      Object.fromEntries(Object.entries(route.translations).map(([locale, spec]) => [locale, join(spec)]))
+    return compileRoute(
+      { ...route, name: name + route.name, spec: join(route.spec), translations, inner: route },
       types,
-    ),
-  )
+    )
+  })
+}
+
+export function underSubdomain(
+  routes: readonly CompiledRoute[],
+  labels: string,
+  name: string,
+  types: CustomTypes,
+): CompiledRoute[] {
+  parseSubdomain({ name, spec: labels }, types)
+  return routes.map((route) => {
+    const subdomain = route.subdomain ? `${route.subdomain}.${labels}` : labels
+    return compileRoute({ ...route, name: name + route.name, subdomain, inner: route }, types)
+  })
 }

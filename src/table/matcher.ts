@@ -1,7 +1,9 @@
+import { hostOf, subdomainOf } from '../match/host.js'
 import type { Match } from '../match/match.js'
-import { type RequestHeaders, takesMethod } from '../match/route.js'
+import { headerValue, type RequestHeaders, takesMethod } from '../match/route.js'
 import { buildTree, findMatch, type Node } from '../match/tree.js'
-import type { Target } from '../match/url.js'
+import { splitUrl, type Target } from '../match/url.js'
+import { inMatchOrder } from '../spec/addresses.js'
 import { routesOf, type TableState } from './state.js'
 
 /** Each method has its own index, built at its first match: most tables are only a step in a chain. */
@@ -13,14 +15,23 @@ function treeFor(state: TableState, given: string): Node {
   }
   // The methods that no route names share one index, so that requests cannot grow the map.
   const key = state.trees.has(method) ? method : 'ANY'
-  const tree = state.trees.get(key) ?? buildTree(routesOf(state).filter((route) => takesMethod(route, key)))
+  const tree =
+    state.trees.get(key) ?? buildTree(inMatchOrder(routesOf(state).filter((route) => takesMethod(route, key))))
   state.trees.set(key, tree)
   return tree
 }
 
 export const matchTarget = (
   state: TableState,
-  { path, search }: Target,
+  target: Target,
   method: string,
   headers?: RequestHeaders,
-): Match | undefined => findMatch(state.trees?.get(method) ?? treeFor(state, method), path, search, headers)
+): Match | undefined => findMatch(state.trees?.get(method) ?? treeFor(state, method), target, headers)
+
+/** A URL as the table sees it. The host is that of an absolute URL, or else the header's. */
+export function targetOf(state: TableState, url: string, headers?: RequestHeaders): Target | undefined {
+  const target = splitUrl(url, state.base.path)
+  if (!target || !state.hasSubdomains) return target
+  const host = hostOf(url) ?? (headers && headerValue(headers, 'host'))
+  return { ...target, subdomain: typeof host === 'string' ? subdomainOf(host, state.base.origin) : '' }
+}

@@ -1,16 +1,21 @@
 // Picking routes by a whole name, or by a prefix and `*`.
-import { paramsObject } from '../link/link.js'
+import { paramsObject } from '../link/arguments.js'
 import type { Match } from '../match/match.js'
+import { parametersOf } from '../spec/addresses.js'
+import { isNamed } from '../spec/tokens.js'
 import { attempt } from '../values/custom.js'
-import { type Values, valueAt } from '../values/query.js'
+import { openValue, type Values, valueAt } from '../values/query.js'
 import type { ValueType } from '../values/value-type.js'
 import { routeNamed, routesOf, type TableState } from './state.js'
 
 /** Throws if no route passes the test, so that a typo cannot go unnoticed. */
 export function nameTest(state: TableState, pattern: string): (name: string) => boolean {
-  const prefix = /\*$/.test(pattern) ? pattern.slice(0, -1) : undefined
-  const test = (name: string): boolean => (prefix === undefined ? name === pattern : name.startsWith(prefix))
-  if (prefix === undefined || !routesOf(state).some((route) => test(route.name))) routeNamed(state, pattern)
+  if (!/\*$/.test(pattern)) {
+    routeNamed(state, pattern)
+    return (name) => name === pattern
+  }
+  const test = (name: string): boolean => name.startsWith(pattern.slice(0, -1))
+  if (!routesOf(state).some((route) => test(route.name))) routeNamed(state, pattern)
   return test
 }
 
@@ -18,23 +23,30 @@ export function nameTest(state: TableState, pattern: string): (name: string) => 
 const written = (type: ValueType, value: unknown): string =>
   JSON.stringify([value ?? []].flat().map((item) => type.write(item)))
 
+const agree = (type: ValueType, wanted: unknown, actual: unknown): boolean =>
+  wanted === undefined || written(type, wanted) === written(type, actual)
+
+const splatAt = (values: Values, position: number): unknown => (values.splat as unknown[] | undefined)?.[position]
+
 export function isCurrent(state: TableState, current: Match | undefined, pattern: string, params: unknown): boolean {
   const test = nameTest(state, pattern)
   if (!current || !test(current.name)) return false
   const route = routeNamed(state, current.name)
   const wanted = attempt(() => paramsObject(route, params) ?? {})
+  if (!wanted) return false
   const actual = { ...current.query, ...current.params }
-  // A splat is read by its position, and all else by its name.
-  const agrees = (type: ValueType, key: string, splat = -1): boolean => {
-    const read = (values: Values | undefined): unknown =>
-      splat < 0 ? valueAt(values, key) : (values?.splat as unknown[] | undefined)?.[splat]
-    return read(wanted) === undefined || written(type, read(wanted)) === written(type, read(actual))
-  }
-  return (
-    !!wanted &&
-    route.slots.every(({ type, name, splat }) => agrees(type, name, splat)) &&
-    [...(route.fields ?? [])].every(([key, { type }]) => agrees(type, key)) &&
-    // Under a prefix the routes differ, and one that lacks a wanted value is not the page that was meant.
-    (pattern === current.name || Object.keys(wanted).every((key) => wanted[key] == null || key in actual))
-  )
+  const agreesOn = (key: string, type: ValueType): boolean => agree(type, valueAt(wanted, key), valueAt(actual, key))
+
+  const pathAgrees = parametersOf(route).every((parameter) => {
+    const { name, type, splat } = parameter
+    return isNamed(parameter) ? agreesOn(name, type) : agree(type, splatAt(wanted, splat), splatAt(actual, splat))
+  })
+  // In an open query only the keys of the URL count: any other may be a column of a row, which no link would write.
+  const queryAgrees = route.fields
+    ? [...route.fields].every(([key, { type }]) => agreesOn(key, type))
+    : Object.keys(current.query ?? {}).every((key) => Object.hasOwn(current.params, key) || agreesOn(key, openValue))
+  // Under a prefix the routes differ, and one that lacks a wanted value is not the page that was meant.
+  const hasAllWanted =
+    pattern === current.name || Object.keys(wanted).every((key) => wanted[key] == null || key in actual)
+  return pathAgrees && queryAgrees && hasAllWanted
 }

@@ -17,6 +17,8 @@ export interface TableState {
   readonly types: CustomTypes
   readonly base: Base
   readonly defaults: Values | undefined
+  /** Only then does a match look at the host. */
+  readonly hasSubdomains: boolean
   /** The index of each method that a route names, once it is built. */
   trees: Map<string, Node | undefined> | undefined
 }
@@ -36,6 +38,7 @@ export const emptyState = (types: CustomTypes): TableState => ({
   types,
   base: { origin: '', path: '' },
   defaults: undefined,
+  hasSubdomains: false,
   trees: undefined,
 })
 
@@ -49,14 +52,20 @@ export function append(state: TableState, added: readonly CompiledRoute[]): Tabl
   const { routes, positions } = state
   for (const route of added) {
     if (positions.has(route.name)) fail('duplicate-name', nameTaken(route.name), route)
-    positions.set(route.name, routes.push(route) - 1)
+    positions.set(route.name, routes.length)
+    routes.push(route)
   }
-  return { ...state, size: routes.length, trees: undefined }
+  const hasSubdomains = state.hasSubdomains || added.some((route) => route.host)
+  return { ...state, size: routes.length, hasSubdomains, trees: undefined }
 }
 
 export function routeNamed(state: TableState, name: string): CompiledRoute {
-  const position = state.positions.get(name) as number
-  if (position < state.size) return state.routes[position] as CompiledRoute
+  const position = state.positions.get(name)
+  if (position !== undefined && position < state.size) return state.routes[position] as CompiledRoute
+  return refuseName(state, name)
+}
+
+function refuseName(state: TableState, name: string): never {
   const names = routesOf(state).map((route) => route.name)
   return fail('unknown-route', `no route is named ${show(name)}${didYouMean(String(name), names)}`)
 }

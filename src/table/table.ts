@@ -1,17 +1,25 @@
-import { checkOptions, isObject } from '../errors.js'
+import { checkOptions, fail } from '../errors.js'
 import { parseBase } from '../link/base.js'
 import { type Form, formOf, formRoute } from '../link/form.js'
+import { originFor } from '../link/host.js'
 import { type LinkOptions, plainLink, routeLink } from '../link/link.js'
-import { type Plan, planOf, quickPath } from '../link/quick.js'
 import type { Match } from '../match/match.js'
 import type { RequestHeaders } from '../match/route.js'
-import { splitUrl } from '../match/url.js'
 import { withLeadingSlash } from '../spec/parse.js'
 import { type CompiledRoute, compileRoute, type Declaration } from '../spec/route.js'
 import { type CustomTypes, joinTypes } from '../values/custom.js'
 import type { Values } from '../values/query.js'
-import { type Definition, fromDefinition, fromVerb, type Options, underPrefix, VERBS } from './declare.js'
-import { matchTarget } from './matcher.js'
+import {
+  type Definition,
+  fromDefinition,
+  fromVerb,
+  type Options,
+  type Translations,
+  underPrefix,
+  underSubdomain,
+  VERBS,
+} from './declare.js'
+import { matchTarget, targetOf } from './matcher.js'
 import { isCurrent } from './select.js'
 import { append, emptyState, routeNamed, routesOf, STATE, stateOf, type TableState } from './state.js'
 import type { DefineRoutes } from './table.types.js'
@@ -21,6 +29,20 @@ export interface LinkTarget extends LinkOptions {
   readonly name: string
   readonly params?: unknown
   readonly query?: unknown
+}
+
+/** A route as `list` gives it. */
+function rowOf({ name, methods, spec, regexp, subdomain, translations, was }: CompiledRoute): object {
+  const row: Record<string, unknown> = { name, methods: [...methods], spec: regexp ?? withLeadingSlash(spec) }
+  if (regexp && spec) row.prefix = spec
+  if (subdomain) row.subdomain = subdomain
+  if (translations) {
+    row.translations = Object.fromEntries(
+      Object.entries(translations).map(([key, text]) => [key, withLeadingSlash(text)]),
+    )
+  }
+  if (was) row.was = was.map(withLeadingSlash)
+  return row
 }
 
 /** The run-time table. `RouteTable` gives it its types. */
@@ -41,23 +63,23 @@ export function createTable(state: TableState): object {
     return createTable(append({ ...state, types: all }, adapt ? adapt(all) : routesOf(other)))
   }
 
-  let plans: Map<string, Plan | null> | undefined
-
-  function pathForRoute(name: string, params?: unknown, query?: unknown, options?: LinkOptions): string {
-    plans ??= new Map()
-    let plan = plans.get(name)
-    if (plan === undefined) {
-      plan = planOf(routeNamed(state, name))
-      plans.set(name, plan)
+  /** The method that puts a group under a prefix or a subdomain. */
+  const grouping =
+    (place: typeof underPrefix) =>
+    (spec: string, group: unknown, options?: { name?: string }): object => {
+      checkOptions(options, 'name')
+      const other = stateOf(typeof group === 'function' ? group(createTable(emptyState(types))) : group)
+      return include(other, (all) => place(routesOf(other), spec, options?.name ?? '', all))
     }
-    const isCommon =
-      query === undefined && !options && (params === undefined || (isObject(params) && !Array.isArray(params)))
-    const path = plan && isCommon && quickPath(plan, basePath, params)
-    return path || routeLink(routeNamed(state, name), basePath, defaults, params, query, options)
+
+  /** A link to a subdomain has its origin in any case. */
+  function link(route: CompiledRoute, start: string, params: unknown, query: unknown, options?: LinkOptions): string {
+    const path = routeLink(route, basePath, defaults, params, query, options)
+    return (route.host ? originFor(route, origin, defaults, params) : start) + path
   }
 
   function match(url: string | object, method = 'GET', headers?: RequestHeaders): Match | undefined {
-    const target = splitUrl(`${url}`, basePath)
+    const target = targetOf(state, `${url}`, headers)
     return target && matchTarget(state, target, method, headers)
   }
 
@@ -66,11 +88,8 @@ export function createTable(state: TableState): object {
     add: (definitions: Record<string, Definition>) =>
       declare(Object.entries(definitions).map(([name, definition]) => fromDefinition(name, definition))),
     merge: (other: unknown) => include(stateOf(other)),
-    prefix(path: string, group: unknown, options?: { name?: string }) {
-      checkOptions(options, 'name')
-      const other = stateOf(typeof group === 'function' ? group(createTable(emptyState(types))) : group)
-      return include(other, (all) => underPrefix(routesOf(other), path, options?.name ?? '', all))
-    },
+    prefix: grouping(underPrefix),
+    subdomain: grouping(underSubdomain),
     with(settings: { base?: string; defaults?: Values } = {}) {
       checkOptions(settings, 'base', 'defaults')
       return createTable({
@@ -79,29 +98,26 @@ export function createTable(state: TableState): object {
         defaults: { ...defaults, ...settings.defaults },
       })
     },
-    pathForRoute,
-    uriForRoute: origin ? (...args: Parameters<typeof pathForRoute>) => origin + pathForRoute(...args) : pathForRoute,
-    linkTo: (target: LinkTarget) =>
-      origin + pathForRoute(target.name, target.params, target.query, { hash: target.hash }),
+    pathForRoute: (name: string, params?: unknown, query?: unknown, options?: LinkOptions) =>
+      link(routeNamed(state, name), '', params, query, options),
+    uriForRoute: (name: string, params?: unknown, query?: unknown, options?: LinkOptions) =>
+      link(routeNamed(state, name), origin, params, query, options),
+    linkTo: ({ name, params, query, hash }: LinkTarget) =>
+      link(routeNamed(state, name), origin, params, query, { hash }),
     uriFor: (path: string, query?: unknown, options?: LinkOptions) =>
       origin + plainLink(basePath, path, query, options),
-    formFor(name: string, params?: unknown, query?: unknown): Form {
+    formFor(name: string, params?: unknown, query?: unknown, options?: LinkOptions): Form {
+      if (basePath.includes('#')) fail('bad-spec', 'a form cannot submit to a route of a hash router')
       const route = formRoute(routeNamed(state, name))
-      return formOf(route, origin + routeLink(route, basePath, defaults, params, query))
+      return formOf(route, link(route, origin, params, query, options))
     },
     match,
     isCurrent: (url: string, name: string, params?: unknown) => isCurrent(state, match(url), name, params),
-    list: () =>
-      routesOf(state).map(({ name, methods, spec, regexp }) => ({
-        name,
-        methods: [...methods],
-        spec: regexp ?? withLeadingSlash(spec),
-        ...(regexp && spec && { prefix: spec }),
-      })),
+    list: () => routesOf(state).map(rowOf),
     toManifest: (filter?: Filter) => toManifest(state, filter),
   }
   for (const verb of VERBS) {
-    table[verb] = (name: string, spec: string | RegExp, options?: Options) =>
+    table[verb] = (name: string, spec: string | RegExp | Translations, options?: Options) =>
       declare([fromVerb(verb, name, spec, options)])
   }
   return table

@@ -1,11 +1,13 @@
-import { checkOptions, fail } from '../errors.js'
-import { baseText } from '../link/base.js'
+import { checkOptions, fail, isObject } from '../errors.js'
+import { baseText, isWebBase } from '../link/base.js'
+import { parametersOf } from '../spec/addresses.js'
 import type { CompiledRoute } from '../spec/route.js'
 import type { ValueType } from '../values/value-type.js'
 import { nameTest } from './select.js'
 import { routesOf, type TableState } from './state.js'
 
-export const MANIFEST_VERSION = 1
+/** The newest version. A table that version 1 can hold is written as that, so that older releases open it. */
+export const MANIFEST_VERSION = 2
 
 export interface StoredRegExp {
   readonly source: string
@@ -19,10 +21,14 @@ export interface StoredRoute {
   readonly regexp?: StoredRegExp
   readonly query?: Readonly<Record<string, string>>
   readonly headers?: Readonly<Record<string, string | StoredRegExp>>
+  readonly subdomain?: string
+  /** `spec` is the first of these. */
+  readonly translations?: Readonly<Record<string, string>>
+  readonly was?: readonly string[]
 }
 
 export interface StoredTable {
-  readonly version: typeof MANIFEST_VERSION
+  readonly version: 1 | typeof MANIFEST_VERSION
   readonly base: string
   /** A value that JSON cannot hold stands as `{ text }`, written by the type of the first route that has it. */
   readonly defaults: Readonly<Record<string, unknown>>
@@ -35,42 +41,54 @@ export interface Filter {
 }
 
 export function typeOfKey(routes: readonly CompiledRoute[], key: string): ValueType | undefined {
-  for (const { slots, fields } of routes) {
-    const place = slots.find((slot) => slot.name === key) ?? fields?.get(key)
+  for (const route of routes) {
+    const place = parametersOf(route).find(({ name }) => name === key) ?? route.fields?.get(key)
     if (place) return place.type
   }
   return undefined
 }
 
-export function toManifest(state: TableState, filter: Filter = {}): StoredTable {
+function filtered(state: TableState, filter: Filter): CompiledRoute[] {
   checkOptions(filter, 'only', 'except')
   const { only, except = [] } = filter
-  const [kept, dropped] = [only ?? [], except].map((patterns) => [patterns].flat().map((text) => nameTest(state, text)))
-  const routes = routesOf(state).filter(
-    ({ name }) => (only === undefined || kept?.some((test) => test(name))) && !dropped?.some((test) => test(name)),
-  )
-  if (kept?.length === 0 && only) fail('unknown-route', 'only names no route')
+  const testOf = (patterns: string | readonly string[]): ((name: string) => boolean) => {
+    const tests = [patterns].flat().map((pattern) => nameTest(state, pattern))
+    return (name) => tests.some((test) => test(name))
+  }
+  if (only?.length === 0) fail('unknown-route', 'only names no route')
+  const isKept = only === undefined ? () => true : testOf(only)
+  const isDropped = testOf(except)
+  return routesOf(state).filter(({ name }) => isKept(name) && !isDropped(name))
+}
+
+function storeDefault(type: ValueType, value: unknown): unknown {
+  if (Array.isArray(value)) return value.map((item) => storeDefault(type, item))
+  return isObject(value) || typeof value === 'bigint' ? { text: type.write(value) } : value
+}
+
+const fitsVersion1 = ({ addresses, fields }: CompiledRoute): boolean =>
+  !addresses && ![...(fields?.values() ?? [])].some((field) => field.joined)
+
+export function toManifest(state: TableState, filter: Filter = {}): StoredTable {
+  const routes = filtered(state, filter)
   const defaults = Object.entries(state.defaults ?? {}).flatMap(([key, value]) => {
     const type = typeOfKey(routes, key)
-    const store = (item: unknown): unknown =>
-      Array.isArray(item)
-        ? item.map(store)
-        : (item && typeof item === 'object') || typeof item === 'bigint'
-          ? { text: type?.write(item) }
-          : item
-    return type ? [[key, store(value)]] : []
+    return type ? [[key, storeDefault(type, value)]] : []
   })
   const manifest = {
-    version: MANIFEST_VERSION,
+    version: isWebBase(state.base) && routes.every(fitsVersion1) ? 1 : MANIFEST_VERSION,
     base: baseText(state.base),
     defaults: Object.fromEntries(defaults),
-    routes: routes.map(({ name, methods, spec, regexp, query, headers }) => ({
+    routes: routes.map(({ name, methods, spec, regexp, query, headers, subdomain, translations, was }) => ({
       name,
       methods,
       spec,
       regexp,
       query,
       headers,
+      subdomain,
+      translations,
+      was,
     })),
   }
   return JSON.parse(

@@ -16,6 +16,11 @@ const integerFrom =
     return value >= least && Number.isSafeInteger(value) && INTEGER.test(text) ? value : undefined
   }
 
+function readBool(text: string): boolean | undefined {
+  if (text === 'true' || text === '1') return true
+  return text === 'false' || text === '0' ? false : undefined
+}
+
 export const builtInTypes: Readonly<Record<string, Read>> = {
   Str: (text) => text,
   Int: integerFrom(-Infinity),
@@ -23,7 +28,7 @@ export const builtInTypes: Readonly<Record<string, Read>> = {
   PositiveOrZeroInt: integerFrom(0),
   Num: (text) => (/^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text) && Number.isFinite(+text) ? +text : undefined),
   BigInt: (text) => (INTEGER.test(text) ? BigInt(text) : undefined),
-  Bool: (text) => (/^(true|1)$/.test(text) ? true : /^(false|0)$/.test(text) ? false : undefined),
+  Bool: readBool,
   Uuid: textLike(/^[\da-f]{8}(-[\da-f]{4}){4}[\da-f]{8}$/i),
   Slug: textLike(/^[a-z\d]+(-[a-z\d]+)*$/),
   // A day that does not exist is invalid or rolls over, and so comes back as other text.

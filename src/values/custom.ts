@@ -35,11 +35,24 @@ export function attempt<Result>(run: () => Result): Result | undefined {
   }
 }
 
+const ZOD_MET_A_PROMISE = /^(Encountered Promise during|Async\w* \w+ encountered during|Synchronous parse encountered)/
+
+/** Zod gives a promise for an async step, but also for a step that throws. Its own `safeParse` tells the two apart. */
+function throwsOfItself(schema: object, text: string): boolean {
+  try {
+    ;(schema as { safeParse?: Read }).safeParse?.(text)
+    return false
+  } catch (error) {
+    return !(error instanceof Error && ZOD_MET_A_PROMISE.test(error.message))
+  }
+}
+
 export function customMember(name: string, definition: ParamType): Member {
   const type = Object(definition) as AnyForm
   // A zod schema has a `parse` and a `format` of its own, which mean something else.
   const isSchema = '~standard' in type
-  const standard = (type.schema ?? type)['~standard']
+  const schema = type.schema ?? type
+  const standard = schema['~standard']
   if (!isSchema && !(type.format && (standard || type.parse))) {
     fail('bad-spec', `the type ${name} needs { parse, format }, { schema, format } or a schema`)
   }
@@ -49,10 +62,12 @@ export function customMember(name: string, definition: ParamType): Member {
       const result = attempt(() => (standard ? standard.validate(text) : type.parse?.(text)))
       if (result instanceof Promise) {
         result.catch(() => {})
+        if (standard && throwsOfItself(schema, text)) return undefined
         fail('bad-spec', `the type ${name} cannot be async`)
       }
+      if (!standard) return result
       const outcome = result as { issues?: unknown; value?: unknown } | undefined
-      return standard ? (outcome?.issues ? undefined : outcome?.value) : result
+      return outcome?.issues ? undefined : outcome?.value
     },
   }
 }

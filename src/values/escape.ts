@@ -1,12 +1,14 @@
 // An engine has many layouts for a string, and looking a method up on one is slow where all of them pass.
 const { charCodeAt } = String.prototype
 
+const SAFE = 0
 const UNSAFE = 1
 /** Unsafe, yet left alone by `encodeURIComponent`. */
 const MISSED = 2
 const KINDS = /* @__PURE__ */ new Uint8Array(256).map((_, code) => {
   const character = String.fromCharCode(code)
-  return /[!'()*]/.test(character) ? MISSED : /[\w.~-]/.test(character) ? 0 : UNSAFE
+  if (/[\w.~-]/.test(character)) return SAFE
+  return /[!'()*]/.test(character) ? MISSED : UNSAFE
 })
 
 const LONE_SURROGATE = /\p{Cs}/u
@@ -21,9 +23,9 @@ export const isWellFormed = (text: string): boolean => !LONE_SURROGATE.test(text
 /** Escapes all but `A-Za-z0-9-._~`. Gives `undefined` for text that no URL can hold. */
 export function escapeText(text: string): string | undefined {
   // On short text a loop beats a RegExp, and most values need no escape.
-  let kinds = 0
+  let kinds = SAFE
   for (let at = 0, { length } = text; at < length; at++) kinds |= KINDS[charCodeAt.call(text, at)] ?? UNSAFE
-  if (!kinds) return text
+  if (kinds === SAFE) return text
   try {
     const escaped = encodeURIComponent(text)
     return kinds & MISSED ? escaped.replace(/[!'()*]/g, percentEncode) : escaped
@@ -34,6 +36,18 @@ export function escapeText(text: string): string | undefined {
 
 /** Escapes the literal text of a path. Reserved characters stay, since escaped they would be data. */
 export const escapeLiteral = (text: string): string => encodeURI(text).replace(/%5[BD]/g, decodeURI)
+
+/** As `escapeLiteral`, for text that may hold escapes already. */
+export const escapeOnce = (text: string): string => escapeLiteral(text).replace(/%25(?=[\da-f]{2})/gi, '%')
+
+/** Keeps what RFC 3986 allows in a fragment, bar the `'` that could end an attribute. */
+export const escapeFragment = (text: string): string | undefined =>
+  isWellFormed(text) ? escapeOnce(text).replace(/[#'[\]]/g, percentEncode) : undefined
+
+/** For text that is escaped already. A control character could still split a header. */
+export const keepEscaped = (text: string): string | undefined => (/\p{Cc}/u.test(text) ? undefined : text)
+
+export const isDotSegment = (text: string): boolean => text === '.' || text === '..'
 
 /** Gives `undefined` for a malformed escape. */
 export function decode(text: string): string | undefined {

@@ -1,15 +1,22 @@
-import { didYouMean, fail, type Subject, show } from '../errors.js'
-import { usedTwice } from '../sentences.js'
+// The keys that a route declares, and reading a query by them.
+import { fail, isObject, type Subject, show } from '../errors.js'
+import { notQueryType, usedTwice } from '../sentences.js'
 import type { CustomTypes } from './custom.js'
-import { resolveType, untyped, type ValueType } from './value-type.js'
+import { escapeText } from './escape.js'
+import { hasMember, mendFor, resolveType, untyped, type ValueType } from './value-type.js'
 
 export type Values = Readonly<Record<string, unknown>>
 
 /** A declared query key. */
 export interface Field {
+  readonly key: string
+  /** As a link writes it, if one can. */
+  readonly escapedKey: string | undefined
   readonly type: ValueType
   /** `?` for an optional key, `[]` for a list, and empty for a required key. */
   readonly mark: string
+  /** It is a list that is written with commas. */
+  readonly joined: boolean
 }
 
 export type Fields = ReadonlyMap<string, Field>
@@ -20,14 +27,25 @@ export interface QueryIssue {
   readonly message: string
 }
 
+/** A value in the query of a route that declares none. */
+export const openValue: ValueType = {
+  text: '',
+  read: untyped.read,
+  write: (value) => (typeof value === 'boolean' ? `${value}` : untyped.write(value)),
+}
+
 export function parseFields(query: Values, names: readonly string[], custom: CustomTypes, route: Subject): Fields {
-  return new Map(
-    Object.entries(query).map(([key, declared]) => {
-      if (names.includes(key)) fail('bad-spec', usedTwice(key), route)
-      const [, text = '', mark = ''] = /^(.*?)(\?|\[\])?$/s.exec(String(declared)) ?? []
-      return [key, { type: resolveType(text, custom, route), mark }]
-    }),
-  )
+  if (isObject(query) && '~standard' in query) fail('bad-spec', notQueryType, route)
+  const fields = new Map<string, Field>()
+  for (const [key, declared] of Object.entries(query)) {
+    if (names.includes(key)) fail('bad-spec', usedTwice(key), route)
+    if (typeof declared !== 'string') fail('bad-spec', notQueryType, route)
+    const [, text = '', mark = ''] = /^(.*?)(\?|\[,?\])?$/s.exec(declared) ?? []
+    const joined = mark === '[,]'
+    const type = resolveType(text, custom, route)
+    fields.set(key, { key, escapedKey: escapeText(key), type, mark: joined ? '[]' : mark, joined })
+  }
+  return fields
 }
 
 /** Reads a caller's value. A getter's result is one; what every object inherits, such as `constructor`, is not. */
@@ -36,63 +54,91 @@ export function valueAt(values: Values | undefined, key: string): unknown {
   return typeof value === 'function' || value === Object.prototype ? undefined : value
 }
 
-const missing = (key: string): string => `the query key ${show(key)} is missing`
-
-const refused = (key: string, value: unknown, field?: Field): string =>
-  `the query key ${show(key)} cannot be ${show(value)}; give ${field ? field.type.text + field.mark : 'text or a number'}`
-
-export function writeQuery(
-  query: Values,
-  encode: (text: string) => string | undefined,
-  route?: Subject & { readonly fields?: Fields | undefined },
-): string {
-  const fields = route?.fields
-  let search = ''
-  for (const [key, { mark }] of fields ?? []) {
-    if (!mark && valueAt(query, key) == null) fail('bad-query', missing(key), route)
-  }
-  for (const [key, given] of Object.entries(query)) {
-    if (given == null) continue
-    const field = fields?.get(key)
-    if (fields && !field) {
-      fail('bad-query', `the query key ${show(key)} is not declared${didYouMean(key, fields.keys())}`, route)
-    }
-    for (const value of Array.isArray(given) && (!field || field.mark === '[]') ? given : [given]) {
-      if (value == null) continue
-      const text = !field && typeof value === 'boolean' ? `${value}` : (field?.type ?? untyped).write(value)
-      const [name, written] = [encode(key), text && encode(text)]
-      if (name === undefined || written === undefined) fail('bad-query', refused(key, value, field), route)
-      search += `${search ? '&' : '?'}${name}=${written}`
-    }
-  }
-  return search
+/** The value given for `key`, or else its default. `null` is given, and leaves an optional out. */
+export function valueOrDefault(params: Values | undefined, defaults: Values | undefined, key: string): unknown {
+  const value = valueAt(params, key)
+  return value === undefined ? valueAt(defaults, key) : value
 }
 
+export const missingKey = (key: string): string => `the query key ${show(key)} is missing`
+
+export function refusedValue(key: string, value: unknown, field?: Field): string {
+  const mend = field
+    ? mendFor(field.type, value, field.type.text + (field.joined ? '[,]' : field.mark))
+    : mendFor(openValue, value)
+  return `the query key ${show(key)} cannot be ${show(value)}; give ${mend}`
+}
+
+/** The decoded texts of each key. `tag[]` is gathered under a declared list `tag`. */
+function textsByKey(search: string, fields: Fields | undefined): Map<string, string[]> {
+  const byKey = new Map<string, string[]>()
+  // The parser makes one pair of each piece that is not empty, and only the piece still shows which commas were escaped.
+  let pieces: string[] | undefined
+  let position = -1
+  for (const [given, text] of new URLSearchParams(search)) {
+    position++
+    const isBracketed = given.endsWith('[]') && !fields?.has(given) && fields?.get(given.slice(0, -2))?.mark === '[]'
+    const key = isBracketed ? given.slice(0, -2) : given
+    const texts = byKey.get(key) ?? []
+    byKey.set(key, texts)
+    const field = fields?.get(key)
+    if (field?.joined) {
+      pieces ??= search.replace(/^\?/, '').split('&').filter(Boolean)
+      for (const item of itemsOf(field.type, pieces[position] as string)) texts.push(item)
+    } else texts.push(text)
+  }
+  return byKey
+}
+
+/** The decoded items of a raw `key=a,b`. */
+function itemsOf(type: ValueType, piece: string): string[] {
+  const raw = piece.replace(/^[^=]*=?/, '')
+  const items = raw ? new URLSearchParams(`=${raw.replaceAll(',', '&=')}`).getAll('') : []
+  // `URLSearchParams` escapes every comma, so an item that cannot be one value is taken for several.
+  return items.flatMap((item) => (item.includes(',') && type.read(item) === undefined ? item.split(',') : item))
+}
+
+function readValue(type: ValueType, text: string): unknown {
+  const value = type.read(text)
+  // A checkbox with no value of its own sends `on`.
+  return value === undefined && text === 'on' && hasMember(type, 'Bool') ? true : value
+}
+
+/** The texts that count, of those that a URL gives a key. */
+function countedTexts({ type, mark }: Field, given: readonly string[]): readonly string[] {
+  // A GET form sends an empty field as `key=`.
+  if (mark === '[]') return given.filter((text) => text !== '' || type.read(text) !== undefined)
+  const texts = mark === '?' ? given.filter((text) => text !== '') : given
+  // A checkbox behind a hidden field sends both values.
+  return type.text === 'Bool' ? texts.slice(-1) : texts
+}
+
+function readField(field: Field, given: readonly string[]): { value?: unknown; message?: string } {
+  const { key, type, mark } = field
+  const texts = countedTexts(field, given)
+  if (mark === '' && texts.length === 0) return { message: missingKey(key) }
+  if (mark !== '[]' && texts.length > 1) return { message: refusedValue(key, texts, field) }
+  const values = texts.map((text) => readValue(type, text))
+  if (values.includes(undefined)) return { message: refusedValue(key, texts[values.indexOf(undefined)], field) }
+  return { value: mark === '[]' ? values : values[0] }
+}
+
+// `fromEntries` defines its keys, so `__proto__` is data like any other.
 export function readQuery(
   search: string,
   fields: Fields | undefined,
 ): { query?: Values | undefined; issues?: QueryIssue[] } {
-  const given = new Map<string, string[]>()
-  for (const [key, text] of new URLSearchParams(search)) {
-    if (!given.get(key)?.push(text)) given.set(key, [text])
+  const given = textsByKey(search, fields)
+  if (!fields) {
+    return { query: Object.fromEntries([...given].map(([key, texts]) => [key, texts.length > 1 ? texts : texts[0]])) }
   }
-  const entries: [string, unknown][] = fields
-    ? []
-    : [...given].map(([key, all]) => [key, all.length > 1 ? all : all[0]])
+  const entries: [string, unknown][] = []
   const issues: QueryIssue[] = []
-  for (const [key, field] of fields ?? []) {
-    const { type, mark } = field
-    // A GET form sends an empty field as `key=`.
-    const texts =
-      given.get(key)?.filter((text) => text || !mark || (mark === '[]' && type.read(text) !== undefined)) ?? []
-    const values = texts.map(type.read)
-    const isList = mark === '[]'
-    const fault = !isList && texts.length > 1 ? texts : texts[values.indexOf(undefined)]
-    if (fault !== undefined) issues.push({ key, message: refused(key, fault, field) })
-    else if (isList || texts.length) entries.push([key, isList ? values : values[0]])
-    else if (!mark) issues.push({ key, message: missing(key) })
-    else if (key in {}) entries.push([key, undefined])
+  for (const [key, field] of fields) {
+    const { value, message } = readField(field, given.get(key) ?? [])
+    if (message) issues.push({ key, message })
+    // An absent `constructor` must not read as the one that every object inherits.
+    else if (value !== undefined || key in Object.prototype) entries.push([key, value])
   }
-  // `fromEntries` defines its keys, so `__proto__` is data like any other, and an absent `constructor` is not Object's.
   return issues.length ? { query: undefined, issues } : { query: Object.fromEntries(entries) }
 }

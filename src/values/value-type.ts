@@ -9,13 +9,27 @@ export interface ValueType {
   readonly text: string
   readonly read: Read
   readonly write: (value: unknown) => string | undefined
+  /** What a message asks for, where `text` would not say it. */
+  readonly wanted?: string
 }
 
 export const untyped: ValueType = {
   text: '',
   read: (text) => text,
-  write: (value) =>
-    typeof value === 'string' ? value : Number.isFinite(value) || typeof value === 'bigint' ? `${value}` : undefined,
+  write(value) {
+    if (typeof value === 'string') return value
+    return Number.isFinite(value) || typeof value === 'bigint' ? `${value}` : undefined
+  },
+}
+
+export const hasMember = (type: ValueType, member: string): boolean => type.text.split('|').includes(member)
+
+/** What to give in place of a value that the type has refused. */
+export function mendFor(type: ValueType, value: unknown, declared = type.text): string {
+  if (value instanceof Date && hasMember(type, 'Date')) {
+    return 'the day as text, such as date.toISOString().slice(0, 10) for the day in UTC'
+  }
+  return type.wanted ?? (declared || 'text or a number')
 }
 
 export const choicesOf = (member: string): string[] | undefined => /^Enum\[([^[\]/]*)\]$/.exec(member)?.[1]?.split(',')
@@ -28,16 +42,28 @@ function resolveMember(text: string, custom: CustomTypes, route?: Subject): Memb
   return { read: (given) => (choices.includes(given) ? given : undefined) }
 }
 
-// The commonest type, which needs no reading back.
+function textOf({ format }: Member, value: unknown): unknown {
+  if (format) return attempt(() => format(value))
+  return isObject(value) ? undefined : String(value)
+}
+
+// The commonest types, which need no reading back.
 const int: ValueType = {
   text: 'Int',
   read: builtInTypes.Int as Read,
   write: (value) => (Number.isSafeInteger(value) ? `${value}` : undefined),
 }
+const str: ValueType = {
+  text: 'Str',
+  read: untyped.read,
+  write: (value) => (typeof value === 'string' ? value : undefined),
+}
 
 export function resolveType(text: string, custom: CustomTypes, route?: Subject): ValueType {
   if (text === 'Int') return int
-  const members = text.split('|').map((member) => resolveMember(member, custom, route))
+  if (text === 'Str') return str
+  const names = text.split('|')
+  const members = names.map((name) => resolveMember(name, custom, route))
 
   function read(given: string): unknown {
     for (const member of members) {
@@ -47,17 +73,23 @@ export function resolveType(text: string, custom: CustomTypes, route?: Subject):
     return undefined
   }
 
+  function readsBack(written: string, value: unknown, { format }: Member): boolean {
+    const back = read(written)
+    if (back === value) return value !== undefined
+    // `Int|BigInt` reads a small bigint as the equal number.
+    if (typeof value === 'bigint')
+      return names.includes('BigInt') && Number.isSafeInteger(back) && `${back}` === written
+    if (!isObject(value) || !isObject(back)) return false
+    // Objects are never identical. In a union, one member's `format` may also have got another's object.
+    if (members.length > 1) return attempt(() => JSON.stringify(back) === JSON.stringify(value)) === true
+    return attempt(() => format?.(back)) === written
+  }
+
   // A value is good if its text reads back as that value. This one rule serves every type.
   function write(value: unknown): string | undefined {
-    for (const { format } of members) {
-      const written = format ? attempt(() => format(value)) : isObject(value) || String(value)
-      if (typeof written !== 'string') continue
-      const back = read(written)
-      if (back === value && value !== undefined) return written
-      // Objects are never identical. In a union, one member's `format` may also have got another's object.
-      const isAlike = (): boolean =>
-        members[1] ? JSON.stringify(back) === JSON.stringify(value) : format?.(back) === written
-      if (isObject(value) && isObject(back) && attempt(isAlike)) return written
+    for (const member of members) {
+      const written = textOf(member, value)
+      if (typeof written === 'string' && readsBack(written, value, member)) return written
     }
     return undefined
   }

@@ -66,7 +66,7 @@ test.each([
   ['{', 'JSON'],
   [null, 'must be an object'],
   [{}, 'version must be 1'],
-  [{ ...good, version: 2 }, 'version 2 is newer'],
+  [{ ...good, version: 3 }, 'version 3 is newer'],
   [{ ...good, routes: {} }, 'routes must be a list'],
   [{ ...good, base: '//other.test' }, 'the base cannot be'],
   [{ ...good, routes: [...good.routes, ...good.routes] }, 'used twice'],

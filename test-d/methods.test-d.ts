@@ -38,6 +38,8 @@ export const manifest: Manifest<Route<'a', '/a'>, unknown, never> = one.toManife
 expectType<string>(methodsOf(annotated.get('b', '/b')))
 const same = <Routes extends Route, Types, Defaults>(table: RouteTable<Routes, Types, Defaults>) => table
 export const through: typeof one = same(one)
+export const twin: typeof one = defineRoutes().add({ a: 'DELETE /a' })
+expectType<RouteTable<Route<'a', '/a'>>>(one)
 
 expectType<{ action: string; method: 'get' | 'post' }>({ ...routes.formFor('remove', { id: 1 }) })
 // @ts-expect-error params are missing

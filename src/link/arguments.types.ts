@@ -4,7 +4,7 @@ import type { ComputeRaw } from 'ts-toolbelt/out/Any/Compute.js'
 import type { IntersectOf } from 'ts-toolbelt/out/Union/IntersectOf.js'
 import type { Problem } from '../problem.types.js'
 import type { Parsed, Slot } from '../spec/parse.types.js'
-import type { OpenQuery, QueryFaults, QueryInput, QueryValue } from '../values/query.types.js'
+import type { IsOpen, OpenQuery, QueryFaults, QueryInput, QueryValue } from '../values/query.types.js'
 import type {
   NeededParams,
   ParamsFaults,
@@ -30,7 +30,7 @@ export type PathShape<Each extends Target> = ParamsInput<Each['slots'], Each['ty
 /** With a declared query, `params` may hold its keys too, and must if there is no `query` to hold them. */
 // biome-ignore format: one case a line
 export type ParamsShape<Each extends Target, GivenQuery> =
-  undefined extends Each['query'] ? PathShape<Each> :
+  IsOpen<Each['query']> extends true ? PathShape<Each> :
   Each['slots'] extends Parsed
     ? ComputeRaw<
         & Omit<PathShape<Each>, symbol>
@@ -86,12 +86,18 @@ export type OpenQueryFor<Given> =
   Given extends object ? { [Key in keyof Given]: Given[Key] extends QueryValue ? Given[Key] : 'a query takes text, numbers, booleans and lists of them' } :
   OpenQuery
 
-export type QueryFor<Each extends Target, Given, GivenParams> = undefined extends Each['query']
-  ? OpenQueryFor<Given>
-  : WithFaults<
-      QueryInput<Keys<Each>, Each['types'], Exclude<NeededQuery<Each>, Supplied<GivenParams>>>,
-      QueryFaults<Keys<Each>, Given, Each['types']> | (Given extends object ? Undeclared<Each, Given> : never)
-    >
+/** As `OpenQueryFor`, for a type parameter: the checker resolves the index by its constraint. */
+export type GenericOpenQuery<Given> = { fits: object; other: OpenQuery }[Given extends OpenQueryFor<Given>
+  ? 'fits'
+  : 'other']
+
+export type QueryFor<Each extends Target, Given, GivenParams> =
+  IsOpen<Each['query']> extends true
+    ? OpenQueryFor<Given>
+    : WithFaults<
+        QueryInput<Keys<Each>, Each['types'], Exclude<NeededQuery<Each>, Supplied<GivenParams>>>,
+        QueryFaults<Keys<Each>, Given, Each['types']> | (Given extends object ? Undeclared<Each, Given> : never)
+      >
 
 /** What suits every member of a union of boxed types. */
 export type ForAll<Boxes extends [unknown]> =

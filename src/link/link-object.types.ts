@@ -18,8 +18,18 @@ export type LinkObject<Routes extends AnyRoute, Types, Defaults> = Routes extend
         > &
           Property<'query', QueryFor<Each, unknown, unknown>, NeededQuery<Each>>
       >
-    : never
+    : string extends Routes['spec']
+      ? LooseLinkObject<Routes['name']>
+      : never
   : never
+
+/** The link to a route of which nothing is known, as in `AnyRouteTable`. */
+type LooseLinkObject<Name> = {
+  name: Name
+  params?: object | undefined
+  query?: object | undefined
+  hash?: string | undefined
+}
 
 type Property<Key extends string, Value, Needed> = [Needed] extends [never]
   ? { [_ in Key]?: Value | undefined }

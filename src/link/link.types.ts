@@ -1,8 +1,15 @@
+// The signature of a link function. A call goes one of three ways, to the types of its parameters:
+// 1. Forwarded: a wrapper that is generic in the name hands on `RouteParams`, which are compared as they are.
+// 2. Ordinary: one object of unremarkable values, for a route of plain types. The types depend on the route alone,
+//    so the checker works them out once for all such links. Most links go this way.
+// 3. Checked: all else. The types are built from the arguments, with a `Problem` in the place of each refused literal.
+//    Generic arguments have no literals to check, and get the plain types of generic.types.ts.
 import type { Opaque, Problem } from '../problem.types.js'
 import type { Parsed, Slot } from '../spec/parse.types.js'
 import type { AnyRoute } from '../spec/route.types.js'
 import type { OpenQuery } from '../values/query.types.js'
 import type { ForAll, ParamsForAll, PathShape, QueryForAll } from './arguments.types.js'
+import type { AreConcrete, PlainArguments, Surely } from './generic.types.js'
 import type { KnownName } from './names.types.js'
 import type { Needs, Target, Targets } from './target.types.js'
 
@@ -12,14 +19,14 @@ type ByName = Record<string, unknown>
 type CheckedArguments<Found, Args, Options> =
   [Found] extends [Target]
     ? Args extends readonly [infer Params, ...unknown[]]
-      ? [params: ParamsForAll<Found, Params, Second<Args>>, query?: QueryForAll<Found, Second<Args>, Params>, options?: Options]
+      ? AreConcrete<Params | Second<Args>, Found> extends true
+        ? [params: ParamsForAll<Found, Params, Second<Args>>, query?: QueryForAll<Found, Second<Args>, Params>, options?: Options]
+        : PlainArguments<Found, Params, Second<Args>, Options>
       : [params?: ParamsForAll<Found, unknown, unknown>, query?: QueryForAll<Found, unknown, unknown>, options?: Options]
     : unknown[]
 
 type Second<Args> = Args extends readonly [unknown, infer Query, ...unknown[]] ? Query : undefined
 
-// Most links give an object of ordinary values to a route of ordinary types. Their parameter types depend on the
-// route alone, so the checker works them out once for all such links.
 // biome-ignore format: one case a line
 type IsOrdinary<Value> =
   Value extends '' | '.' | '..' ? false :
@@ -32,16 +39,16 @@ type OrdinaryTarget = Target<Parsed<Slot<string, '' | 'Str' | 'Int' | `Enum[${st
 type OrdinaryArguments<Found, Options, All = Found> = Found extends OrdinaryTarget
   ? [All] extends [Found]
     ? Tuple<PathShape<Found>, Options>
-    : undefined
-  : undefined
+    : false
+  : false
 
 type Tuple<Params, Options> = [params: Params, query?: OpenQuery, options?: Options]
 
 // biome-ignore format: one case a line
 type LinkArguments<Found, Args, Options> =
   Args extends readonly [infer Params]
-    ? AreOrdinary<Params[keyof Params]> extends true ? OrdinaryArguments<Found, Options> : undefined
-    : undefined
+    ? Surely<AreOrdinary<Params[keyof Params]>, Found> extends true ? OrdinaryArguments<Found, Options> : false
+    : false
 
 // With no values at all, the argument may be `undefined` and not an object.
 type AreOrdinary<Values> = [Values] extends [never] ? false : IsOrdinary<Values>
@@ -93,6 +100,10 @@ interface LinkSignature<Map extends ByName, Options, Result> {
   ): Result
 }
 
-/** A function that builds a link by name. As an interface, it keeps its name in a user's declaration files. */
+// As an interface, it keeps its name in a user's declaration files.
+/**
+ * A function that builds a link by name, such as `uriForRoute`. An adapter types its own with it.
+ * @example type Go = LinkFunction<Route<'user', '/user/:id'>, unknown, never, { replace?: boolean }, void>
+ */
 export interface LinkFunction<Routes extends AnyRoute, Types, Defaults, Options, Result>
   extends LinkSignature<Targets<Routes, Types, Defaults>, Options, Result> {}

@@ -24,7 +24,7 @@ export type Targets<Routes extends AnyRoute, Types, Defaults> = {
   [Each in Routes as Each['name']]: TargetOf<Each['spec'], Each['query'], Types, Defaults>
 }
 
-export type Keys<Each extends Target> = Extract<Each['query'], QueryKey>
+export type Keys<Each extends Target> = Extract<Exclude<Each['query'], undefined>, QueryKey>
 
 export type NeededQuery<Each extends Target> = Exclude<RequiredKeys<Keys<Each>>, Each['defaults']>
 

@@ -2,7 +2,7 @@ import type { ComputeRaw } from 'ts-toolbelt/out/Any/Compute.js'
 import type { Parsed, Slot } from '../spec/parse.types.js'
 import type { AnyRoute, ParseSpec, RegExpSpec } from '../spec/route.types.js'
 import type { QueryIssue } from '../values/query.js'
-import type { QueryKey, QueryOutput } from '../values/query.types.js'
+import type { IsOpen, QueryKey, QueryOutput } from '../values/query.types.js'
 import type { Output } from '../values/value-type.types.js'
 
 type SplatOutput<Splats extends Slot[], Types> = {
@@ -31,9 +31,8 @@ export type MatchedParams<Spec, Types> = SlotsOutput<
   Spec extends RegExpSpec ? true : false
 >
 
-export type MatchedQuery<Query, Types> = [Query] extends [QueryKey]
-  ? QueryOutput<Query, Types>
-  : Record<string, string | string[]>
+export type MatchedQuery<Query, Types> =
+  IsOpen<Query> extends true ? Record<string, string | string[]> : QueryOutput<Extract<Query, QueryKey>, Types>
 
 export type MatchOf<Routes extends AnyRoute, Types> = Routes extends unknown
   ?
@@ -43,7 +42,7 @@ export type MatchOf<Routes extends AnyRoute, Types> = Routes extends unknown
           query: MatchedQuery<Routes['query'], Types>
           issues?: undefined
         }
-      | (undefined extends Routes['query']
+      | (IsOpen<Routes['query']> extends true
           ? never
           : {
               name: Routes['name']

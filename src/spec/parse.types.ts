@@ -10,7 +10,7 @@ export interface Slot<Name extends string = string, Type extends string = string
   readonly optional: Optional
 }
 
-/** A spec that is good. One that is bad parses to its sentence, and one that is not a literal to `null`. */
+/** A spec that is good. One that is bad parses to its sentence, and one that is not a literal to `false`. */
 export interface Parsed<Named extends Slot = Slot, Splats extends Slot[] = Slot[], CustomName = unknown> {
   readonly named: Named
   readonly splats: Splats
@@ -51,7 +51,7 @@ type CloseBracket<Text, Inside extends string = '', Open extends 0[] = []> =
     ? Opened<Head, Open> extends [0, ...infer StillOpen extends 0[]]
       ? CloseBracket<Rest, `${Inside}${Head}]`, StillOpen>
       : [`${Inside}${Head}`, Rest]
-    : undefined
+    : false
 
 type Unwrapped<Name, Type extends string> = [Name, Type] extends ['*' | '**', `ArrayRef[${infer Item}]`] ? Item : Type
 
@@ -107,17 +107,17 @@ type ScanSegment<Text, CustomName, Slots = Scan<Text, CustomName, [], 'nothing'>
       : Slots
     : Slots
 
-/** The slots of a segment; `undefined` for literal text. */
+/** The slots of a segment. */
 // biome-ignore format: one case a line
 type Segment<Text extends string, CustomName> =
   Text extends '' | '.' | '..' ? typeof say.badSegment :
-  IsWide<Text> extends true ? null :
+  IsWide<Text> extends true ? false :
   Text extends `?${infer Rest}`
     ? ScanSegment<Rest, CustomName> extends infer Slots
       ? Slots extends string ? Slots : IsSoleOptional<Rest, Slots> extends true ? Slots : typeof say.queryInSpec
       : never :
   Text extends `${string}${Special}${string}` ? ScanSegment<Text, CustomName> :
-  undefined
+  []
 
 // biome-ignore format: one case a line
 type AddSlot<SoFar, Next extends Slot> =
@@ -130,7 +130,7 @@ type AddSlot<SoFar, Next extends Slot> =
 
 // biome-ignore format: one case a line
 type AddSegment<SoFar, Slots> =
-  Slots extends undefined | [] ? SoFar :
+  Slots extends [] ? SoFar :
   Slots extends [infer Next extends Slot, ...infer Rest] ? AddSegment<AddSlot<SoFar, Next>, Rest> :
   SoFar extends Parsed ? Slots : SoFar
 

@@ -154,7 +154,7 @@ type RouteProblem<Each extends AnyRoute, Slots, Names> =
   | (
       Slots extends string ? Slots :
       [Each['spec'], '**'] extends [RegExpSpec, Slots extends Parsed ? Slots['splats'][number]['name'] : never] ? typeof say.afterMegasplat :
-      Each['query'] extends infer Key ? (Key extends QueryKey<PathKeys<Slots> & string> ? say.UsedTwice<Key['name']> : never) : never
+      Each['query'] extends infer Key ? (Key extends undefined ? never : Key extends QueryKey<PathKeys<Slots> & string> ? say.UsedTwice<Key['name']> : never) : never
     )
 
 type RoutesProblem<Routes extends AnyRoute, Names, Types> = Routes extends unknown

@@ -2,10 +2,9 @@
 // `string` stands for a table whose type does not know them, as after an annotation that names only its routes.
 import type { Picked } from '../link/names.types.js'
 
-/** Holds the entries as a method's parameter, so that a table passes both to and from a type that lacks them. */
-export interface MethodEntries<Entries> {
-  holds(entry: Entries): void
-}
+/** No member names the entries, so the checker leaves them out when it compares two tables. Only `infer` reads them. */
+// biome-ignore lint/suspicious/noEmptyInterface: an alias would lose its type argument
+export interface MethodEntries<_Entries> {}
 
 /** The entries for the `methods` of `any`. */
 export type ListedMethods<

@@ -46,8 +46,11 @@ type PathUses<Slots, Key, Types> = Slots extends Parsed
     : never
   : [unknown, '']
 
-type QueryUses<Query, Key, Types> =
-  Query extends QueryKey<Key & string, infer Declared> ? [FieldInput<Declared, Types>, ''] : never
+type QueryUses<Query, Key, Types> = Query extends undefined
+  ? never
+  : Query extends QueryKey<Key & string, infer Declared>
+    ? [FieldInput<Declared, Types>, '']
+    : never
 
 /** What the routes that refuse `Value` ask for. */
 // biome-ignore format: one case a line

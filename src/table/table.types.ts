@@ -1,4 +1,4 @@
-import type { OpenQueryFor } from '../link/arguments.types.js'
+import type { GenericOpenQuery, OpenQueryFor } from '../link/arguments.types.js'
 import type { LinkOptions } from '../link/link.js'
 import type { LinkFunction } from '../link/link.types.js'
 import type { LinkObject, SomeParams } from '../link/link-object.types.js'
@@ -6,6 +6,7 @@ import type { KnownNameOrPattern, KnownPattern, Picked } from '../link/names.typ
 import type { Targets } from '../link/target.types.js'
 import type { MatchOf } from '../match/match.types.js'
 import type { RequestHeaders } from '../match/route.js'
+import type { Opaque } from '../problem.types.js'
 import type { AnyRoute } from '../spec/route.types.js'
 import type { ParamType } from '../values/custom.js'
 import type { OpenQuery } from '../values/query.types.js'
@@ -53,11 +54,40 @@ export interface Described<
 export type RoutesOf<Table extends Described> = Table[typeof routesKey]
 export type TypesOf<Table extends Described> = Table[typeof typesKey]
 export type DefaultsOf<Table extends Described> = Table[typeof defaultsKey]
-export type MethodsOf<Table extends Described> = Parameters<Table[typeof methodsKey]['holds']>[0]
+export type MethodsOf<Table extends Described> =
+  Table[typeof methodsKey] extends MethodEntries<infer Entries extends string> ? Entries : string
 
-/** Any table: the constraint for a function that takes one. */
-export interface AnyRouteTable extends Described {
+// `NoInfer` would stay on each member of the union.
+type Uninferred<Type> = [Type][Type extends unknown ? 0 : never]
+
+type Url = string | { readonly href: string }
+
+/** A table and not a manifest. A parameter of this type costs nothing to check, and takes a generic table too. */
+export interface SomeTable<
+  Routes extends AnyRoute = AnyRoute,
+  Types = unknown,
+  Defaults = unknown,
+  Methods extends string = string,
+> extends Described<Routes, Types, Defaults, Methods> {
   readonly list: () => readonly { readonly name: string }[]
+}
+
+/**
+ * Any table: the constraint for a function that takes one.
+ * @example const href = <Table extends AnyRouteTable>(table: Table, link: LinkProps<Table>) => table.linkTo(link)
+ */
+export interface AnyRouteTable extends SomeTable {
+  linkTo(link: LinkObject<RoutesOf<this>, TypesOf<this>, DefaultsOf<this>>): string
+  // Against overloads the checker takes `Found` for `any`, so every table fits, and its matches are not worked out.
+  match<Found = MatchOf<RoutesOf<this>, TypesOf<this>>>(url: Url): Uninferred<Found> | undefined
+  match<Found = MatchOf<RoutesOf<this>, TypesOf<this>>>(
+    url: Url,
+    method: string | undefined,
+    headers?: RequestHeaders,
+  ): Uninferred<Found> | undefined
+  isCurrent(url: Url, name: string): boolean
+  toManifest(): Manifest
+  readonly uriFor: PlainLinkFunction
 }
 
 /** A table as JSON. Its type keeps the routes that it holds, for `fromManifest`. */
@@ -131,7 +161,7 @@ type Merge = <
 export interface PlainLinkFunction {
   <Query = OpenQuery>(
     path: string,
-    query?: Query extends unknown ? OpenQueryFor<Query> : Query,
+    query?: (Query extends unknown ? OpenQueryFor<Query> : Query) | GenericOpenQuery<Query>,
     options?: LinkOptions,
   ): string
 }
@@ -179,7 +209,7 @@ export interface RouteTable<
   ) => RouteTable<Routes | Added<Given>, Types, Defaults, Methods | AddedMethods<Given>>
 
   /** Adds the routes of `group` under `path`. `name` goes before their names. */
-  readonly prefix: <Path extends string, Group extends AnyRouteTable = EmptyTable, NamePrefix extends string = ''>(
+  readonly prefix: <Path extends string, Group extends SomeTable = EmptyTable, NamePrefix extends string = ''>(
     path: Unless<
       | PrefixProblem<
           Path,
@@ -193,10 +223,10 @@ export interface RouteTable<
     group: Group | ((empty: RouteTable<never, Types, never, never>) => Group),
     options?: { readonly name?: NamePrefix },
   ) => RouteTable<
-    Routes | Prefixed<RoutesOf<Group>, Path, NamePrefix>,
+    Routes | Opaque<Prefixed<RoutesOf<Group>, Path, NamePrefix>>,
     Types & TypesOf<Group>,
     Defaults,
-    Methods | RenamedMethods<MethodsOf<Group>, NamePrefix>
+    Methods | Opaque<RenamedMethods<MethodsOf<Group>, NamePrefix>>
   >
 
   /** Adds the routes and param types of another table. The base and defaults of this one hold for all. */
@@ -220,11 +250,7 @@ export interface RouteTable<
   readonly uriFor: PlainLinkFunction
 
   /** The first declared route that takes this absolute URL or path, with its values. */
-  readonly match: (
-    url: string | { readonly href: string },
-    method?: string,
-    headers?: RequestHeaders,
-  ) => MatchOf<Routes, Types> | undefined
+  readonly match: (url: Url, method?: string, headers?: RequestHeaders) => MatchOf<Routes, Types> | undefined
   /** Whether `url` leads to this route, or to any whose name begins so: `'admin.*'`. */
   readonly isCurrent: CurrentFunction<Routes, Types>
   /** The routes, in order. */
@@ -246,7 +272,7 @@ type EmptyTable = RouteTable<never, unknown, never, never>
 
 export interface CurrentFunction<Routes extends AnyRoute, Types> {
   <Pattern extends string>(
-    url: string | { readonly href: string },
+    url: Url,
     name: KnownNameOrPattern<Pattern, Routes['name']>,
     params?: CurrentParams<Routes, Types, Pattern>,
   ): boolean

@@ -19,6 +19,9 @@ export type QueryKeys<Query> = Query extends unknown
     }[keyof Query]
   : never
 
+/** Whether a route declares no query. With `strict` off, `undefined extends Query` would hold for every route. */
+export type IsOpen<Query> = [Extract<Query, undefined>] extends [never] ? false : true
+
 /** `[]` repeats the key for each item, and `[,]` writes them in one value. */
 type ListMark = '[]' | '[,]'
 
@@ -65,7 +68,7 @@ export type QueryOutput<Keys extends QueryKey, Types> = ComputeRaw<
   }
 >
 
-type Items<Value> = Value extends readonly (infer Item)[] ? Item : Value
+export type Items<Value> = Value extends readonly (infer Item)[] ? Item : Value
 
 /** `[key, Problem]` for each declared key to which `Given` gives a literal that will be refused. */
 export type QueryFaults<Keys extends QueryKey, Given, Types> = Keys extends { name: keyof Given }

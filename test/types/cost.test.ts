@@ -14,10 +14,10 @@ test('the counts for the GitHub table are pinned; update them with `vitest -u` w
     tenTimes: count(programs.add(repeated(10))),
   }).toMatchInlineSnapshot(`
     {
-      "add": 365647,
-      "chains": 394683,
-      "handlers": 755452,
-      "tenTimes": 2987753,
+      "add": 368626,
+      "chains": 397396,
+      "handlers": 796776,
+      "tenTimes": 3011378,
     }
   `)
 })

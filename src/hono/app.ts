@@ -1,40 +1,69 @@
 import { Hono, type MiddlewareHandler } from 'hono'
 import { checkOptions, fail, show } from '../errors.js'
 import { compileRoute } from '../spec/route.js'
-import { fromVerb, type Options, VERBS } from '../table/declare.js'
+import { fromVerb, type Options, type Translations, VERBS } from '../table/declare.js'
+import { nameTest } from '../table/select.js'
 import { append, emptyState, routeNamed, routesOf, stateOf } from '../table/state.js'
 import { createTable } from '../table/table.js'
 import { type AddressOptions, parseAddress } from './address.js'
 import type { CreateApp } from './app.types.js'
-import { type Binding, register } from './register.js'
-import { markSite } from './site.js'
+import { type Steps, toMiddleware, toSteps } from './binding.js'
+import { bindingsOf } from './module.js'
+import { serve } from './serve/serve.js'
+import { plainView, type View } from './view.js'
 
-/** Reads the end of a call: `[middleware]?, handler`. */
-function toBinding(name: string, rest: readonly unknown[]): Binding {
-  const [middleware, handler] = rest.length === 1 ? [[], rest[0]] : rest
-  const isFunction = (value: unknown): boolean => typeof value === 'function'
-  if (rest.length > 2 || !Array.isArray(middleware) || !middleware.every(isFunction) || !isFunction(handler)) {
-    fail(
-      'missing-handler',
-      `the route ${show(name)} needs a handler as its last argument, and any middleware in a list before it`,
-    )
-  }
-  return { middleware: middleware as MiddlewareHandler[], handler: handler as Binding['handler'] }
+interface Guard {
+  readonly covers: (name: string) => boolean
+  readonly middleware: readonly MiddlewareHandler[]
 }
 
 function createBuilder(routes?: object, options: AddressOptions & { app?: Hono } = {}): object {
   checkOptions(options, 'app', 'base', 'trustProxy')
   const address = parseAddress(options)
-  const bindings = new Map<string, Binding>()
+  const bindings = new Map<string, Steps & { view?: View }>()
+  const guards: Guard[] = []
   let state = routes === undefined ? emptyState({}) : stateOf(routes)
   let table = routes
   let built: Hono | undefined
 
-  function bind(name: string, binding: Binding): object {
-    if (built) fail('missing-handler', `the handler of ${show(name)} comes after toApp(), and would never run`)
+  function refuseLate(what: string): void {
+    if (built) fail('missing-handler', `${what} comes after toApp(), and would never run`)
+  }
+
+  function bind(name: string, steps: Steps): object {
+    refuseLate(`the handler of ${show(name)}`)
     if (bindings.has(name)) fail('duplicate-name', 'the route has a handler already', routeNamed(state, name))
-    bindings.set(name, binding)
+    bindings.set(name, steps)
     return builder
+  }
+
+  function use(pattern: unknown, ...middleware: unknown[]): object {
+    if (typeof pattern !== 'string' || pattern[0] === '/') {
+      fail(
+        'bad-spec',
+        `use takes a route name or a prefix and *, as in use('admin.*', guard), and not ${typeof pattern === 'string' ? 'a path' : 'middleware alone'}`,
+      )
+    }
+    refuseLate(`the middleware for ${show(pattern)}`)
+    guards.push({ covers: nameTest(state, pattern), middleware: toMiddleware(middleware, "use('admin.*', guard)") })
+    return builder
+  }
+
+  function toApp(): Hono {
+    if (built) return built
+    const unbound = routesOf(state).flatMap(({ name }) => (bindings.has(name) ? [] : show(name)))
+    if (unbound.length) {
+      fail('missing-handler', `no handler for ${unbound.join(', ')}; give each one with handle(name, handler)`)
+    }
+    const app = options.app ?? new Hono()
+    const whole = plainView(state)
+    serve(app, state, address, ({ name }) => {
+      const { middleware, handler, view } = bindings.get(name) as Steps & { view?: View }
+      const guarding = guards.flatMap((guard) => (guard.covers(name) ? guard.middleware : []))
+      return { middleware: [...guarding, ...middleware], handler, view: view ?? whole }
+    })
+    built = app
+    return app
   }
 
   const builder: Record<string, unknown> = {
@@ -42,29 +71,22 @@ function createBuilder(routes?: object, options: AddressOptions & { app?: Hono }
       table ??= createTable(state)
       return table
     },
-    handle: (name: string, ...rest: unknown[]) => bind(routeNamed(state, name).name, toBinding(name, rest)),
-    toApp() {
-      if (built) return built
-      const all = routesOf(state)
-      const unbound = all.filter(({ name }) => !bindings.has(name)).map(({ name }) => show(name))
-      if (unbound.length)
-        fail('missing-handler', `no handler for ${unbound.join(', ')}; give each one with handle(name, handler)`)
-      built = options.app ?? new Hono()
-      const site = { state, address, app: built }
-      for (const [position, route] of all.entries())
-        register(site, route, position, bindings.get(route.name) as Binding)
-      markSite(site)
-      return built
+    use,
+    handle: (name: string, ...rest: unknown[]) => bind(routeNamed(state, name).name, toSteps(name, rest)),
+    handleAll(...modules: unknown[]) {
+      for (const [name, binding] of modules.flatMap((module) => bindingsOf(module, state))) bind(name, binding)
+      return builder
     },
+    toApp,
   }
   for (const verb of VERBS) {
-    builder[verb] = (name: string, spec: string | RegExp, ...rest: unknown[]) => {
+    builder[verb] = (name: string, spec: string | RegExp | Translations, ...rest: unknown[]) => {
       const hasOptions = typeof rest[0] !== 'function' && !Array.isArray(rest[0])
       const declared = fromVerb(verb, name, spec, hasOptions ? (rest.shift() as Options) : undefined)
-      const binding = toBinding(name, rest)
+      const steps = toSteps(name, rest)
       state = append(state, [compileRoute(declared, state.types)])
       table = undefined
-      return bind(name, binding)
+      return bind(name, steps)
     }
   }
   return builder

@@ -42,7 +42,11 @@ test('the GitHub index links to every GET route, and each answers with its name 
     githubRoutes.filter(({ method }) => method === 'GET').map(({ name }) => name),
   )
   const others: string[] = []
-  for (const [, href, name] of entries) if ((await jsonOf(app, href)).name !== name) others.push(name)
+  for (const [, href, name] of entries) {
+    // A table under a base links to its root with a slash, and a mount redirects that.
+    const url = href === '/github/' ? (await app.request(href)).headers.get('location') : href
+    if ((await jsonOf(app, url)).name !== name) others.push(name)
+  }
   expect(others).toEqual(['repos/compare-commits'])
   expect(await jsonOf(app, '/github/repos/a%2Fb/%C3%A9/issues/7')).toEqual({
     name: 'issues/get',

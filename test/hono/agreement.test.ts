@@ -12,6 +12,7 @@ import { definitionsOf, githubRoutes, paramsOf } from '../../bench/github.js'
 import { anyPath, SEED, specAndParams } from '../support/arbitraries.js'
 import { matchCases } from '../support/cases.js'
 import { oneRoute, table, unlessRefused } from '../support/loose.js'
+import { matrix } from '../support/matrix.js'
 import { echoApp, jsonOf, plain, statusOf } from '../support/serve.js'
 
 test('the Hono under test is the one that the project names', async () => {
@@ -31,7 +32,8 @@ const apps = {
 }
 
 async function answerOf(app, url) {
-  const response = await app.request(url)
+  let response = await app.request(url)
+  if (response.status === 308) response = await app.request(response.headers.get('location'))
   if (response.status === 404) return undefined
   const { name, params } = await response.json()
   return { name, params }
@@ -69,9 +71,9 @@ describe.each(Object.entries(apps))('%s', (router, createHono) => {
           ])
         }
       }),
-      { seed: SEED, numRuns: 250 },
+      { seed: SEED, numRuns: matrix ? 2000 : 150 },
     )
-    expect(hits).toBeGreaterThan(100)
+    expect(hits).toBeGreaterThan(60)
   })
 })
 

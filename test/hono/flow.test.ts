@@ -116,7 +116,7 @@ test.each([
   [/\/old\/(?<id>\d+)/, '/a/old/1', '/*'],
 ])('the RegExp route %s answers %s from under %s', async (regexp, url, pattern) => {
   const app = echoApp(oneRoute(regexp))
-  expect([(await jsonOf(app, url)).params, app.routes[0].path]).toEqual([
+  expect([(await jsonOf(app, url)).params, app.routes.at(-1).path]).toEqual([
     { splat: ['1'], captures: { id: '1' } },
     pattern,
   ])

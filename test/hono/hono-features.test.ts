@@ -109,6 +109,7 @@ const pages = () =>
     .get('post', '/post/:id[Int]', [ssgParams([{ id: '1' }, { id: '2' }])], (c, route) =>
       c.html(`post ${route.params.id}`),
     )
+    .get('tags', '/tags/:tag?', (c) => c.html('tags'))
     .post('save', '/save/:name', (c) => c.text(''))
     .toApp()
 
@@ -117,19 +118,27 @@ test('showRoutes lists each page once', () => {
   showRoutes(pages(), { colorize: false })
   const lines = log.mock.calls.map(([line]) => line.replace(/ +/, ' '))
   log.mockRestore()
-  expect(lines).toEqual(['GET /', 'GET /settings', 'GET /post/:id', 'POST /save/:name'])
+  expect(lines).toEqual([
+    'GET /',
+    'GET /settings',
+    'GET /post/:id{-?[0-9]+}',
+    'GET /tags',
+    'GET /tags/:tag?',
+    'POST /save/:name',
+  ])
 })
 
-test('toSSG writes static pages, and those of ssgParams', async () => {
+test.each(['', '/en'])('toSSG writes static pages, and those of ssgParams, under "%s"', async (mount) => {
   const files = {}
   const writeFile = async (path, text) => {
     files[path] = text
   }
-  await toSSG(pages(), { writeFile, mkdir: async () => {} }, { dir: 'out' })
+  await toSSG(mount ? new Hono().route(mount, pages()) : pages(), { writeFile, mkdir: async () => {} }, { dir: 'out' })
   expect(files).toEqual({
-    'out/index.html': 'home',
-    'out/settings.html': 'settings',
-    'out/post/1.html': 'post 1',
-    'out/post/2.html': 'post 2',
+    [`out${mount || '/index'}.html`]: 'home',
+    [`out${mount}/settings.html`]: 'settings',
+    [`out${mount}/tags.html`]: 'tags',
+    [`out${mount}/post/1.html`]: 'post 1',
+    [`out${mount}/post/2.html`]: 'post 2',
   })
 })

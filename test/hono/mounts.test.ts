@@ -1,4 +1,5 @@
 import { Hono } from 'hono'
+import { mount } from 'hono/mount'
 import { Hono as Quick } from 'hono/quick'
 import { defineRoutes } from 'uri-for-route'
 import { createApp, linksFor, setLinkDefaults } from 'uri-for-route/hono'
@@ -43,7 +44,22 @@ describe('links follow the mount', () => {
       const urls = [`${mount}/user/1`, mount].map((path) => `http://localhost${path}`)
       for (const url of urls) expect(await selfOf(app, url)).toBe(url)
       // What a table under this base links to.
-      expect(await selfOf(app, `${mount}/`)).toBe(urls[1])
+      const { status, headers } = await app.request(`${mount}/?a=%20`)
+      expect([status, headers.get('location')]).toEqual([308, `${urls[1]}?a=%20`])
+    }
+  })
+
+  test('one that is declared with a trailing slash, or whose expression takes several segments', async () => {
+    const app = new Hono().route('/a/', echoApp(routes)).route('/b/:dir{[a-z]+/[a-z]+}/c', echoApp(routes))
+    for (const url of ['http://localhost/a/', 'http://localhost/b/x/y/c/user/1'])
+      expect(await selfOf(app, url)).toBe(url)
+  })
+
+  test('hono/quick takes what its first router misreads, whichever method comes first', async () => {
+    const table = defineRoutes().get('room', '/rooms/:room-id[Int]').get('file', '/files/:owner/**')
+    for (const app of [new Quick().route('/', echoApp(table)), echoApp(table, { app: new Quick() })]) {
+      expect(await statusOf(app, '/', { method: 'POST' })).toBe(404)
+      expect([await statusOf(app, '/rooms/1'), await statusOf(app, '/files/a/b')]).toEqual([200, 200])
     }
   })
 
@@ -128,8 +144,51 @@ describe('the public address', () => {
       'http://localhost',
     ],
     [{ 'x-forwarded-host': 'a.test:99999' }, 'http://localhost'],
+    [{ 'x-forwarded-proto': 'https', forwarded: 'host=other.example' }, 'https://localhost'],
+    [{ 'x-forwarded-proto': 'wss' }, 'https://localhost'],
+    [{ 'x-forwarded-for': '127.0.0.1', forwarded: 'proto=wss' }, 'https://localhost'],
+    [{ forwarded: 'for="a;host=x.test, b";host=a.test' }, 'http://a.test'],
+    [{ forwarded: ', by="\\"";host="a\\.test";' }, 'http://a.test'],
+    [{ forwarded: 'for=a, host=inner.test' }, 'http://localhost'],
+    [{ forwarded: 'host=a.test;host=x.test' }, 'http://localhost'],
+    [{ forwarded: 'for="a;host=x.test' }, 'http://localhost'],
+    [{ 'x-forwarded-prefix': "/@a:b/c,d;e=f+g/it's/, /inner" }, 'http://localhost/@a:b/c,d;e=f+g/it%27s'],
+    [{ 'x-forwarded-prefix': '/caf\xc3\xa9' }, 'http://localhost/caf%C3%A9'],
   ])('with trustProxy, %o gives %s', async (headers, base) => {
     expect(await selfOf(echoApp(routes, { trustProxy: true }), '/user/1', headers)).toBe(`${base}/user/1`)
+  })
+})
+
+describe('behind a proxy', () => {
+  const both = { 'x-forwarded-host': 'x.test', forwarded: 'host=y.test' }
+
+  test('trustProxy can name the family of headers, and no other text', async () => {
+    const at = (trustProxy, headers) => selfOf(echoApp(routes, { trustProxy }), '/', headers)
+    expect([
+      await at('forwarded', both),
+      await at('x-forwarded', both),
+      await at('x-forwarded', { forwarded: both.forwarded }),
+    ]).toEqual(['http://y.test/', 'http://x.test/', 'http://localhost/'])
+    expect(codeOf(() => createApp(routes, { trustProxy: 'forwaded' as Loose }))).toBe('bad-spec')
+  })
+
+  test.each([
+    [{}, { 'x-forwarded-proto': 'https' }, '/m/user/1'],
+    [{}, { via: '1.1 proxy' }, '/m/user/1'],
+    [{}, {}, 'http://localhost/m/user/1'],
+    [{ trustProxy: true }, { 'x-forwarded-proto': 'https' }, 'https://localhost/m/user/1'],
+    [{ base: 'https://example.com' }, { 'x-forwarded-proto': 'http' }, 'https://example.com/m/user/1'],
+  ])('with %o, a redirect for %o goes to %s', async (options, headers, location) => {
+    const site = createApp(routes, options)
+      .handle('home', (_, route) => route.redirect('user', 1))
+      .handle('user', (c) => c.text(''))
+    const response = await new Hono().route('/m', site.toApp()).request('/m', { headers })
+    expect(response.headers.get('location')).toBe(location)
+  })
+
+  test('under hono/mount, a base gives the links their prefix', async () => {
+    const app = new Hono().all('/m/*', mount(echoApp(routes, { base: '/m' }).fetch))
+    expect(await selfOf(app, '/m/user/1')).toBe('/m/user/1')
   })
 })
 

@@ -1,0 +1,95 @@
+// A second dispatch on the first one's context, so that the target has its variables, renderer and error pages.
+import { type Context, type Handler, Hono } from 'hono'
+import type { HonoRequest } from 'hono/request'
+import type { Result } from 'hono/router'
+import type { RouterRoute } from 'hono/types'
+import { getPath, getPathNoStrict } from 'hono/utils/url'
+import { type Place, routedMount, underMount } from '../request/place.js'
+import type { Site } from '../serve/site.js'
+import type { Raise } from './relay.js'
+
+const routers = new WeakMap<Site, Map<string, Hono['router']>>()
+
+/** The entries of the site's app, under the same mount as in the first dispatch. */
+function routerFor(site: Site, mountPattern: string): Hono['router'] {
+  const known = routers.get(site) ?? new Map<string, Hono['router']>()
+  routers.set(site, known)
+  let router = known.get(mountPattern)
+  if (!router) {
+    const outerMount = site.ownBase === '/' ? mountPattern : mountPattern.slice(0, -site.ownBase.length) || '/'
+    router = new Hono().route(outerMount, site.app).router
+    known.set(mountPattern, router)
+  }
+  return router
+}
+
+export interface Routed {
+  readonly request: Context['req']
+  readonly handlers: readonly Handler[]
+}
+
+/** Routes `raw` as Hono would route a request for `link` under the mount. */
+export function route(c: Context, site: Site, place: Place, link: string, raw: Request, url: string): Routed {
+  const decodePath = site.app.getPath === getPathNoStrict ? getPathNoStrict : getPath
+  const path = decodePath({
+    url: `http://a${underMount(routedMount(c, place).replace(/[?#]/g, encodeURIComponent), place, link)}`,
+  } as Request)
+  const result: Result<[Handler, RouterRoute]> = routerFor(site, place.mountPattern).match(
+    raw.method === 'HEAD' ? 'GET' : raw.method,
+    path,
+  )
+  // From the copy of Hono that made the context, whose helpers could not read a request of ours.
+  const request = new (c.req.constructor as typeof HonoRequest)(raw, path, result)
+  if (raw === c.req.raw) Object.defineProperty(request, 'url', { value: url })
+  return { request, handlers: result[0].map(([[handler]]) => handler) }
+}
+
+/** The same context with another request, for as long as a stream or a WebSocket of the target holds it. */
+const withRequest = (c: Context, request: Context['req']): Context =>
+  new Proxy(c, {
+    get: (target, key) => (key === 'req' ? request : Reflect.get(target, key)),
+    set: (target, key, value) => Reflect.set(target, key, value),
+  })
+
+/** Runs the entries by Hono's rules, and leaves their answer in `c.res`. */
+export async function run(outer: Context, { request, handlers }: Routed, raise: Raise): Promise<void> {
+  const c = withRequest(outer, request)
+  const restoresIndex = 'errorHandler' in outer
+  let reached = -1
+
+  async function runFrom(index: number): Promise<void> {
+    if (index <= reached) throw new Error('next() called multiple times')
+    reached = index
+    const handler = handlers[index]
+    if (!handler) {
+      if (!c.finalized) c.res = await c.notFound()
+      return
+    }
+    async function next(): Promise<void> {
+      await runFrom(index + 1)
+      // As Hono 5 does, and 4 does not.
+      if (restoresIndex) request.routeIndex = index
+    }
+    request.routeIndex = index
+    try {
+      const answer: unknown = await handler(c, next)
+      if (answer && !c.finalized) c.res = answer as Response
+    } catch (error) {
+      if (!(error instanceof Error)) throw error
+      await raise(error, c)
+    }
+  }
+
+  // An outer renderer and `getContext()` hold the context itself.
+  const own = Object.getOwnPropertyDescriptor(outer, 'req')
+  Object.defineProperty(outer, 'req', { value: request, configurable: true })
+  try {
+    await runFrom(0)
+  } finally {
+    // For a stream of the target's that is still open.
+    request.routeIndex = Math.min(reached, handlers.length - 1)
+    if (own) Object.defineProperty(outer, 'req', own)
+    else Reflect.deleteProperty(outer, 'req')
+  }
+  if (!c.finalized) throw new Error('The target of a forward gave no Response, and did not await next()')
+}

@@ -1,0 +1,43 @@
+// Hono 4 reaches an outer app's `onError` only by a throw from an entry. A forward needs that answer while the
+// target's middleware still waits for it, so each handler is followed by an entry that throws on its behalf.
+import type { Context, ErrorHandler, MiddlewareHandler, Next } from 'hono'
+import { findTargetHandler } from 'hono/utils/handler'
+import { matchedRoutesOf } from '../request/matched.js'
+import type { Site } from '../serve/site.js'
+import { stepAside } from '../serve/step-aside.js'
+
+const relayed = new WeakMap<object, Error>()
+
+export const relay: MiddlewareHandler = function relay(c, next) {
+  const error = relayed.get(c.req)
+  if (error) throw error
+  return stepAside(c, next)
+}
+
+/** Puts the answer to an error into `c.res`, or throws it where that cannot be done. */
+export type Raise = (error: Error, c: Context) => Promise<void>
+
+/** How the handler at `index` has an error answered as its own would be. */
+export function raiserFor(outer: Context, site: Site, index: number, next: Next): Raise {
+  const following = matchedRoutesOf(outer)[index + 1]
+  // With no relay, no outer app stands around the site.
+  const hasRelay = following && findTargetHandler(following.handler) === relay
+  const { errorHandler } = ('errorHandler' in outer || hasRelay ? outer : site.app) as { errorHandler?: ErrorHandler }
+  let isSpent = false
+
+  return async (error, c) => {
+    if (errorHandler) {
+      c.error = error
+      c.res = await errorHandler(error, c)
+      return
+    }
+    if (isSpent) throw error
+    isSpent = true
+    const request = outer.req
+    const { routeIndex } = request
+    relayed.set(request, error)
+    await next()
+    relayed.delete(request)
+    request.routeIndex = routeIndex
+  }
+}

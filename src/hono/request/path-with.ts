@@ -1,0 +1,42 @@
+// The link to the page of a request, with some of its values changed.
+import { fail, isObject, show } from '../../errors.js'
+import { plainLink, routeLink } from '../../link/link.js'
+import { parametersOf } from '../../spec/addresses.js'
+import type { CompiledRoute } from '../../spec/route.js'
+import { routeNamed } from '../../table/state.js'
+import { readQuery, type Values } from '../../values/query.js'
+import type { Scope } from './links.js'
+
+/** The request's query as a link takes it. Key by key, so that a bad value costs only itself. */
+function goodQuery({ fields }: CompiledRoute, search: string): Values {
+  if (!fields) return readQuery(search, undefined).query ?? {}
+  return Object.fromEntries(
+    [...fields].flatMap((field) => Object.entries(readQuery(search, new Map([field])).query ?? {})),
+  )
+}
+
+export interface Changed {
+  readonly link: string
+  readonly route?: CompiledRoute
+  readonly params?: Values
+}
+
+export function changedLink({ view, place, current }: Scope, changes: Values): Changed {
+  if (!isObject(changes) || Symbol.iterator in changes)
+    fail('bad-param', `pathWith takes a plain object, not ${show(changes)}`)
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined)
+  const match = current()
+  const route = match && routeNamed(view.served, match.name)
+  const search = place?.search ?? ''
+  // A page with no link of its own, such as a 404, keeps its path.
+  if (!match || !route || route.regexp) {
+    const query = { ...readQuery(search, undefined).query, ...Object.fromEntries(given) }
+    return { link: plainLink('', place?.sentPath ?? '/', query) }
+  }
+  const isParam = (key: string): boolean =>
+    parametersOf(route).some(({ name, splat }) => key === (splat < 0 ? name : 'splat'))
+  const params = { ...match.params, ...Object.fromEntries(given.filter(([key]) => isParam(key))) }
+  const query = { ...goodQuery(route, search), ...Object.fromEntries(given.filter(([key]) => !isParam(key))) }
+  // No defaults: what the request left out stays out.
+  return { route, params, link: routeLink(route, '', undefined, params, query) }
+}

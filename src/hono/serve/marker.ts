@@ -1,0 +1,42 @@
+// An entry on every path of a site. Hono lists it among a request's matched routes, with its mount, so `linksFor`
+// finds the site even where none of its routes ran. It also answers what no route's pattern can.
+import type { Context, MiddlewareHandler } from 'hono'
+import { HTTPException } from 'hono/http-exception'
+import { MAX_URL_LENGTH } from '../../limits.js'
+import { splitUrl } from '../../match/url.js'
+import { rememberOuterLayout } from '../forward/layout.js'
+import { describeEntry } from './listing.js'
+import { type Site, tieToSite } from './site.js'
+import { answerProbe, isProbe } from './ssg.js'
+import { stepAside } from './step-aside.js'
+
+const isTooLong = (url: string): boolean => url.length > MAX_URL_LENGTH && !splitUrl(url, '')
+
+const tooLong = (): HTTPException => new HTTPException(414, { message: `The URL is over ${MAX_URL_LENGTH} characters` })
+
+function createMarker(site: Site, isFirst: boolean): MiddlewareHandler {
+  const marker: MiddlewareHandler = function uriForRoute(c: Context, next) {
+    if (isTooLong(c.req.url)) throw tooLong()
+    if (isFirst) rememberOuterLayout(c, site)
+    return isProbe(c) ? answerProbe(c, site, next) : stepAside(c, next)
+  }
+  tieToSite(marker, site)
+  return marker
+}
+
+/** The last entry that fits a request gives its label, so the marker must come before every route. */
+export function markSite(site: Site, isFull: boolean): void {
+  const { app } = site
+  const earlier = [...app.routes]
+  app.routes.unshift(describeEntry(site, 'ALL', '*', createMarker(site, true)))
+  if (!isFull) {
+    const { fetch } = app
+    app.fetch = (request, ...rest) => (isTooLong(request.url) ? tooLong().getResponse() : fetch(request, ...rest))
+    return
+  }
+  const marker = describeEntry(site, 'ALL', '*', createMarker(site, false))
+  // A router only appends, so each route that the app has already gets its label back from an entry that does nothing.
+  for (const entry of [marker, ...earlier.map((route) => ({ ...route, handler: stepAside }))]) {
+    app.router.add(entry.method, entry.path, [entry.handler, entry])
+  }
+}

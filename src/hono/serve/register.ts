@@ -1,0 +1,95 @@
+// Each middleware and handler becomes a Hono entry of its own, so that Hono's helpers and error handling see them.
+import type { Context, Handler, MiddlewareHandler, Next } from 'hono'
+import type { CompiledRoute } from '../../spec/route.js'
+import type { Binding } from '../binding.js'
+import { relay } from '../forward/relay.js'
+import { type Entry, onlyRedirects, runEntry } from './entry.js'
+import { addEntry, listEntry } from './listing.js'
+import { type Dialect, namesOf, type Pattern } from './patterns.js'
+import { type Site, tieToSite } from './site.js'
+import { stepAside } from './step-aside.js'
+
+// Hono 5 registers these parts in the place of the function that holds them.
+const PARTS = Symbol.for('hono.handlerParts')
+
+const partsOf = (middleware: MiddlewareHandler): MiddlewareHandler[] =>
+  (middleware as { [PARTS]?: MiddlewareHandler[] })[PARTS]?.flatMap(partsOf) ?? [middleware]
+
+/** `showRoutes` and `toSSG` take a function of one parameter for a page, and one of two for middleware. */
+const labelled = (handler: Handler, name: string, isPage: boolean): Handler =>
+  Object.defineProperties(handler, { name: { value: name }, length: { value: isPage ? 1 : 2 } })
+
+function toHandler(entry: Entry): Handler {
+  const { middleware, pattern, route } = entry
+  const handler: Handler = (c: Context, next: Next) => runEntry(c, next, entry)
+  const isPage = pattern.role === 'page' && !route.moved
+  // Tools such as hono-openapi keep what they know of a route on its functions.
+  if (isPage) Reflect.deleteProperty(Object.assign(handler, middleware ?? entry.handler), PARTS)
+  tieToSite(handler, entry.site)
+  return labelled(handler, (middleware ?? route).name, isPage && !middleware)
+}
+
+function methodsOf({ methods }: CompiledRoute, { role }: Pattern, dialect: Dialect): string[] {
+  // Under `ALL`, a spelling that is no page stays out of what `methodNotAllowed` allows.
+  const isHidden = (role === 'slashed' || role === 'trimmed') && dialect.hasExpressions
+  if (isHidden || methods.includes('ANY')) return ['ALL']
+  // Hono dispatches HEAD as GET.
+  return [...new Set(methods.map((method) => (method === 'HEAD' ? 'GET' : method)))]
+}
+
+/** The names in the route's patterns, unless Hono gives just the route's values under them. */
+function foreignNamesOf(route: CompiledRoute, patterns: readonly Pattern[], dialect: Dialect): Set<string> | undefined {
+  const names = namesOf(route, dialect)
+  const pages = patterns.filter(({ role }) => role === 'page')
+  const isOnePattern = pages.length === 1 && !pages[0]?.path.endsWith('*')
+  const isAllInPath = !route.host && !route.translations
+  const isNative = isOnePattern && isAllInPath && [...names].every(([{ whole }, name]) => whole?.name === name)
+  return isNative ? undefined : new Set(names.values())
+}
+
+export interface Registration {
+  readonly site: Site
+  readonly dialect: Dialect
+  /** Whether the app's own requests need the entries that are otherwise only listed for an outer app. */
+  readonly isFull: boolean
+  readonly route: CompiledRoute
+  readonly position: number
+  readonly binding: Binding
+  readonly patterns: readonly Pattern[]
+}
+
+function registerPattern(registration: Registration, pattern: Pattern, method: string): void {
+  const { site, dialect, isFull, route, position, binding, patterns } = registration
+  const { path, role } = pattern
+  const isGet = method === 'GET' || method === 'ALL'
+  if (role === 'listing') {
+    if (isGet && !route.moved)
+      addEntry(
+        site,
+        method,
+        path,
+        labelled((c, next) => stepAside(c, next), route.name, true),
+      )
+    return
+  }
+  const { handler, view } = binding
+  const hasConditions = !!route.headers || route.methods.includes('HEAD') || role !== 'page'
+  const foreignNames = foreignNamesOf(route, patterns, dialect)
+  const serves = !onlyRedirects(route, pattern)
+  const own = serves ? binding.middleware.flatMap(partsOf) : []
+  for (const [step, middleware] of [...own, undefined].entries()) {
+    const isFirst = step === 0
+    const entry = { site, view, route, position, pattern, hasConditions, foreignNames, isFirst, handler, middleware }
+    addEntry(site, method, path, toHandler(entry))
+  }
+  if (serves && isFull) addEntry(site, method, path, relay)
+  else if (serves) listEntry(site, method, path, relay)
+  if (role === 'page' && isGet && own.length) site.pages.push({ path, middleware: own })
+}
+
+export function register(registration: Registration): void {
+  const { route, patterns, dialect } = registration
+  for (const pattern of patterns) {
+    for (const method of methodsOf(route, pattern, dialect)) registerPattern(registration, pattern, method)
+  }
+}

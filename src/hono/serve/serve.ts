@@ -1,0 +1,62 @@
+// Puts a table, and what answers its routes, on a Hono app.
+import { Hono } from 'hono'
+import { fail } from '../../errors.js'
+import { inMatchOrder } from '../../spec/addresses.js'
+import type { CompiledRoute } from '../../spec/route.js'
+import { routesOf, STATE, type TableState } from '../../table/state.js'
+import { type Address, serverBase } from '../address.js'
+import type { Binding } from '../binding.js'
+import { domainOrigin } from '../request/host.js'
+import { addEntry } from './listing.js'
+import { markSite } from './marker.js'
+import { dialectOf, patternsOf } from './patterns.js'
+import { register } from './register.js'
+import { type Site, tieToSite } from './site.js'
+import { stepAside } from './step-aside.js'
+
+/** Hono tells its base path only on an entry, so a clone with a router of its own is given one. */
+function basePathOf(app: Hono): string {
+  const { router, routes } = new Hono()
+  return Object.assign(app.basePath('/'), { router, routes }).use(stepAside).routes[0]?.basePath ?? '/'
+}
+
+// The LinearRouter of Hono 4 misreads a name that is no plain word, and throws at a name before a wildcard only
+// when a request of that method comes. It refuses this path at once, and `hono/quick` then takes its other router.
+const BEYOND_LINEAR = /\/:(\w*-|\d|.*\/\*$)/
+const LINEAR_FENCE = '/%:/*'
+
+export function serve(
+  app: Hono,
+  state: TableState,
+  address: Address,
+  bindingOf: (route: CompiledRoute) => Binding,
+): void {
+  if (!address.base) serverBase(state.base)
+  if (state.hasSubdomains && !domainOrigin(state, address)) {
+    fail('bad-spec', "a subdomain needs a base with a domain: createApp(routes, { base: 'http://localhost:3000' })")
+  }
+  const site: Site = { state, address, app, ownBase: basePathOf(app), pages: [] }
+  const dialect = dialectOf(app)
+  const routes = inMatchOrder(routesOf(state)).map((route) => ({
+    route,
+    binding: bindingOf(route),
+    patterns: patternsOf(route, dialect),
+  }))
+
+  // At the root and with no address, the marker has nothing to tell, unless `toSSG` may ask it for a page's values.
+  const mayHaveSsgParams = routes.some(({ route, binding }) => route.slots.length && binding.middleware.length)
+  const isFull = !!(address.base || address.trustProxy) || site.ownBase !== '/' || mayHaveSsgParams
+  markSite(site, isFull)
+  if (dialect.hasExpressions && routes.some(({ patterns }) => patterns.some(({ path }) => BEYOND_LINEAR.test(path)))) {
+    addEntry(site, 'ALL', LINEAR_FENCE, stepAside)
+  }
+  for (const { route, binding, patterns } of routes) {
+    const position = route.moved ? state.size : (state.positions.get(route.name) as number)
+    register({ site, dialect, isFull, route, position, binding, patterns })
+  }
+  for (const route of routesOf(state)) {
+    for (let each: CompiledRoute | undefined = route; each; each = each.inner) tieToSite(each, site)
+  }
+  // So that the command line finds the table in a module that exports only the app.
+  Object.defineProperty(app, STATE, { value: state, configurable: true })
+}

@@ -1,42 +1,100 @@
 import { existsSync } from 'node:fs'
+import { domainOf } from '../../match/host.js'
+import type { CompiledRoute } from '../../spec/route.js'
 import { routeNamed, type TableState } from '../../table/state.js'
 import { type StoredTable, toManifest } from '../../table/to-manifest.js'
 import { customTypesOf } from '../custom-types.js'
 import { readText, refuseOverwriting, writeText } from '../files.js'
+import { functionsText } from '../functions/file.js'
+import { customTypesIn, needsTable } from '../functions/needs-table.js'
 import { isModulePath, loadTable } from '../load.js'
 import { moduleText } from '../module-text.js'
 import type { Command } from '../options.js'
 import { count, paint, printable, toJson } from '../report.js'
 import { UsageError } from '../usage-error.js'
 
-function toModule(state: TableState, manifest: StoredTable, typesModule: string | undefined): string {
-  const routes = manifest.routes.map(({ name }) => routeNamed(state, name))
-  const custom = [...new Set(routes.flatMap(customTypesOf))]
+interface Output {
+  readonly text: string
+  readonly routes: number
+  /** More keys for `--json`. */
+  readonly details?: object
+  readonly notes?: readonly string[]
+}
+
+const routesIn = (state: TableState, manifest: StoredTable): CompiledRoute[] =>
+  manifest.routes.map(({ name }) => routeNamed(state, name))
+
+function requireTypes(names: readonly string[], typesModule: string | undefined): void {
+  const custom = [...new Set(names)]
   if (custom.length && !typesModule) {
     throw new UsageError(
       `the routes use custom types (${custom.join(', ')}); name a module that exports them as { types }, with --types`,
     )
   }
+}
+
+function toModule(state: TableState, manifest: StoredTable, typesModule: string | undefined): Output {
+  const routes = routesIn(state, manifest)
+  requireTypes(routes.flatMap(customTypesOf), typesModule)
   const defaults = Object.fromEntries(Object.keys(manifest.defaults).map((key) => [key, state.defaults?.[key]]))
-  return moduleText({ routes, base: manifest.base, defaults, typesModule })
+  return { text: moduleText({ routes, base: manifest.base, defaults, typesModule }), routes: routes.length }
+}
+
+function toFunctions(state: TableState, manifest: StoredTable, out: string, typesModule: string | undefined): Output {
+  const chosen = routesIn(state, manifest)
+  const routes = chosen.filter((route) => !route.regexp)
+  requireTypes(routes.flatMap(customTypesIn), typesModule)
+  const skipped = chosen.filter((route) => route.regexp).map(({ name }) => name)
+  const usePackage = routes.filter((route) => needsTable(route, state.defaults)).map(({ name }) => name)
+  const needOrigin = domainOf(state.base.origin) ? [] : routes.filter((route) => route.host).map(({ name }) => name)
+  const note = (sentence: string, names: readonly string[]): string[] =>
+    names.length ? [`${sentence}: ${names.join(', ')}`] : []
+  return {
+    text: functionsText(routes, state, { isTypeScript: /tsx?$/i.test(out), typesModule }),
+    routes: routes.length,
+    details: { skipped, usePackage, needOrigin },
+    notes: [
+      ...note('A RegExp route has no link, so these have no function', skipped),
+      ...note('These bring uri-for-route into a bundle that uses them', usePackage),
+      ...note('The base has no domain, so these need the option origin', needOrigin),
+    ],
+  }
+}
+
+function checkOut(out: string, isFunctions: boolean | undefined): void {
+  if (isFunctions && (!isModulePath(out) || /\.(cjs|d\.[cm]?ts)$/i.test(out))) {
+    throw new UsageError('--functions writes an ES module, so it needs --out with a .ts, .js or .mjs file')
+  }
+  if (!isModulePath(out) && !/\.json$/i.test(out))
+    throw new UsageError('export needs --out with a .ts, .js or .json file')
 }
 
 export const exportTable: Command = {
   operands: ['FILE'],
-  flags: ['export', 'out', 'only', 'except', 'types', 'check'],
-  summary: 'write the table as a .ts module or a .json manifest',
+  flags: ['export', 'out', 'only', 'except', 'functions', 'types', 'check'],
+  summary: 'write the table as a module, as link functions or as a .json manifest',
   example: "src/routes.ts --out web/routes.ts --except 'admin.*'",
   async run([file], { out = '', only, except, ...flags }) {
-    if (!isModulePath(out) && !/\.json$/i.test(out))
-      throw new UsageError('export needs --out with a .ts, .js or .json file')
+    checkOut(out, flags.functions)
     const state = await loadTable(file, flags.export)
     refuseOverwriting(file, out)
     const manifest = toManifest(state, { only, except })
-    const text = isModulePath(out) ? toModule(state, manifest, flags.types) : `${toJson(manifest, 2)}\n`
-    const json = { out, routes: manifest.routes.length }
+
+    function output(): Output {
+      if (flags.functions) return toFunctions(state, manifest, out, flags.types)
+      if (isModulePath(out)) return toModule(state, manifest, flags.types)
+      return { text: `${toJson(manifest, 2)}\n`, routes: manifest.routes.length }
+    }
+
+    const { text, routes, details, notes = [] } = output()
+    const json = { out, routes, ...details }
     if (!flags.check) {
       writeText(out, text)
-      return { json, lines: [`Wrote ${count(json.routes, 'route')} to ${printable(out)}`] }
+      return {
+        json,
+        notes,
+        lines: [`Wrote ${count(routes, flags.functions ? 'function' : 'route')} to ${printable(out)}`],
+      }
     }
     const isStale = !existsSync(out) || readText(out) !== text
     const verdict = isStale ? paint('red', 'is stale; run this again without --check') : 'is up to date'

@@ -1,4 +1,15 @@
-import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname } from 'node:path'
 import { messageOf, UsageError } from './usage-error.js'
 
@@ -8,6 +19,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',
   ERR_ENCODING_INVALID_ENCODED_DATA: 'it is not UTF-8 or UTF-16 text; save it as UTF-8',
 }
+
+const WRITABLE = 0o222
 
 const causeOf = (error: unknown): string => CAUSES[(error as { code?: string }).code ?? ''] ?? messageOf(error)
 
@@ -40,6 +53,9 @@ export function writeText(path: string, text: string): void {
   try {
     // A rename would put a plain file in the place of a device or a pipe.
     if (exists && !statSync(target).isFile()) throw new Error('it is not a plain file')
+    // A rename asks only the folder, and the superuser may write to anything.
+    if (exists && !(statSync(target).mode & WRITABLE)) throw new Error('it is read-only')
+    if (exists) accessSync(target, constants.W_OK)
     mkdirSync(dirname(target), { recursive: true })
     writeFileSync(draft, text, exists ? { mode: statSync(target).mode } : {})
     renameSync(draft, target)

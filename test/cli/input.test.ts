@@ -47,7 +47,7 @@ test.each([
   [['list', '.'], 'it is a folder'],
   [['list', write('empty.json', '')], 'neither'],
   [['list', write('cut.json', '{\n"version": 1,')], 'JSON'],
-  [['list', write('next.json', '{"version": 2}')], 'version 2 is newer'],
+  [['list', write('next.json', '{"version": 3}')], 'version 3 is newer'],
   [['list', write('api.json', '{"openapi": "3.1.0"}')], '"import"'],
   [['list', write('latin.ts', Buffer.from(source, 'latin1'))], 'save it as UTF-8'],
   [['list', write('syntax.ts', 'export const = \n1')], 'syntax.ts'],

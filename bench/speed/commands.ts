@@ -5,6 +5,7 @@ import { type GithubRoute, repeated } from '../github.js'
 import { median, printTable } from '../report.js'
 import { root, writeProject } from '../types/compile.js'
 import { addTable } from '../types/programs.js'
+import { limits } from './limits.js'
 
 // `import` reads what `openapi` has written.
 const CALLS = [
@@ -45,4 +46,5 @@ export function commands(): void {
     `${large[index]?.toFixed(2)} s`,
   ])
   printTable('The command line', ['command', '1,234 routes', 'ten times as many'], rows)
+  limits()
 }

@@ -31,32 +31,50 @@ function literal(value: unknown): string {
 }
 
 /** A call of its own, for a route that `add` cannot hold, or would move: an object lists its integer keys first. */
-function ownCall({ name, methods, spec, regexp, query, headers }: Declaration): string | undefined {
-  if (!regexp && methods.every(isLineMethod) && !/^\d+$/.test(name) && spec[0] !== ' ') return undefined
-  const call = `.any(${literal(name)}, ${literal(regexp ? new RegExp(regexp, regexp.flags.replace('y', '')) : spec)}, ${literal({ methods, query, headers })})`
+function ownCall({ name, methods, spec, regexp, query, headers, translations, was }: Declaration): string | undefined {
+  const fitsLine = !regexp && !translations && methods.every(isLineMethod) && spec[0] !== ' '
+  if (fitsLine && !/^\d+$/.test(name)) return undefined
+  // A store may have sorted the keys of a manifest, whose `spec` still says which locale is the first.
+  const specs = Object.entries(translations ?? {}).sort(([, a], [, b]) => Number(b === spec) - Number(a === spec))
+  const given = regexp
+    ? new RegExp(regexp, regexp.flags.replace('y', ''))
+    : translations
+      ? Object.fromEntries(specs)
+      : spec
+  const call = `.any(${literal(name)}, ${literal(given)}, ${literal({ methods, query, headers, was })})`
   return regexp && spec ? `.prefix(${literal(spec)}, (group) => group${call})` : call
 }
 
-function definition({ name, methods, spec, query, headers }: Declaration): string {
+function definition({ name, methods, spec, query, headers, was }: Declaration): string {
   const route = `${methods} ${spec}`
-  return `    ${key(name)}: ${literal(query || headers ? { route, query, headers } : route)},`
+  return `${key(name)}: ${literal(query || headers || was ? { route, query, headers, was } : route)},`
 }
 
-export function moduleText({ routes, base, defaults = {}, typesModule }: ModuleSource): string {
-  const calls: string[] = []
-  let definitions: string[] = []
-  const flush = (): void => {
-    if (definitions.length) calls.push(`.add({\n${definitions.join('\n')}\n  })`)
-    definitions = []
+const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`)
+
+/** Cuts a list where `keyOf` changes. */
+function runsOf<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): [Item, ...Item[]][] {
+  const runs: [Item, ...Item[]][] = []
+  for (const item of items) {
+    const last = runs.at(-1)
+    if (last && keyOf(last[0]) === keyOf(item)) last.push(item)
+    else runs.push([item])
   }
-  for (const route of routes) {
-    const call = ownCall(route)
-    if (call) {
-      flush()
-      calls.push(call)
-    } else definitions.push(definition(route))
-  }
-  flush()
+  return runs
+}
+
+/** The lines of the calls that declare these routes, whatever their subdomain. */
+const routeCalls = (routes: readonly Declaration[]): string[] =>
+  runsOf(routes, (route) => !ownCall(route)).flatMap((run) =>
+    ownCall(run[0]) ? run.map((route) => ownCall(route) as string) : ['.add({', ...indent(run.map(definition)), '})'],
+  )
+
+function tableText(exportName: string, { routes, base, defaults = {}, typesModule }: ModuleSource): string {
+  const calls = runsOf(routes, ({ subdomain }) => subdomain).flatMap((run) => {
+    const [{ subdomain }] = run
+    if (subdomain === undefined) return routeCalls(run)
+    return [`.subdomain(${literal(subdomain)}, (group) => group`, ...indent(routeCalls(run)), ')']
+  })
 
   for (const [name, value] of Object.entries(defaults)) {
     if ([value].flat().some((item) => item && typeof item === 'object')) {
@@ -68,13 +86,19 @@ export function moduleText({ routes, base, defaults = {}, typesModule }: ModuleS
   const hasDefaults = Object.keys(defaults).length > 0
   if (base || hasDefaults)
     calls.push(`.with(${literal({ base: base || undefined, defaults: hasDefaults ? defaults : undefined })})`)
+  const start = `export const ${exportName} = defineRoutes(${typesModule ? '{ types }' : ''})`
+  return [start, ...indent(calls)].join('\n')
+}
+
+/** `main` is exported as `routes`, and each of `others` by its name, which must be an identifier. */
+export function moduleText(main: ModuleSource, others: readonly (ModuleSource & { name: string })[] = []): string {
   return [
     '// Written by uri-for-route. Do not edit.',
     'import { defineRoutes } from "uri-for-route"',
-    ...(typesModule ? [`import { types } from ${literal(typesModule)}`] : []),
+    ...(main.typesModule ? [`import { types } from ${literal(main.typesModule)}`] : []),
     '',
-    `export const routes = defineRoutes(${typesModule ? '{ types }' : ''})`,
-    ...calls.map((call) => `  ${call}`),
+    tableText('routes', main),
+    ...others.flatMap((other) => ['', tableText(other.name, other)]),
     '',
   ].join('\n')
 }

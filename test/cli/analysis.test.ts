@@ -5,20 +5,10 @@ import { findHidden } from '../../dist/cli/analysis/hidden.js'
 import { routesOf, stateOf } from '../../dist/table/state.js'
 import { SEED, specAndParams } from '../support/arbitraries.js'
 import { workspace } from '../support/cli.js'
+import { tableOf } from '../support/lines.js'
 import { oneRoute, table, unlessRefused } from '../support/loose.js'
 
 const { run, json, manifest } = workspace()
-const types = { Sku: { parse: (text) => (/^S\d+$/.test(text) ? text : undefined), format: String } }
-
-/** A table from lines such as `/a` or `POST /a`, named `r0`, `r1` and so on. */
-const tableOf = (...lines) =>
-  lines.reduce(
-    (routes, line, index) =>
-      line instanceof RegExp
-        ? routes.get(`r${index}`, line)
-        : routes.add({ [`r${index}`]: line[0] === '/' ? `GET ${line}` : line }),
-    table({ types }),
-  )
 
 describe('match', () => {
   const file = manifest(
@@ -79,6 +69,10 @@ describe('check', () => {
     [['/u/:id', 'POST /u/new'], []],
     [['/u', 'ANY /u'], []],
     [[{ route: 'GET /u', headers: { a: 'b' } }, '/u'], []],
+    [['/f/:a.e1', '/f/:a.e2', '/f/**.e3', '/f/x:a.e4'], []],
+    [['/f/:a.gz', '/f/:a.tar.gz'], ['error']],
+    [['/**.gz', '/f/:a.tar.gz'], ['error']],
+    [['/:l?/f/:a', '/f/x.:b'], ['error']],
     [['/u/:name', '/u/:id[Int]'], ['error']],
     [['/u/:name', '/u/:id[Sku]'], ['error']],
     [['/u/:a[Sku]', '/u/:b[Sku]'], ['error']],
@@ -132,72 +126,14 @@ describe('check', () => {
     expect([run('check', file).status, run('check', file, '--allow', 'repos/compare-commits').status]).toEqual([1, 0])
   })
 
+  test('refuses more routes of one shape than it can compare', () => {
+    const routes = table().add(
+      Object.fromEntries(Array.from({ length: 3001 }, (_, at) => [`r${at}`, `GET /:a.e${at}`])),
+    )
+    expect(() => findings(routes)).toThrow('over 3000 routes have the same literal segments')
+  })
+
   test('raises no alarm for a custom type that a manifest only names', () => {
     expect(json('check', manifest(tableOf('/u/:id[Sku]', '/u/new', '/u/:name')))).toEqual([])
-  })
-})
-
-describe('diff', () => {
-  const query = (keys) => ({ route: 'GET /s', query: keys })
-
-  test.each([
-    [['/u/:id[Int]'], ['/u/:id[Int]', '/more']],
-    [['/u/:id[PositiveInt]'], ['/u/:n[Int|Enum[me]]']],
-    [['/u/:id[Sku]'], ['GET,POST /u/:id/:tab?']],
-    [['/u/:x[Enum[a,b]]'], ['/u/:x[Enum[b,c,a]]']],
-    [
-      ['/u/:id', '/u/new'],
-      ['/u/:id', '/other'],
-    ],
-    [[query({ q: 'Int' })], [query({ q: 'Num?', more: 'Str[]' })]],
-  ])('%j to %j passes', (before, after) => {
-    expect(run('diff', manifest(tableOf(...before)), manifest(tableOf(...after)))).toMatchObject({
-      status: 0,
-      stdout: '0 breaks\n',
-    })
-  })
-
-  test.each([
-    [['/a', '/b'], ['/a']],
-    [['/a'], ['/b']],
-    [['/u/:id'], ['/u/:id[Slug]']],
-    [['/u/:id[PositiveOrZeroInt]'], ['/u/:id[PositiveInt]']],
-    [['/u/:x[Enum[a,b,c]]'], ['/u/:x[Enum[a,c]]']],
-    [['/u/:id?'], ['/u/:id']],
-    [['/u/?'], ['/u']],
-    [['/f/**'], ['/f/*']],
-    [['ANY /a'], ['GET,POST /a']],
-    [['/a'], [{ route: 'GET /a', headers: { a: 'b' } }]],
-    [
-      ['/x', '/u/:name'],
-      ['/:a[Enum[x,u]]/:b[Int]?', '/u/:name'],
-    ],
-    [['/s'], [query({ q: 'Str' })]],
-    [[{ route: 'GET /:x[Enum[a,b]]', query: { q: 'Str' } }], [{ route: 'GET /:x[Enum[a]]', query: { q: 'Str' } }]],
-    [[query({ q: 'Str', n: 'Str?' })], [query({ q: 'Str', n: 'Int?' })]],
-    [[query({ tag: 'Str[]' })], [query({ tag: 'Str?' })]],
-  ])('%j to %j breaks, with a URL that shows it', (...lines) => {
-    const [before, after] = lines.map((each) => tableOf(...each))
-    const { status, stdout } = run('diff', manifest(before), manifest(after), '--json')
-    const [{ name, url, method }, ...others] = JSON.parse(stdout).breaks
-    const reaches = (routes) => routes.match(url, method)?.name === name && !routes.match(url, method).issues
-    expect([status, others, reaches(before), reaches(after)]).toEqual([1, [], true, false])
-  })
-
-  test('a prefix that becomes the base breaks only what changed beneath it', () => {
-    const before = manifest(table().prefix('/v2', tableOf('/café/:id', '/u/:id')))
-    const breaksTo = (...lines) => json('diff', before, manifest(tableOf(...lines).with({ base: '/v2' }))).breaks
-    expect(breaksTo('/café/:id', '/u/:id')).toEqual([])
-    expect(breaksTo('/café/:id', '/u/:id[Int]')).toMatchObject([{ name: 'r1', url: '/v2/u/x_1' }])
-  })
-
-  test('finds a rename and a moved base, and owns up to a RegExp that it cannot compare', () => {
-    expect(json('diff', manifest(oneRoute('/a')), manifest(table().get('b', '/a'))).breaks).toMatchObject([
-      { kind: 'removed', name: 'r', now: 'goes to b' },
-    ])
-    expect(json('diff', manifest(oneRoute('/a')), manifest(oneRoute('/a').with({ base: '/v2' }))).breaks).toMatchObject(
-      [{ kind: 'url', url: '/a' }],
-    )
-    expect(json('diff', manifest(oneRoute(/a/)), manifest(oneRoute(/b/)))).toEqual({ breaks: [], unchecked: ['r'] })
   })
 })

@@ -1,120 +1,161 @@
 // The names and URLs that worked under one table, and do not under the next.
+import type { Base } from '../../link/base.js'
 import { takesMethod } from '../../match/route.js'
 import { splitUrl } from '../../match/url.js'
+import { inMatchOrder } from '../../spec/addresses.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { routesOf, type TableState } from '../../table/state.js'
-import { readQuery } from '../../values/query.js'
+import { urlOn } from '../address-text.js'
+import { sharedSubdomain, subdomainsOf, takesHost } from './hosts.js'
+import { memoize } from './memoize.js'
 import { fits, indexNeighbours, needsNoMoreHeaders, probes, shapeOfPath, sharedPath } from './overlap.js'
-import { ROUNDS, samplesOf } from './probes.js'
+import { contrastsOf, queriesOf } from './probes.js'
+import { changedQuery, changedValue, lostParameter, readRequest } from './readings.js'
+import { mayOverlap, refuseCrowds } from './rivals.js'
 
 export interface Break {
-  readonly kind: 'removed' | 'url'
+  /** `param`: every URL still works, but code that links to the route or reads its match does not. */
+  readonly kind: 'removed' | 'url' | 'param'
   readonly name: string
   readonly method: string | null
   readonly url: string | null
-  /** What becomes of the URL now. */
+  /** What becomes of the URL, or of the parameter. */
   readonly now: string
+}
+
+interface Request {
+  readonly method: string
+  readonly subdomain: string
+  /** Under the base. */
+  readonly path: string
+}
+
+/** One of the two tables. */
+interface Side {
+  readonly base: Base
+  readonly names: ReadonlySet<string>
+  readonly addresses: readonly CompiledRoute[]
+  readonly neighboursOf: ReturnType<typeof indexNeighbours>
 }
 
 const COMMON_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS']
 
-/** Good queries for a route: its required keys alone, and then with each value of each key. */
-function queriesOf({ fields }: CompiledRoute): string[] {
-  const keys = [...(fields ?? [])].map(([key, { type, mark }]) => ({
-    key,
-    mark,
-    texts: ROUNDS.flatMap((round) => samplesOf(type, round)).filter((text) => type.read(text) !== undefined),
-  }))
-  const required = keys.filter(({ mark }) => !mark).map(({ key, texts }) => [key, texts[0] ?? ''])
-  const varied = keys.flatMap(({ key, mark, texts }) =>
-    texts.map((text) => [
-      ...required.filter(([other]) => other !== key),
-      ...Array(mark === '[]' ? 2 : 1).fill([key, text]),
+function sideOf(state: TableState): Side {
+  const addresses = inMatchOrder(routesOf(state))
+  refuseCrowds(addresses)
+  const names = new Set(addresses.map(({ name }) => name))
+  return { base: state.base, names, addresses, neighboursOf: indexNeighbours(addresses) }
+}
+
+const rivalsOf = (address: CompiledRoute, { neighboursOf }: Side): CompiledRoute[] =>
+  neighboursOf(address).filter((other) => mayOverlap(other, address))
+
+const outlineOf = memoize(
+  ({ name, methods, spec, regexp, query, headers, subdomain, locale, moved, addresses }: CompiledRoute) =>
+    JSON.stringify([
+      [name, methods, spec, `${regexp}`, query, `${Object.entries(headers ?? {})}`, subdomain, locale],
+      // An old spec reads its values by the types of the current one.
+      moved && [addresses?.[0]?.spec, addresses?.[0]?.subdomain],
     ]),
-  )
-  return [required, ...varied].map((pairs) => (pairs.length ? `?${new URLSearchParams(pairs)}` : ''))
-}
+)
 
-/** All that decides which of these routes takes a request of `last`. Where it has not changed, nothing can break. */
-const outlineUpTo = (routes: readonly CompiledRoute[], last: CompiledRoute | undefined): string =>
-  JSON.stringify(
-    routes
-      .slice(0, routes.indexOf(last as CompiledRoute) + 1)
-      .map(({ name, methods, spec, regexp, query, headers }) => [
-        name,
-        methods,
-        spec,
-        `${regexp}`,
-        query,
-        `${Object.entries(headers ?? {})}`,
-      ]),
-  )
+/** Where an address and the rivals ahead of it have not changed, nothing can break. */
+const isSameUpTo = (address: CompiledRoute, olds: readonly CompiledRoute[], news: readonly CompiledRoute[]): boolean =>
+  olds.slice(0, olds.indexOf(address) + 1).every((old, at) => news[at] && outlineOf(old) === outlineOf(news[at]))
 
-/** The first of `routes` that takes a request which meets the header conditions of `met`. */
+/** The first of `addresses` that takes a request which meets the header conditions of `met`. */
 const winner = (
-  routes: readonly CompiledRoute[],
+  addresses: readonly CompiledRoute[],
   met: CompiledRoute,
-  method: string,
-  path: string,
+  { method, subdomain, path }: Request,
 ): CompiledRoute | undefined =>
-  routes.find((route) => takesMethod(route, method) && needsNoMoreHeaders(route, met) && fits(route, path))
+  addresses.find(
+    (each) =>
+      takesMethod(each, method) && needsNoMoreHeaders(each, met) && takesHost(each, subdomain) && fits(each, path),
+  )
 
-/** The first of `queries` that the route refuses, and why. */
-function refusal(
-  queries: readonly string[],
-  { fields }: CompiledRoute,
-): { search: string; message: string } | undefined {
-  for (const search of queries) {
-    const [issue] = readQuery(search, fields).issues ?? []
-    if (issue) return { search, message: issue.message }
+/** Requests for all that an address takes, and for what it has in common with each of `others`. */
+function* requestsFor(address: CompiledRoute, others: readonly CompiledRoute[]): Generator<Request> {
+  const shared = others.flatMap((other) => sharedPath(other, address) ?? [])
+  const paths = new Set([...probes(address).paths, ...contrastsOf(address), ...shared])
+  const subdomains = new Set([
+    ...subdomainsOf(address),
+    ...others.flatMap((other) => sharedSubdomain(other, address) ?? []),
+  ])
+  for (const method of address.methods.includes('ANY') ? COMMON_METHODS : address.methods) {
+    for (const subdomain of subdomains) for (const path of paths) yield { method, subdomain, path }
   }
-  return undefined
 }
 
-export function findBreaks(before: TableState, after: TableState): Break[] {
-  const [oldRoutes, newRoutes] = [routesOf(before), routesOf(after)]
-  const [oldNeighbours, newNeighbours] = [indexNeighbours(oldRoutes), indexNeighbours(newRoutes)]
-  const successors = new Map(newRoutes.map((route) => [route.name, route]))
-  const isSameBase = before.base.path === after.base.path
+/** The first URL of an address that breaks; or else, a parameter that its callers lose. */
+function breakOf(address: CompiledRoute, before: Side, after: Side): Break | undefined {
+  const { name } = address
+  const [oldBase, newBase] = [before.base, after.base]
+  // A table with no origin is served from any.
+  const hasMoved = !!oldBase.origin && !!newBase.origin && oldBase.origin !== newBase.origin
+  const isSameBase = oldBase.path === newBase.path
+  const rivals = rivalsOf(address, before)
+  // Under another base the specs of the two tables do not line up, so only whole URLs can be compared.
+  const newRivals = isSameBase ? rivalsOf(address, after) : []
+  if (!hasMoved && isSameUpTo(address, rivals, newRivals)) return undefined
 
-  return oldRoutes.flatMap((route): Break[] => {
+  const queries = queriesOf(address)
+  const queryFault = memoize((taker: CompiledRoute) => changedQuery(address, taker, queries) ?? null)
+  const ahead = newRivals.slice(0, newRivals.findLastIndex((other) => other.name === name) + 1)
+  let lost: string | undefined
+
+  for (const request of requestsFor(address, ahead)) {
+    if (winner(rivals, address, request) !== address) continue
+    const { method, subdomain, path } = request
+    const url = (hasMoved && !subdomain ? oldBase.origin : '') + urlOn(subdomain, oldBase, path)
+    const broken = (now: string, search = queries[0]): Break => ({
+      kind: after.names.has(name) ? 'url' : 'removed',
+      name,
+      method,
+      url: url + search,
+      now,
+    })
+    if (hasMoved) return broken(`misses the table, which has moved to ${newBase.origin}`)
+    const newPath = splitUrl(oldBase.path + path, newBase.path)?.path
+    if (!newPath) return broken('has no route')
+    const candidates = isSameBase ? newRivals : after.neighboursOf(shapeOfPath(newPath))
+    const taker = winner(candidates, address, { ...request, path: newPath })
+    if (taker?.name !== name) return broken(taker ? `goes to ${taker.name}` : 'has no route')
+
+    const fault = queryFault(taker)
+    if (fault) return broken(fault.now, fault.search)
+    const [olds, news] = [readRequest(address, subdomain, path), readRequest(taker, subdomain, newPath)]
+    const changed = changedValue(olds, news)
+    if (changed) return broken(changed)
+    lost ??= lostParameter(olds, news)
+  }
+  return lost ? { kind: 'param', name, method: null, url: null, now: lost } : undefined
+}
+
+/** A name has one break at most, and a broken URL counts for more than a broken call. */
+export function findBreaks(oldState: TableState, newState: TableState): Break[] {
+  const [before, after] = [sideOf(oldState), sideOf(newState)]
+  const found = new Map<string, Break>()
+  for (const address of before.addresses) {
+    const next = found.get(address.name)?.url ? undefined : breakOf(address, before, after)
+    if (next) found.set(address.name, next)
+  }
+  const removed = (name: string): Break => ({ kind: 'removed', name, method: null, url: null, now: 'has no route' })
+  return [...before.names].flatMap((name) => found.get(name) ?? (after.names.has(name) ? [] : removed(name)))
+}
+
+/** The changes for which no URL can be made to try. */
+export function findUnchecked(before: TableState, after: TableState): { name: string; reason: string }[] {
+  const successors = new Map(routesOf(after).map((route) => [route.name, route]))
+  const isMoved = before.base.path !== after.base.path || before.base.origin !== after.base.origin
+  return routesOf(before).flatMap((route) => {
     const { name } = route
     const successor = successors.get(name)
-    const rivals = oldNeighbours(route)
-    // Under another base the specs of the two tables do not line up, so only whole URLs can be compared.
-    const newRivals = isSameBase ? newNeighbours(route) : []
-    if (outlineUpTo(rivals, route) === outlineUpTo(newRivals, successor)) return []
-
-    const ahead = newRivals.slice(0, Math.max(0, newRivals.indexOf(successor as CompiledRoute)))
-    const paths = [...probes(route).paths, ...ahead.flatMap((other) => sharedPath(other, route) ?? [])]
-    const queries = queriesOf(route)
-    const refused = successor && refusal(queries, successor)
-    for (const method of route.methods.includes('ANY') ? COMMON_METHODS : route.methods) {
-      for (const path of paths) {
-        if (winner(rivals, route, method, path) !== route) continue
-        const url = before.base.path + path
-        const newPath = splitUrl(url, after.base.path)?.path
-        const taker =
-          newPath && winner(isSameBase ? newRivals : newNeighbours(shapeOfPath(newPath)), route, method, newPath)
-        if (!taker || taker !== successor) {
-          const now = taker ? `goes to ${taker.name}` : 'has no route'
-          return [{ kind: successor ? 'url' : 'removed', name, method, url: url + queries[0], now }]
-        }
-        if (refused)
-          return [{ kind: 'url', name, method, url: url + refused.search, now: `is refused: ${refused.message}` }]
-      }
-    }
-    return successor ? [] : [{ kind: 'removed', name, method: null, url: null, now: 'has no route' }]
+    if (!successor) return []
+    if (route.regexp && (isMoved || outlineOf(route) !== outlineOf(successor)))
+      return [{ name, reason: 'this RegExp route changed; compare it yourself' }]
+    return !route.fields && successor.fields
+      ? [{ name, reason: 'its query took any key, and now drops those that it does not declare' }]
+      : []
   })
-}
-
-/** The RegExp routes that changed, for which no URL can be made to try. */
-export function findUnchecked(before: TableState, after: TableState): string[] {
-  const outline = (route: CompiledRoute | undefined): string => `${route?.spec} ${route?.regexp} ${route?.methods}`
-  const successors = new Map(routesOf(after).map((route) => [route.name, route]))
-  return routesOf(before)
-    .filter(
-      (route) => route.regexp && successors.has(route.name) && outline(route) !== outline(successors.get(route.name)),
-    )
-    .map(({ name }) => name)
 }

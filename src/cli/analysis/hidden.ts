@@ -1,17 +1,22 @@
-// The routes that an earlier one hides.
+// The addresses that an earlier one hides.
 
 import { takesMethod } from '../../match/route.js'
+import { inMatchOrder } from '../../spec/addresses.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { choicesOf } from '../../values/value-type.js'
 import { isCustom, membersOf } from '../custom-types.js'
+import { sharedSubdomain, subdomainsOf, takesHost } from './hosts.js'
+import { memoize } from './memoize.js'
 import { fits, indexNeighbours, needsNoMoreHeaders, probes, sharedPath } from './overlap.js'
+import { mayOverlap, refuseCrowds } from './rivals.js'
 
 export interface Hidden {
-  /** `error`: the route can never be reached. `warning`: some of its URLs go elsewhere. */
+  /** `error`: the address can never be reached. `warning`: some of its URLs go elsewhere. */
   readonly level: 'error' | 'warning'
   readonly route: CompiledRoute
   readonly by: CompiledRoute
   readonly method: string
+  readonly subdomain: string
   /** A path that both match, or `undefined` where none can be made: for the same RegExp or custom type twice. */
   readonly path: string | undefined
 }
@@ -19,14 +24,15 @@ export interface Hidden {
 const pathTypes = (route: CompiledRoute): string[] => route.slots.flatMap(({ type }) => membersOf(type))
 
 /** What such a route does with a sample says nothing of the other values of its type. */
-const isOpaque = (route: CompiledRoute): boolean => !!route.regexp || pathTypes(route).some(isCustom)
+const isOpaque = memoize((route: CompiledRoute) => !!route.regexp || pathTypes(route).some(isCustom))
 
 const hasFewUrls = (route: CompiledRoute): boolean =>
   pathTypes(route).every(choicesOf) && route.slots.every(({ name }) => name !== '**')
 
 /** The probes that the route takes. An opaque one may take text like any of them. */
-const ownPaths = (route: CompiledRoute): string[] =>
-  probes(route).paths.filter((path) => isOpaque(route) || fits(route, path))
+const ownPaths = memoize((route: CompiledRoute) =>
+  probes(route).paths.filter((path) => isOpaque(route) || fits(route, path)),
+)
 
 function sharedMethod(first: CompiledRoute, second: CompiledRoute): string | undefined {
   const method = [...second.methods, ...first.methods].find(
@@ -35,24 +41,32 @@ function sharedMethod(first: CompiledRoute, second: CompiledRoute): string | und
   return method === 'ANY' ? 'GET' : method
 }
 
-const shapeOf = ({ segments, slots, optionalSlash, regexp }: CompiledRoute): string =>
+const shapeOf = memoize(({ segments, slots, optionalSlash, regexp }: CompiledRoute) =>
   JSON.stringify([
     segments.map(({ texts }) => texts),
     slots.map(({ name, type, optional }) => [name === '**', type.text, optional]),
     optionalSlash,
     `${regexp}`,
-  ])
+  ]),
+)
+
+/** Whether `wider` answers on every host that links to `route` may have. */
+function coversHosts(wider: CompiledRoute, route: CompiledRoute): boolean {
+  if (!wider.host || !route.host) return !wider.host
+  if (shapeOf(wider.host) === shapeOf(route.host)) return true
+  const subdomains = subdomainsOf(route)
+  const isTrusted = hasFewUrls(route.host) || !isOpaque(wider.host)
+  return isTrusted && subdomains.length > 0 && subdomains.every((subdomain) => takesHost(wider, subdomain))
+}
 
 /** The earlier routes that between them take all of the route's requests, if they do. */
 function hiders(route: CompiledRoute, earlier: readonly CompiledRoute[]): CompiledRoute[] | undefined {
   const paths = ownPaths(route)
-  const trusted = earlier.filter((other) => hasFewUrls(route) || !isOpaque(other))
+  const trusted = hasFewUrls(route) ? earlier : earlier.filter((other) => !isOpaque(other))
   const found = route.methods.flatMap((method) => {
+    // An old spec takes less than its text says where the route's types are narrower, so it is no one's twin.
     const twin = earlier.find(
-      (other) =>
-        takesMethod(other, method) &&
-        other.segments.length === route.segments.length &&
-        shapeOf(other) === shapeOf(route),
+      (other) => !other.moved && takesMethod(other, method) && shapeOf(other) === shapeOf(route),
     )
     if (twin || !probes(route).isComplete || !paths.length) return [twin]
     return paths.map((path) => trusted.find((other) => takesMethod(other, method) && fits(other, path)))
@@ -60,31 +74,51 @@ function hiders(route: CompiledRoute, earlier: readonly CompiledRoute[]): Compil
   return found.includes(undefined) ? undefined : (found as CompiledRoute[])
 }
 
-export function findHidden(routes: readonly CompiledRoute[]): Hidden[] {
-  const neighboursOf = indexNeighbours(routes)
-  const positions = new Map(routes.map((route, position) => [route, position]))
-  return routes.flatMap((route, position): Hidden[] => {
-    const earlier = neighboursOf(route).filter(
-      (other) =>
-        (positions.get(other) as number) < position && sharedMethod(other, route) && needsNoMoreHeaders(other, route),
-    )
-    if (!earlier.length) return []
-    const finding = (level: Hidden['level'], by: CompiledRoute, path: string | undefined): Hidden => ({
-      level,
-      route,
-      by,
-      method: sharedMethod(by, route) as string,
-      path,
-    })
+function finding(level: Hidden['level'], route: CompiledRoute, by: CompiledRoute, path: string | undefined): Hidden {
+  const subdomain = sharedSubdomain(by, route)
+  const method = sharedMethod(by, route) as string
+  return { level, route, by, method, subdomain: subdomain ?? '', path: subdomain === undefined ? undefined : path }
+}
 
-    const [hider] = hiders(route, earlier) ?? []
-    if (hider)
-      return [finding('error', hider, sharedPath(hider, route) ?? ownPaths(route).find((path) => fits(hider, path)))]
-    return earlier.flatMap((other) => {
-      // A special case before its general one is how routes are meant to be ordered.
-      const isSpecialCase = !other.regexp && ownPaths(other).every((path) => fits(route, path))
-      const path = isSpecialCase ? undefined : sharedPath(other, route)
-      return path ? [finding('warning', other, path)] : []
-    })
+function unreachable(route: CompiledRoute, earlier: readonly CompiledRoute[]): Hidden | undefined {
+  const everywhere = earlier.filter((other) => coversHosts(other, route))
+  const [hider] = hiders(route, everywhere) ?? []
+  if (!hider) return undefined
+  return finding('error', route, hider, sharedPath(hider, route) ?? ownPaths(route).find((path) => fits(hider, path)))
+}
+
+/** A special case before its general one is how routes are meant to be ordered. */
+const isSpecialCase = (other: CompiledRoute, route: CompiledRoute): boolean =>
+  !other.regexp && coversHosts(route, other) && ownPaths(other).every((path) => fits(route, path))
+
+const overlaps = (route: CompiledRoute, earlier: readonly CompiledRoute[]): Hidden[] =>
+  earlier.flatMap((other) => {
+    // An old spec loses nothing to its own route.
+    const isOwn = route.moved && other.name === route.name
+    if (isOwn || sharedSubdomain(other, route) === undefined || isSpecialCase(other, route)) return []
+    const path = sharedPath(other, route)
+    return path ? [finding('warning', route, other, path)] : []
+  })
+
+/** Asks `judge` about each address, with the earlier ones that may take some of its requests. */
+function compare(
+  routes: readonly CompiledRoute[],
+  judge: (route: CompiledRoute, earlier: readonly CompiledRoute[]) => Hidden | Hidden[],
+): Hidden[] {
+  const addresses = inMatchOrder(routes)
+  refuseCrowds(addresses)
+  const neighboursOf = indexNeighbours(addresses)
+  return addresses.flatMap((route) => {
+    const neighbours = neighboursOf(route)
+    const earlier = neighbours
+      .slice(0, neighbours.indexOf(route))
+      .filter((other) => needsNoMoreHeaders(other, route) && mayOverlap(other, route) && sharedMethod(other, route))
+    return earlier.length ? judge(route, earlier) : []
   })
 }
+
+export const findUnreachable = (routes: readonly CompiledRoute[]): Hidden[] =>
+  compare(routes, (route, earlier) => unreachable(route, earlier) ?? [])
+
+export const findHidden = (routes: readonly CompiledRoute[]): Hidden[] =>
+  compare(routes, (route, earlier) => unreachable(route, earlier) ?? overlaps(route, earlier))

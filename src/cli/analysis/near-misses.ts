@@ -1,10 +1,13 @@
 // Why a route does not take a request, and how far off it is.
 import { didYouMean, show } from '../../errors.js'
-import { matchRoute, type RequestHeaders, takesHeaders, takesMethod } from '../../match/route.js'
+import { matchValues, type RequestHeaders, takesHeaders, takesMethod } from '../../match/route.js'
 import { matchSegment } from '../../match/segment.js'
+import type { Target } from '../../match/url.js'
+import { inMatchOrder } from '../../spec/addresses.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import type { Segment } from '../../spec/tokens.js'
 import { decode } from '../../values/escape.js'
+import { takesHost } from './hosts.js'
 
 export interface Miss {
   readonly route: CompiledRoute
@@ -54,10 +57,10 @@ function segmentFault(segment: Segment | undefined, part: string | undefined): F
 }
 
 function pathFaults(route: CompiledRoute, path: string): Fault[] {
-  if (matchRoute(route, path)) return []
+  if (matchValues(route, path)) return []
   if (route.regexp) return [[2, 'the RegExp does not match']]
   const hasSlash = path.endsWith('/')
-  if (path !== '/' && matchRoute(route, hasSlash ? path.slice(0, -1) : `${path}/`))
+  if (path !== '/' && matchValues(route, hasSlash ? path.slice(0, -1) : `${path}/`))
     return [[0.3, `the route has ${hasSlash ? 'no' : 'a'} trailing slash`]]
   const parts = path.slice(1).split('/')
   // The empty segment of a trailing slash is no part to compare.
@@ -75,12 +78,14 @@ function pathFaults(route: CompiledRoute, path: string): Fault[] {
 
 export function nearestMisses(
   routes: readonly CompiledRoute[],
-  path: string,
+  { path, subdomain = '' }: Target,
   method: string,
   headers: RequestHeaders,
 ): Miss[] {
-  const misses = routes.map((route): Miss => {
+  const misses = inMatchOrder(routes).map((route): Miss => {
     const faults = pathFaults(route, path)
+    if (!takesHost(route, subdomain))
+      faults.push([0.4, subdomain ? `the subdomain ${show(subdomain)} does not fit` : 'the URL has no subdomain'])
     if (!takesMethod(route, method)) faults.push([0.4, `it answers ${route.methods.join(', ')}, not ${method}`])
     if (!takesHeaders(route, headers))
       faults.push([
@@ -98,5 +103,10 @@ export function nearestMisses(
       distance: faults.reduce((sum, [distance]) => sum + distance, 0),
     }
   })
-  return misses.sort((a, b) => a.distance - b.distance).slice(0, 3)
+  // Of the addresses of one name, the nearest speaks for all.
+  const nearest = new Map<string, Miss>()
+  for (const miss of misses.sort((a, b) => a.distance - b.distance)) {
+    if (!nearest.has(miss.route.name)) nearest.set(miss.route.name, miss)
+  }
+  return [...nearest.values()].slice(0, 3)
 }

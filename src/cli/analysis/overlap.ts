@@ -5,16 +5,12 @@ import { buildTree, type Node } from '../../match/tree.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { mayEndInSlash } from '../../spec/tokens.js'
 import { normalize } from '../../values/escape.js'
+import { memoize } from './memoize.js'
 import { type Probes, probesOf } from './probes.js'
 
 export const fits = (route: CompiledRoute, path: string): boolean => !!matchValues(route, path)
 
-const probeCache = new WeakMap<CompiledRoute, Probes>()
-
-export function probes(route: CompiledRoute): Probes {
-  if (!probeCache.has(route)) probeCache.set(route, probesOf(route))
-  return probeCache.get(route) as Probes
-}
+export const probes: (route: CompiledRoute) => Probes = memoize(probesOf)
 
 const childrenOf = (node: Node): Node[] => [...(node.literals?.values() ?? []), ...(node.wild ? [node.wild] : [])]
 
@@ -68,13 +64,20 @@ function cross(route: CompiledRoute, own: string, other: string): string {
   return parts.join('/')
 }
 
+const lengthOf = (path: string): number => path.split('/').length
+
+/** The first probe of each length. */
+const probesByLength = memoize(
+  (route: CompiledRoute) =>
+    new Map(
+      probes(route)
+        .paths.toReversed()
+        .map((path) => [lengthOf(path), path]),
+    ),
+)
+
 function* crossings(route: CompiledRoute, other: CompiledRoute): Generator<string> {
-  const lengthOf = (path: string): number => path.split('/').length
-  const byLength = new Map(
-    probes(route)
-      .paths.toReversed()
-      .map((path) => [lengthOf(path), path]),
-  )
+  const byLength = probesByLength(route)
   for (const path of probes(other).paths) {
     const own = byLength.get(lengthOf(path))
     yield own === undefined || fits(route, path) ? path : cross(route, own, path)
@@ -89,9 +92,11 @@ export function sharedPath(first: CompiledRoute, second: CompiledRoute): string 
   return undefined
 }
 
+const conditionsOf = memoize(({ headers }: CompiledRoute) =>
+  Object.entries(headers ?? {}).map(([name, wanted]) => `${name.toLowerCase()} ${typeof wanted} ${wanted}`),
+)
+
 /** Whether a request that meets the header conditions of `met`, and no others, meets those of `route`. */
 export function needsNoMoreHeaders(route: CompiledRoute, met: CompiledRoute): boolean {
-  const conditions = ({ headers }: CompiledRoute): string[] =>
-    Object.entries(headers ?? {}).map(([name, wanted]) => `${name.toLowerCase()} ${typeof wanted} ${wanted}`)
-  return conditions(route).every((condition) => conditions(met).includes(condition))
+  return !route.headers || conditionsOf(route).every((condition) => conditionsOf(met).includes(condition))
 }

@@ -1,9 +1,10 @@
 import { nameTest } from '../../table/select.js'
 import { routesOf } from '../../table/state.js'
+import { addressMarks, describeAddress, urlOn } from '../address-text.js'
 import { findHidden } from '../analysis/hidden.js'
 import { loadTable } from '../load.js'
 import type { Command } from '../options.js'
-import { count, describe, paint, printable } from '../report.js'
+import { count, paint, printable } from '../report.js'
 
 export const check: Command = {
   operands: ['FILE'],
@@ -15,12 +16,13 @@ export const check: Command = {
     const allowed = (flags.allow ?? []).map((pattern) => nameTest(state, pattern))
     const findings = findHidden(routesOf(state))
       .filter(({ route }) => !allowed.some((test) => test(route.name)))
-      .map((finding) => ({ ...finding, url: finding.path ? state.base.path + finding.path : null }))
+      .map((finding) => ({ ...finding, url: finding.path ? urlOn(finding.subdomain, state.base, finding.path) : null }))
     const errors = findings.filter(({ level }) => level === 'error').length
     return {
       json: findings.map(({ level, route, by, method, url }) => ({
         level,
         name: route.name,
+        ...addressMarks(route),
         hiddenBy: by.name,
         method,
         url,
@@ -28,9 +30,9 @@ export const check: Command = {
       lines: [
         ...findings.flatMap(({ level, route, by, method, url }) => [
           level === 'error'
-            ? `${paint('red', 'error')}: ${describe(route)} can never be reached`
-            : `${paint('yellow', 'warning')}: ${describe(route)} is partly hidden`,
-          `  ${url ? printable(`${method} ${url}`) : 'each request'} goes to ${describe(by)}`,
+            ? `${paint('red', 'error')}: ${describeAddress(route)} can never be reached`
+            : `${paint('yellow', 'warning')}: ${describeAddress(route)} is partly hidden`,
+          `  ${url ? printable(`${method} ${url}`) : 'each request'} goes to ${describeAddress(by)}`,
         ]),
         `${count(state.size, 'route')}, ${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`,
       ],

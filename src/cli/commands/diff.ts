@@ -19,16 +19,15 @@ export const diff: Command = {
     const breaks = findBreaks(before, after)
     const unchecked = findUnchecked(before, after)
     return {
-      json: { breaks, unchecked },
+      json: { breaks, unchecked: unchecked.map(({ name }) => name) },
       lines: [
         ...breaks.map(({ kind, name, method, url, now }) => {
+          if (kind === 'param')
+            return `${paint('red', 'changed')} ${printable(`${name}: ${now}, which breaks its callers and no URL`)}`
           const detail = url ? `: ${method} ${url} now ${now}` : ''
           return `${paint('red', kind === 'removed' ? 'removed' : 'broken')} ${printable(name + detail)}`
         }),
-        ...unchecked.map(
-          (name) =>
-            `${paint('yellow', 'unchecked')} ${printable(name)}: this RegExp route changed; compare it yourself`,
-        ),
+        ...unchecked.map(({ name, reason }) => `${paint('yellow', 'unchecked')} ${printable(name)}: ${reason}`),
         count(breaks.length, 'break'),
       ],
       hasFindings: breaks.length > 0,

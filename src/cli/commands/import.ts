@@ -1,33 +1,15 @@
-import { isObject } from '../../errors.js'
-import { readText, refuseOverwriting, writeText } from '../files.js'
+import { setFlagsFromString } from 'node:v8'
+import { attempt } from '../../values/custom.js'
+import { refuseOverwriting, writeText } from '../files.js'
 import { isModulePath } from '../load.js'
 import { moduleText } from '../module-text.js'
-import type { Json } from '../openapi/parameters.js'
-import { readOpenApi } from '../openapi/read.js'
+import { openDescription } from '../openapi/import/description.js'
+import { isMap } from '../openapi/import/json.js'
+import { readDescription } from '../openapi/import/read.js'
 import { remarkLines } from '../openapi/remarks.js'
 import type { Command } from '../options.js'
 import { count, printable } from '../report.js'
-import { messageOf, UsageError } from '../usage-error.js'
-
-async function parseDocument(file: string): Promise<Json> {
-  const text = readText(file)
-  let document: unknown
-  try {
-    // The check for repeated keys takes time by the square of their number.
-    const options = { merge: true, uniqueKeys: false, maxAliasCount: 100_000, logLevel: 'error' } as const
-    document =
-      text.trimStart()[0] === '{' && !/\.ya?ml$/i.test(file)
-        ? JSON.parse(text)
-        : (await import('yaml')).parse(text, options)
-  } catch (error) {
-    throw new UsageError(`cannot parse ${file}: ${messageOf(error)}`)
-  }
-  if (!isObject(document) || !(/^3\b/.test(`${document.openapi}`) || /^2\b/.test(`${document.swagger}`))) {
-    throw new UsageError(`${file} is not an OpenAPI 3 or Swagger 2 document`)
-  }
-  if (!isObject(document.paths)) throw new UsageError(`${file} has no paths`)
-  return document
-}
+import { UsageError } from '../usage-error.js'
 
 export const importTable: Command = {
   operands: ['OPENAPI'],
@@ -36,14 +18,28 @@ export const importTable: Command = {
   example: 'openapi.yaml --out src/api.ts',
   async run([file], { out = '' }) {
     if (!isModulePath(out)) throw new UsageError('import needs --out with a .ts or .js file')
-    const { routes, base, remarks } = readOpenApi(await parseDocument(file))
+    // Left to itself, V8 lets the heap grow to four times what is live: over 500 MB for 10 MB of YAML.
+    attempt(() => setFlagsFromString('--heap-growing-percent=30'))
+    const description = await openDescription(file)
+    if (!isMap(description.root.paths ?? description.root['x-ms-paths'])) throw new UsageError(`${file} has no paths`)
+    const { tables, remarks } = readDescription(description)
+    const [main, ...others] = tables
     refuseOverwriting(file, out)
-    writeText(out, moduleText({ routes, base }))
+    writeText(out, moduleText(main, others))
     return {
-      json: { out, routes: routes.length, base, ...remarks },
+      json: {
+        out,
+        routes: main.routes.length,
+        base: main.base,
+        tables: tables.map(({ name, base, routes }) => ({ name, base, routes: routes.length })),
+        ...remarks,
+      },
       lines: [
         ...remarkLines(remarks),
-        `Wrote ${count(routes.length, 'route')}${base && ` under ${base}`} to ${out}`,
+        ...tables.map(({ name, base, routes }, index) => {
+          const place = index ? `${out}, as ${name}` : out
+          return `Wrote ${count(routes.length, 'route')}${base && ` under ${base}`} to ${place}`
+        }),
       ].map(printable),
     }
   },

@@ -1,4 +1,6 @@
+import { addressesOf } from '../../spec/addresses.js'
 import { routesOf } from '../../table/state.js'
+import { addressText } from '../address-text.js'
 import { loadTable } from '../load.js'
 import type { Command } from '../options.js'
 import { paint, printable, specText } from '../report.js'
@@ -9,14 +11,14 @@ export const list: Command = {
   summary: 'print the methods, name and spec of each route',
   example: 'src/routes.ts',
   async run([file], flags) {
-    const json = routesOf(await loadTable(file, flags.export)).map((route) => ({
-      name: route.name,
-      methods: route.methods,
-      spec: specText(route),
-    }))
+    const routes = routesOf(await loadTable(file, flags.export))
+    const json = routes.map((route) => {
+      const { name, methods, subdomain, translations, was } = route
+      return { name, methods, spec: specText(route), subdomain, translations, was }
+    })
     const rows = [
       ['METHODS', 'NAME', 'SPEC'],
-      ...json.map(({ methods, name, spec }) => [methods.join(), name, spec].map(printable)),
+      ...routes.flatMap(addressesOf).map((each) => [each.methods.join(), each.name, addressText(each)].map(printable)),
     ]
     const widths = [0, 1].map((column) => rows.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0))
     const [head = '', ...lines] = rows.map((row) =>

@@ -1,13 +1,21 @@
 import { MAX_URL_LENGTH } from '../../limits.js'
-import { splitUrl } from '../../match/url.js'
-import { matchTarget } from '../../table/matcher.js'
-import { routeNamed, routesOf } from '../../table/state.js'
+import { baseText } from '../../link/base.js'
+import { originFor } from '../../link/host.js'
+import { movedLink } from '../../link/moved.js'
+import { domainOf } from '../../match/host.js'
+import type { Match } from '../../match/match.js'
+import { matchRoute } from '../../match/route.js'
+import { splitUrl, type Target } from '../../match/url.js'
+import { addressesOf } from '../../spec/addresses.js'
+import { matchTarget, targetOf } from '../../table/matcher.js'
+import { routeNamed, routesOf, type TableState } from '../../table/state.js'
 import { attempt } from '../../values/custom.js'
+import { addressMarks, describeAddress } from '../address-text.js'
 import { nearestMisses } from '../analysis/near-misses.js'
 import { customTypesOf } from '../custom-types.js'
 import { isModulePath, loadTable } from '../load.js'
 import type { Command } from '../options.js'
-import { describe, paint, printable, specText, toJson } from '../report.js'
+import { paint, printable, type Report, specText, toJson } from '../report.js'
 import { UsageError } from '../usage-error.js'
 
 function toHeaders(lines: readonly string[]): Headers {
@@ -17,47 +25,73 @@ function toHeaders(lines: readonly string[]): Headers {
   return headers
 }
 
+/** Where the match of an old spec now is, or `null` if no link can hold its values. */
+function movedTo(state: TableState, found: Match, { search }: Target): string | null {
+  const route = routeNamed(state, found.name)
+  const link = movedLink(route, state.base.path, found, search)
+  const origin = route.host ? attempt(() => originFor(route, state.base.origin, undefined, found.params)) : ''
+  return link === undefined || origin === undefined ? null : origin + link
+}
+
+function reportMatch(state: TableState, found: Match, target: Target): Report {
+  const route = routeNamed(state, found.name)
+  const address = addressesOf(route).find((each) => matchRoute(each, target.path, target.subdomain)) ?? route
+  const location = found.moved ? movedTo(state, found, target) : undefined
+  const values = [
+    `params  ${toJson(found.params)}`,
+    ...(found.issues?.map(({ message }) => `issue   ${message}`) ?? [`query   ${toJson(found.query)}`]),
+    ...(found.moved ? [`moved   ${location ? `to ${location}` : 'but no link can be made for these values'}`] : []),
+  ]
+  return {
+    json: { match: found, movedTo: location, nearest: [] },
+    lines: [paint('green', describeAddress(address)), ...values.map((line) => `  ${printable(line)}`)],
+    hasFindings: !!found.issues || location === null,
+  }
+}
+
+function notesOfMiss({ base, hasSubdomains }: TableState, target: Target | undefined): string[] {
+  if (!target) return [`The URL is not under the base, ${base.path}`]
+  return hasSubdomains && !domainOf(base.origin)
+    ? [`The base, "${baseText(base)}", has no domain, so no URL has a subdomain.`]
+    : []
+}
+
 export const match: Command = {
   operands: ['FILE', 'URL'],
   flags: ['export', 'method', 'header'],
   summary: 'print the route and values of a URL, or why the nearest routes fail',
   example: 'src/routes.ts /user/4 --method POST',
   async run([file, url], flags) {
-    if (!splitUrl(url, ''))
+    // A hash router's table takes a fragment alone.
+    if (!splitUrl(url.replace(/^#/, ''), ''))
       throw new UsageError(`the URL must be absolute or begin with /, and have at most ${MAX_URL_LENGTH} characters`)
     const method = flags.method?.toUpperCase() ?? 'GET'
     const headers = toHeaders(flags.header ?? [])
     const state = await loadTable(file, flags.export)
-    const target = splitUrl(url, state.base.path)
+    const target = targetOf(state, url, headers)
     const found = target && matchTarget(state, target, method, headers)
     if (found) {
-      const route = routeNamed(state, found.name)
-      const unchecked = isModulePath(file) ? [] : customTypesOf(route)
-      const values = [
-        `params  ${toJson(found.params)}`,
-        ...(found.issues?.map(({ message }) => `issue   ${message}`) ?? [`query   ${toJson(found.query)}`]),
-      ]
+      const unchecked = isModulePath(file) ? [] : customTypesOf(routeNamed(state, found.name))
       return {
-        json: { match: found, nearest: [] },
-        lines: [paint('green', describe(route)), ...values.map((line) => `  ${printable(line)}`)],
+        ...reportMatch(state, found, target),
         notes: unchecked.map((name) => `A manifest does not hold the custom type ${name}, so any text passed for it.`),
-        hasFindings: !!found.issues,
       }
     }
-    const misses = target ? nearestMisses(routesOf(state), target.path, method, headers) : []
+    const misses = target ? nearestMisses(routesOf(state), target, method, headers) : []
     const nearest = misses.map(({ route, reason }) => ({
       name: route.name,
       methods: route.methods,
       spec: specText(route),
+      ...addressMarks(route),
       reason,
     }))
     return {
       json: { match: null, nearest },
       lines: [
         paint('red', printable(`No route takes ${method} ${url}`)),
-        ...misses.flatMap(({ route, reason }) => [`  ${describe(route)}`, `    ${printable(reason)}`]),
+        ...misses.flatMap(({ route, reason }) => [`  ${describeAddress(route)}`, `    ${printable(reason)}`]),
       ],
-      notes: target ? [] : [`The URL is not under the base, ${state.base.path}`],
+      notes: notesOfMiss(state, target),
       hasFindings: true,
     }
   },

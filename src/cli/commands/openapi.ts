@@ -1,12 +1,12 @@
 import { parse } from 'node:path'
-import { baseText } from '../../link/base.js'
 import { routesOf } from '../../table/state.js'
 import { refuseOverwriting, writeText } from '../files.js'
-import { loadTable } from '../load.js'
+import { isModulePath, loadTable } from '../load.js'
 import { remarkLines } from '../openapi/remarks.js'
 import { writeOpenApi } from '../openapi/write.js'
 import type { Command } from '../options.js'
 import { printable, toJson } from '../report.js'
+import { UsageError } from '../usage-error.js'
 
 export const openapi: Command = {
   operands: ['FILE'],
@@ -14,8 +14,9 @@ export const openapi: Command = {
   summary: 'print or write an OpenAPI 3.1 document of paths and parameters',
   example: 'src/routes.ts --out openapi.json',
   async run([file], { out, ...flags }) {
+    if (out && isModulePath(out)) throw new UsageError(`openapi writes JSON, so --out cannot be a module: ${out}`)
     const state = await loadTable(file, flags.export)
-    const { document, ...remarks } = writeOpenApi(routesOf(state), parse(file).name, baseText(state.base))
+    const { document, ...remarks } = writeOpenApi(routesOf(state), parse(file).name, state.base)
     const notes = remarkLines(remarks)
     if (!out) return { json: document, lines: [toJson(document, 2)], notes }
     refuseOverwriting(file, out)

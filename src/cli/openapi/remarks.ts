@@ -9,9 +9,16 @@ export const remarkLines = (remarks: Readonly<Record<string, readonly Remark[]>>
 
 export const OPENAPI_METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace']
 
-export function uniqueName(wanted: string, taken: Set<string>): string {
-  let name = wanted
-  for (let number = 2; taken.has(name); number++) name = `${wanted}_${number}`
-  taken.add(name)
-  return name
+/** Gives a function that hands out each name once, and after that with `_2`, `_3` and so on. */
+export function nameMaker(reserved: Iterable<string>): (wanted: string) => string {
+  const taken = new Set(reserved)
+  const lastNumbers = new Map<string, number>()
+  return (wanted) => {
+    let name = wanted
+    let number = lastNumbers.get(wanted) ?? 1
+    while (taken.has(name)) name = `${wanted}_${++number}`
+    lastNumbers.set(wanted, number)
+    taken.add(name)
+    return name
+  }
 }

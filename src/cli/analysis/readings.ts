@@ -1,0 +1,98 @@
+// Whether a request that reaches a route before and after a change gives it the same values.
+import { show } from '../../errors.js'
+import { matchRoute } from '../../match/route.js'
+import { type Parameter, parametersOf } from '../../spec/addresses.js'
+import type { CompiledRoute } from '../../spec/route.js'
+import { type Fields, readQuery } from '../../values/query.js'
+import type { ValueType } from '../../values/value-type.js'
+
+/** A value, and the type that read it. */
+interface Reading {
+  readonly type: ValueType
+  readonly value: unknown
+}
+
+export type Readings = ReadonlyMap<string, Reading>
+
+const itemsOf = ({ value }: Reading): unknown[] => [value ?? []].flat()
+
+/** A widened type may give `'1'` where the old one gave `1` or `true`. That is the same text, and so no change. */
+function isSame(before: Reading, after: Reading): boolean {
+  const [olds, news] = [itemsOf(before), itemsOf(after)]
+  const isAlike = (old: unknown, now: unknown): boolean =>
+    `${old}` === `${now}` || `${old}` === `${before.type.read(`${now}`)}` || `${now}` === `${after.type.read(`${old}`)}`
+  return olds.length === news.length && olds.every((old, index) => isAlike(old, news[index]))
+}
+
+const labelOf = ({ name, splat }: Parameter): string => (splat < 0 ? `:${name}` : `splat[${splat}]`)
+
+/** The params that an address reads from a request that fits it. */
+export function readRequest(address: CompiledRoute, subdomain: string, path: string): Readings {
+  const params = matchRoute(address, path, subdomain) ?? {}
+  // An old spec may hold a value that is now a query key, which a link takes among its params as before.
+  const inQuery = address.slots.filter(({ name }) => address.fields?.has(name))
+  return new Map(
+    [...parametersOf(address), ...inQuery].map((parameter) => {
+      const { name, splat, type } = parameter
+      return [labelOf(parameter), { type, value: splat < 0 ? params[name] : (params.splat as unknown[])[splat] }]
+    }),
+  )
+}
+
+function shown(reading: Reading): string {
+  const items = itemsOf(reading).map((item) => show(`${item}`))
+  return items.length === 1 ? (items[0] as string) : items.length ? `[${items.join(', ')}]` : 'nothing'
+}
+
+/** How a parameter that both routes have now gets another value. */
+export function changedValue(before: Readings, after: Readings): string | undefined {
+  for (const [label, old] of before) {
+    const now = after.get(label)
+    if (now && !isSame(old, now)) return `gives ${shown(now)} for ${label}, not ${shown(old)}`
+  }
+  return undefined
+}
+
+/** What has become of a parameter that the new route lacks. */
+export function lostParameter(before: Readings, after: Readings): string | undefined {
+  for (const [label, old] of before) {
+    if (after.has(label) || !itemsOf(old).length) continue
+    const heir = [...after].find(([other, now]) => !before.has(other) && isSame(old, now))
+    return heir ? `${label} is now ${heir[0]}` : `${label} is gone`
+  }
+  return undefined
+}
+
+function faultIn(search: string, before: CompiledRoute, fields: Fields): string | undefined {
+  const { query, issues } = readQuery(search, fields)
+  if (issues?.[0]) return `is refused: ${issues[0].message}`
+  const old = readQuery(search, before.fields).query
+  for (const [key, { type }] of before.fields ?? []) {
+    const was = { type, value: old?.[key] }
+    if (!itemsOf(was).length) continue
+    const field = fields.get(key)
+    if (!field) return `loses the query key ${show(key)}`
+    const now = { type: field.type, value: query?.[key] }
+    if (!isSame(was, now)) return `gives ${shown(now)} for the query key ${show(key)}, not ${shown(was)}`
+  }
+  return undefined
+}
+
+/** The first of `queries` that the new address fails, and how. An open query passes every key on, and so fails none. */
+export function changedQuery(
+  before: CompiledRoute,
+  after: CompiledRoute,
+  queries: readonly string[],
+): { search: string; now: string } | undefined {
+  if (!after.fields) return undefined
+  // The path of an old spec may give a required key.
+  const isGiven = (key: string): boolean => after.slots.some(({ name }) => name === key)
+  const fields = new Map(
+    [...after.fields].map(([key, field]) => [key, !field.mark && isGiven(key) ? { ...field, mark: '?' } : field]),
+  )
+  for (const search of queries) {
+    const now = faultIn(search, before, fields)
+    if (now) return { search, now }
+  }
+  return undefined
+}

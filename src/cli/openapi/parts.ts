@@ -1,0 +1,123 @@
+// The parts of an address, as OpenAPI 3.1 writes them.
+
+import { type Base, isWebBase } from '../../link/base.js'
+import { domainOf } from '../../match/host.js'
+import { LOCALE } from '../../spec/addresses.js'
+import type { CompiledRoute } from '../../spec/route.js'
+import type { Segment, Slot } from '../../spec/tokens.js'
+import { escapeNormalized } from '../../values/escape.js'
+import { choicesOf, type ValueType } from '../../values/value-type.js'
+import { originOn } from '../address-text.js'
+import { isCustom, membersOf } from '../custom-types.js'
+import { OPENAPI_METHODS } from './remarks.js'
+
+const MAX_FORMS = 16
+
+const SCHEMAS: Readonly<Record<string, object>> = {
+  Str: { type: 'string' },
+  Int: { type: 'integer' },
+  PositiveInt: { type: 'integer', minimum: 1 },
+  PositiveOrZeroInt: { type: 'integer', minimum: 0 },
+  Num: { type: 'number' },
+  BigInt: { type: 'integer', format: 'bigint' },
+  Bool: { type: 'boolean' },
+  Uuid: { type: 'string', format: 'uuid' },
+  Slug: { type: 'string', pattern: '^[a-z0-9]+(-[a-z0-9]+)*$' },
+  Date: { type: 'string', format: 'date' },
+}
+
+export function schemaOf(type: ValueType): object {
+  const schemas = membersOf(type).map((member) =>
+    isCustom(member)
+      ? { type: 'string', description: `The custom type ${member}` }
+      : (SCHEMAS[member] ?? { type: 'string', enum: choicesOf(member) }),
+  )
+  return schemas.length > 1 ? { anyOf: schemas } : (schemas[0] as object)
+}
+
+/** OpenAPI has no optional path parameters, so each way to leave them out is a path of its own. The longest is first. */
+export function formsOf(segments: readonly Segment[]): Segment[][] {
+  let forms: Segment[][] = [[]]
+  for (const [depth, segment] of segments.entries()) {
+    const earlier = segments[depth - 1]
+    const canFollow = (form: Segment[]): boolean =>
+      !segment.whole?.optional || !earlier?.whole?.optional || form.at(-1) === earlier
+    forms = [...forms.filter(canFollow).map((form) => [...form, segment]), ...(segment.whole?.optional ? forms : [])]
+    if (forms.length > MAX_FORMS) return []
+  }
+  return forms
+}
+
+export const methodsOf = ({ methods }: CompiledRoute): string[] =>
+  methods.includes('ANY') ? OPENAPI_METHODS : methods.map((method) => method.toLowerCase())
+
+export function whyNot({ regexp, slots, host }: CompiledRoute, base: Base): string | undefined {
+  if (host && !(domainOf(base.origin) && isWebBase(base)))
+    return 'its subdomain is no server without a base that has a domain'
+  if (regexp) return 'OpenAPI has no RegExp paths'
+  if (slots.some(({ name }) => name === '**')) return 'an OpenAPI parameter cannot span segments, as ** does'
+  if (slots.some(({ optional, slash }) => optional && !slash)) return 'OpenAPI has no optional value inside a segment'
+  return undefined
+}
+
+export function otherParameters({ fields, headers, slots }: CompiledRoute): object[] {
+  // An old spec may have in its path what is now a query key.
+  const keys = [...(fields ?? [])].filter(([key]) => !slots.some(({ name }) => name === key))
+  return [
+    ...keys.map(([name, { type, mark, joined }]) => ({
+      name,
+      in: 'query',
+      required: !mark,
+      ...(joined && { style: 'form', explode: false }),
+      schema: mark === '[]' ? { type: 'array', items: schemaOf(type) } : schemaOf(type),
+    })),
+    ...Object.entries(headers ?? {}).map(([name, wanted]) => ({
+      name,
+      in: 'header',
+      required: true,
+      schema: {
+        type: 'string',
+        ...(typeof wanted === 'string' ? { const: wanted } : { description: `Matches ${wanted}` }),
+      },
+    })),
+  ]
+}
+
+/** The `:locale` of a translation takes one text, so it is written as that. */
+export const isFixed = ({ name }: Slot, { translations, moved }: CompiledRoute): boolean =>
+  name === LOCALE && !!translations && !moved
+
+export function template(form: readonly Segment[], address: CompiledRoute, nameOf: (slot: Slot) => string): string[] {
+  const place = (slot: Slot): string => (isFixed(slot, address) ? `${address.locale}` : `{${nameOf(slot)}}`)
+  return form.map(({ texts, slots }) =>
+    texts.map((text, index) => escapeNormalized(text) + (slots[index] ? place(slots[index]) : '')).join(''),
+  )
+}
+
+/** The server of a subdomain. A variable must have a default, and where no enum gives one, it is the name. */
+function serverOf(address: CompiledRoute, host: CompiledRoute, base: Base): object {
+  const variables = host.slots
+    .filter((slot) => !isFixed(slot, address))
+    .map(({ name, type }) => {
+      const choices = choicesOf(type.text)
+      return [name, { default: choices?.[0] ?? name, enum: choices }]
+    })
+  const subdomain = template(host.segments, address, ({ name }) => name).join('.')
+  return {
+    url: originOn(subdomain, base) + base.path,
+    ...(variables.length > 0 && { variables: Object.fromEntries(variables) }),
+  }
+}
+
+/** What an operation has beside its id and parameters. */
+export const detailsOf = (address: CompiledRoute, base: Base): object => ({
+  ...(address.host && { servers: [serverOf(address, address.host, base)] }),
+  ...(address.moved
+    ? { deprecated: true, responses: { 308: { description: `Moved to ${address.name}` } } }
+    : { responses: { default: { description: 'Not described' } } }),
+})
+
+export function hostLoss(address: CompiledRoute): string | undefined {
+  const free = address.host?.slots.find((slot) => !choicesOf(slot.type.text))
+  return free && `its subdomain's :${free.name} is a server variable, which has no type and a made-up default`
+}

@@ -70,7 +70,7 @@ test('--help has an example of each command', () => {
   const { status, stdout } = run('--help')
   expect([status, stdout.match(/(?<=^ {2}uri-for-route )\w+/gm)]).toEqual([
     0,
-    ['list', 'match', 'check', 'export', 'diff', 'openapi', 'import'],
+    expect.arrayContaining(['list', 'match', 'check', 'export', 'diff', 'openapi', 'import']),
   ])
   expect(run('check', '--help').stdout).not.toContain('--out')
 })

@@ -12,8 +12,16 @@ export type Checker = (target: Target) => Promise<Reason | undefined>
 export interface SignerInternals {
   readonly state: TableState
   readonly check: Checker
-  /** Adds the signature to a finished link of `route`: its path below the base, its query and its fragment. */
-  readonly signLink: (route: CompiledRoute, link: string, expiresIn: number | undefined) => Promise<string>
+  /**
+   * Adds the signature to a finished link of `route`: its path below the base, its query and its fragment.
+   * `subdomain` is what `subdomainFor` gives.
+   */
+  readonly signLink: (
+    route: CompiledRoute,
+    link: string,
+    expiresIn: number | undefined,
+    subdomain?: string,
+  ) => Promise<string>
   /** A raw query less the signature and the ignored keys. */
   readonly withoutUnsigned: (search: string) => string
 }

@@ -8,6 +8,8 @@ export const SIGNATURE_KEY = 'signature'
 export interface Pair {
   readonly key: string
   readonly value: string
+  /** The value, parted at its bare commas. */
+  readonly items: readonly string[]
   readonly raw: string
 }
 
@@ -15,7 +17,11 @@ export type KeyTest = (key: string) => boolean
 
 export function pairsOf(search: string): Pair[] {
   const raws = search.slice(1).split('&').filter(Boolean)
-  return Array.from(new URLSearchParams(search), ([key, value], index) => ({ key, value, raw: raws[index] as string }))
+  return Array.from(new URLSearchParams(search), ([key, value], index) => {
+    const raw = raws[index] as string
+    const items = new URLSearchParams(raw.replace(/^[^=]*=?/, '=').replaceAll(',', '&=')).getAll('')
+    return { key, value, items, raw }
+  })
 }
 
 export const searchOf = (pairs: readonly Pair[]): string =>

@@ -1,27 +1,22 @@
 import { checkOptions, fail, show } from '../errors.js'
+import { originFor, subdomainFor } from '../link/host.js'
 import { routeLink, withinLimit } from '../link/link.js'
 import type { LinkFunction } from '../link/link.types.js'
 import type { Match } from '../match/match.js'
 import type { MatchOf } from '../match/match.types.js'
-import { matchRoute, type RequestHeaders } from '../match/route.js'
+import type { RequestHeaders } from '../match/route.js'
 import { splitUrl, type Target } from '../match/url.js'
 import type { CompiledRoute } from '../spec/route.js'
 import type { AnyRoute } from '../spec/route.types.js'
-import { routeNamed, routesOf, stateOf } from '../table/state.js'
-import type { RouteTable } from '../table/table.types.js'
-import { INTERNALS, type Reason, type SignerInternals } from './checker.js'
-import { readSignature, signedBytes, writeSignature } from './format.js'
+import { targetOf } from '../table/matcher.js'
+import { routeNamed, stateOf } from '../table/state.js'
+import type { SomeTable } from '../table/table.types.js'
+import { INTERNALS, type SignerInternals } from './checker.js'
+import { hasTellingComma } from './commas.js'
+import { signedBytes, writeSignature } from './format.js'
 import { type Bytes, createKeys } from './keys.js'
-import {
-  declaredKey,
-  ignoredKeys,
-  type KeyTest,
-  type Pair,
-  pairsOf,
-  SIGNATURE_KEY,
-  searchOf,
-  signedPairs,
-} from './pairs.js'
+import { createOpener } from './open.js'
+import { declaredKey, ignoredKeys, type KeyTest, type Pair, pairsOf, SIGNATURE_KEY, searchOf } from './pairs.js'
 import { createReadings } from './readings.js'
 
 export interface SignOptions {
@@ -67,24 +62,36 @@ function refuseKeys(route: CompiledRoute, pairs: readonly Pair[], test: KeyTest,
 }
 
 export function createSigner<Routes extends AnyRoute, Types, Defaults>(
-  routes: RouteTable<Routes, Types, Defaults>,
+  routes: SomeTable<Routes, Types, Defaults>,
   options: SignerOptions,
 ): Signer<Routes, Types, Defaults>
 export function createSigner(routes: object, options: SignerOptions): object {
   const state = stateOf(routes)
+  if (state.base.path.includes('#')) {
+    fail('bad-spec', "a hash router's links never reach a server, so they cannot be signed; give a base with no #")
+  }
   const keys = createKeys(options?.secrets)
   const isIgnored = ignoredKeys(options.ignore)
   const readings = createReadings(state)
+  const open = createOpener(state, readings, keys, isIgnored)
+  const withoutBase = { ...state, base: { ...state.base, path: '' } }
 
-  async function signLink(route: CompiledRoute, link: string, expiresIn: number | undefined): Promise<string> {
+  async function signLink(
+    route: CompiledRoute,
+    link: string,
+    expiresIn: number | undefined,
+    subdomain = '',
+  ): Promise<string> {
+    if (route.host && !subdomain) fail('missing-param', 'a signature needs the subdomain of its link', route)
     const { path, search } = splitUrl(withinLimit(link, route), '') as Target
     const pairs = pairsOf(search)
     refuseKeys(route, pairs, (key) => key === SIGNATURE_KEY, 'is reserved in a signed link')
     refuseKeys(route, pairs, isIgnored, 'is one that the signer ignores, so a signed link cannot hold or declare it')
     const expires = expiryOf(expiresIn)
-    const mac = await keys.sign(signedBytes(path, pairs, expires) as Bytes)
+    const version = subdomain || hasTellingComma(route, pairs) ? 2 : 1
+    const mac = await keys.sign(signedBytes({ version, expires }, { subdomain, path, pairs }) as Bytes)
     const fragment = link.slice(path.length + search.length)
-    const signature = `${SIGNATURE_KEY}=${writeSignature({ expires, mac })}`
+    const signature = `${SIGNATURE_KEY}=${writeSignature({ version, expires, mac })}`
     return withinLimit(`${path}${search}${search ? '&' : '?'}${signature}${fragment}`, route)
   }
 
@@ -92,40 +99,14 @@ export function createSigner(routes: object, options: SignerOptions): object {
     checkOptions(options, 'expiresIn', 'hash')
     const route = routeNamed(state, name)
     const link = routeLink(route, '', state.defaults, params, query, { hash: options.hash })
-    return state.base.origin + withinLimit(state.base.path + (await signLink(route, link, options.expiresIn)), route)
-  }
-
-  /** Whether a route that takes the path would read one of these keys as its own. */
-  function isDeclared(path: string, added: readonly Pair[]): boolean {
-    const names = new Set(added.map(({ key }) => key))
-    const test: KeyTest = (key) => names.has(key)
-    return routesOf(state).some((route) => declaredKey(route, test) !== undefined && matchRoute(route, path))
-  }
-
-  /** Gives the part of the target that is signed, or why it is refused. */
-  async function open(target: Target): Promise<Target | Reason> {
-    const given = pairsOf(target.search)
-    const signature = readSignature(given)
-    if (!signature) return 'invalid'
-    for (const path of [target.path, ...readings.escapedPaths(target)]) {
-      for (const pairs of signedPairs(given, isIgnored)) {
-        const bytes = signedBytes(path, pairs, signature.expires)
-        if (!bytes || !(await keys.verify(signature.mac, bytes))) continue
-        // The server goes on with the URL as it came, so that must mean what the signed one does.
-        if (path !== target.path && !readings.areAlike(path, target.path)) return 'invalid'
-        const signed = new Set(pairs)
-        const added = given.filter((pair) => !signed.has(pair) && pair.key !== SIGNATURE_KEY)
-        if (added.length && isDeclared(path, added)) return 'invalid'
-        if (signature.expires && Date.now() >= Number(signature.expires) * 1000) return 'expired'
-        return { ...target, search: searchOf(pairs) }
-      }
-    }
-    return 'invalid'
+    const origin = originFor(route, state.base.origin, state.defaults, params)
+    const signed = await signLink(route, link, options.expiresIn, subdomainFor(route, state.defaults, params))
+    return origin + withinLimit(state.base.path + signed, route)
   }
 
   async function verify(url: string | object, method?: string, headers?: RequestHeaders): Promise<Verdict<Match>> {
     // A proxy may have stripped the base. A URL that has it is read in that one way, as `match` reads it.
-    const target = splitUrl(`${url}`, state.base.path) ?? splitUrl(`${url}`, '')
+    const target = targetOf(state, `${url}`, headers) ?? targetOf(withoutBase, `${url}`, headers)
     const opened = target ? await open(target) : 'invalid'
     if (typeof opened === 'string') return { ok: false, reason: opened }
     const match = readings.match(opened, method, headers)

@@ -32,7 +32,7 @@ function outcome(link) {
 }
 
 /** Checks calls of `[name, params, query, options]`, and counts each kind of outcome. */
-async function compare(routes, calls: fc.Arbitrary<Loose[]>, numRuns) {
+async function compare(routes, calls: fc.Arbitrary<Loose>, numRuns) {
   const functions = await functionsOf(routes)
   const counts: Record<string, number> = {}
   fc.assert(
@@ -48,7 +48,7 @@ async function compare(routes, calls: fc.Arbitrary<Loose[]>, numRuns) {
   return counts
 }
 
-const often = (usual, ...rare) =>
+const often = (usual, ...rare): fc.Arbitrary<Loose> =>
   fc.oneof({ weight: 4 * rare.length, arbitrary: usual }, ...rare.map((arbitrary) => ({ weight: 1, arbitrary })))
 
 const oddValue = fc.constantFrom<unknown>(

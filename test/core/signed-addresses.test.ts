@@ -1,5 +1,6 @@
 import { createHmac } from 'node:crypto'
 import { readFileSync } from 'node:fs'
+import { createApp, requireSignature, signerFor } from 'uri-for-route/hono'
 import { createSigner } from 'uri-for-route/signed'
 import { describe, expect, test } from 'vitest'
 import { codeOf, type Loose, table } from '../support/loose.js'
@@ -134,6 +135,25 @@ describe('a link from before its route moved', () => {
     const link = await now.sign('taken', 4)
     expect(await now.verify(link.replace('/other', '/people'))).toEqual(invalid)
   })
+})
+
+test('in Hono, an old link passes after its redirect, and a new one opens for its tenant alone', async () => {
+  const old = await signerOf(table().get('bill', '/t/:tenant/bill/:to')).sign('bill', { tenant: 'acme', to: 'a@b' })
+  const routes = table()
+    .subdomain(':tenant', (group) => group.get('bill', '/bill/:to', { was: ['/t/:tenant/bill/:to'] }))
+    .with({ base })
+  const signer = signerOf(routes, ['utm_*'])
+  const app = (createApp(routes) as Loose)
+    .handle('bill', [requireSignature(signer)], async (c, { params }) =>
+      c.text(await (signerFor(c, signer) as Loose).sign('bill', params)),
+    )
+    .toApp()
+  const moved = (await app.request(`${old.replace('%40', '@')}&utm_a=1`)).headers.get('location')
+  const fresh = await (await app.request(moved)).text()
+  expect(fresh).toMatch(/^https:\/\/acme\.example\.com\/bill\/a%40b\?signature=v2/)
+  const statusOf = async (url) => (await app.request(url)).status
+  const urls = [fresh, fresh.replace('acme', 'evil'), moved.replace('acme', 'evil')]
+  expect(await Promise.all(urls.map(statusOf))).toEqual([200, 403, 403])
 })
 
 test('the links of a hash router cannot be signed', () => {

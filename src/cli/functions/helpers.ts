@@ -1,6 +1,6 @@
 // What a file of link functions needs. The declarations that a file uses are copied into it, from this source for
-// TypeScript and from its build for JavaScript. So they import nothing, use no more than ES2020, and each value has a `$`
-// in its name, which no route's function has. A property test holds them to `pathForRoute`, and another to their size.
+// TypeScript and from its build for JavaScript. So they import nothing and call nothing newer than ES2020, and each value
+// has a `$` in its name, which no route's function has. One test holds them to `pathForRoute`, and another to their size.
 
 export type LinkOptions = {
   /** The fragment, with or without its `#`. */

@@ -58,7 +58,7 @@ export function signerFor(c: Context, signer: object): object {
     refuseValuesIn(scope.place?.mountPattern ?? '/')
     const route = scope.view.routeNamed(name)
     const written = write(scope, route, name, params, query, { hash: options.hash })
-    return toUri(scope, { ...written, link: await signLink(route, written.link, options.expiresIn) })
+    return toUri(scope, { ...written, link: await signLink(route, written.link, options.expiresIn, written.subdomain) })
   }
   return { sign }
 }

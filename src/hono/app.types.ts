@@ -1,150 +1,122 @@
-import type { Context, Env, ErrorHandler, Hono, Input, Next } from 'hono'
-import type { BlankEnv, BlankInput } from 'hono/types'
-import type { IntersectOf } from 'ts-toolbelt/out/Union/IntersectOf.js'
-import type { KnownName } from '../link/names.types.js'
+import type { Env, ErrorHandler, Hono, Schema } from 'hono'
+import type { BlankEnv } from 'hono/types'
+import type { KnownPattern, Picked } from '../link/names.types.js'
+import type { Problem } from '../problem.types.js'
 import type { AnyRoute } from '../spec/route.types.js'
-import type {
-  Declared,
-  GoodQuery,
-  GoodSpec,
-  MethodsOption,
-  NewName,
-  QueryOption,
-  RouteOptions,
-} from '../table/declare.types.js'
-import type { RouteTable } from '../table/table.types.js'
+import type { DefaultsOf, MethodsOf, RoutesOf, RouteTable, SomeTable, TypesOf } from '../table/table.types.js'
 import type { AddressOptions } from './address.js'
-import type { ByName, Handler, Named } from './handler.types.js'
+import type { Handle } from './handle.types.js'
+import type { EndpointsOf, Forgotten, GoodModules, Unless } from './handle-all.types.js'
+import type { GuardOf, Items, Step } from './middleware.types.js'
+import type { BlankHost, HonoSchema, HostOf } from './schema.types.js'
+import type { Bound, Detached, Endpoint, Guard } from './served.types.js'
+import type { Verb } from './verb.types.js'
 
-// The signature types a middleware that is written in place. `CallableFunction` lets in one with an `Env` of its own.
-type MiddlewareList<AppEnv extends Env> = readonly (
-  | ((c: Context<AppEnv, string, BlankInput>, next: Next) => unknown)
-  | CallableFunction
-)[]
+// biome-ignore format: one case a line
+type GuardPattern<Pattern extends string, Names> =
+  Pattern extends `/${string}` ? Problem<'use takes a route name, such as admin.*, and not a path'> :
+  Pattern extends '*' ? Pattern :
+  KnownPattern<Pattern, Names>
 
-type IsAny<Type> = 0 extends 1 & Type ? true : false
-
-type Brings<Middleware> = Middleware extends (
-  c: Context<infer Added, infer _ extends string, infer Valid>,
-  next: Next,
-) => unknown
-  ? {
-      env: IsAny<Added> extends true ? BlankEnv : Env extends Added ? BlankEnv : Added
-      valid: IsAny<Valid> extends true ? BlankInput : Valid
-    }
+/** The guards that run wherever a new one does. */
+type Around<Guards extends Guard, Names> = Guards extends unknown
+  ? [Names] extends [Guards['names']]
+    ? Guards
+    : never
   : never
 
-type All<Each, Constraint> = IntersectOf<Each> extends infer Joined extends Constraint ? Joined : Record<never, never>
-
-type EnvAfter<AppEnv extends Env, List> = List extends readonly (infer Middleware)[]
-  ? AppEnv & All<Brings<Middleware>['env'], Env>
-  : AppEnv
-
-type ValidAfter<List> = List extends readonly (infer Middleware)[]
-  ? All<Brings<Middleware>['valid'], Input>
-  : BlankInput
-
-// Hono's own types would let a handler read variables and validated input that nothing has set.
-type Fits<Has, Needs> = Has extends Needs ? unknown : 'the handler needs an Env or a validator that it is not given'
-
-// The overloads differ in their number of arguments, so a mistake is reported against one of them alone.
-// The `Used` parameters let in a handler that was typed by a part of the table, or of the `Env`.
-interface Handle<Routes extends AnyRoute, Types, Defaults, AppEnv extends Env> {
+interface Use<Routes extends AnyRoute, Types, Defaults, AppEnv extends Env, Methods extends string, Host> {
   <
-    Name extends string,
-    Used extends Routes = Routes,
-    UsedTypes = Types,
-    UsedDefaults extends Defaults = Defaults,
-    UsedEnv extends Env = AppEnv,
-    UsedValid extends Input = BlankInput,
+    Pattern extends string,
+    First,
+    Second,
+    Third,
+    More extends unknown[],
+    Served extends Endpoint = never,
+    Guards extends Guard = never,
   >(
-    name: KnownName<Name, Routes['name']>,
-    handler: Handler<Named<ByName<Routes>, Name>, Types, Used, UsedTypes, UsedDefaults, UsedEnv, UsedValid> &
-      Fits<[AppEnv, BlankInput], [UsedEnv, UsedValid]>,
-  ): RouteApp<Routes, Types, Defaults, AppEnv>
-  <
-    Name extends string,
-    const List extends MiddlewareList<AppEnv>,
-    Used extends Routes = Routes,
-    UsedTypes = Types,
-    UsedDefaults extends Defaults = Defaults,
-    UsedEnv extends Env = EnvAfter<AppEnv, List>,
-    UsedValid extends Input = ValidAfter<List>,
-  >(
-    name: KnownName<Name, Routes['name']>,
-    middleware: List,
-    handler: Handler<Named<ByName<Routes>, Name>, Types, Used, UsedTypes, UsedDefaults, UsedEnv, UsedValid> &
-      Fits<[EnvAfter<AppEnv, List>, ValidAfter<List>], [UsedEnv, UsedValid]>,
-  ): RouteApp<Routes, Types, Defaults, AppEnv>
+    this: Bound<Served, Guards> | Detached,
+    name: GuardPattern<Pattern, Routes['name']>,
+    first: Step<First, [], AppEnv, Around<Guards, Picked<Pattern>>>,
+    second?: Step<Second, [First], AppEnv, Around<Guards, Picked<Pattern>>>,
+    third?: Step<Third, [First, Second], AppEnv, Around<Guards, Picked<Pattern>>>,
+    ...more: {
+      [Index in keyof More]: Step<More[Index], [First, Second, Third], AppEnv, Around<Guards, Picked<Pattern>>>
+    }
+  ): RouteApp<
+    Routes,
+    Types,
+    Defaults,
+    AppEnv,
+    Methods,
+    Served,
+    Guards | GuardOf<Picked<Pattern>, Items<[First, Second, Third, ...More]>>,
+    Host
+  >
 }
 
-type NewHandler<Own extends AnyRoute, Routes extends AnyRoute, Types, Defaults, AppEnv extends Env, List> = Handler<
-  Own,
-  Types,
-  Routes | Own,
-  Types,
-  Defaults,
-  EnvAfter<AppEnv, List>,
-  ValidAfter<List>
->
-
-interface Verb<Routes extends AnyRoute, Types, Defaults, AppEnv extends Env, More = unknown> {
-  <Name extends string, Spec extends string | RegExp>(
-    name: NewName<Name, Routes['name']>,
-    spec: GoodSpec<Spec, Types>,
-    handler: NewHandler<Declared<Name, Spec, undefined>, Routes, Types, Defaults, AppEnv, undefined>,
-  ): RouteApp<Routes | Declared<Name, Spec, undefined>, Types, Defaults, AppEnv>
-  <
-    Name extends string,
-    Spec extends string | RegExp,
-    const Query extends QueryOption | undefined = undefined,
-    const List extends MiddlewareList<AppEnv> = MiddlewareList<AppEnv>,
-  >(
-    name: NewName<Name, Routes['name']>,
-    spec: GoodSpec<Spec, Types>,
-    optionsOrMiddleware: (RouteOptions<GoodQuery<Query, Spec, Types>> & More) | (List & readonly unknown[]),
-    handler: NewHandler<Declared<Name, Spec, Query>, Routes, Types, Defaults, AppEnv, List>,
-  ): RouteApp<Routes | Declared<Name, Spec, Query>, Types, Defaults, AppEnv>
-  <
-    Name extends string,
-    Spec extends string | RegExp,
-    const List extends MiddlewareList<AppEnv>,
-    const Query extends QueryOption | undefined = undefined,
-  >(
-    name: NewName<Name, Routes['name']>,
-    spec: GoodSpec<Spec, Types>,
-    options: RouteOptions<GoodQuery<Query, Spec, Types>> & More,
-    middleware: List,
-    handler: NewHandler<Declared<Name, Spec, Query>, Routes, Types, Defaults, AppEnv, List>,
-  ): RouteApp<Routes | Declared<Name, Spec, Query>, Types, Defaults, AppEnv>
+interface HandleAll<Routes extends AnyRoute, Types, Defaults, AppEnv extends Env, Methods extends string, Host> {
+  <Modules extends readonly unknown[], Served extends Endpoint = never, Guards extends Guard = never>(
+    this: Unless<
+      Modules extends readonly [] ? Forgotten<Routes['name'], Served['name']> : never,
+      Bound<Served, Guards> | Detached
+    >,
+    ...modules: GoodModules<Modules, Routes, AppEnv, Guards, Served['name']> extends infer Good extends
+      readonly unknown[]
+      ? Good
+      : Modules
+  ): RouteApp<Routes, Types, Defaults, AppEnv, Methods, Served | EndpointsOf<Modules[number], Routes>, Guards, Host>
 }
 
+type SchemaOf<
+  Routes extends AnyRoute,
+  Methods extends string,
+  Served extends Endpoint,
+  Guards extends Guard,
+  Host,
+> = Host extends { schema: infer Known extends Schema; base: infer Base extends string }
+  ? Known & HonoSchema<Routes, Methods, Served, Guards, Base>
+  : never
+
+/**
+ * A table with handlers. The first four parameters are for annotations; the rest are what a client reads, and an
+ * annotation drops them.
+ * @example export type Api = typeof server
+ */
 export interface RouteApp<
   Routes extends AnyRoute = never,
   Types = unknown,
   Defaults = never,
   AppEnv extends Env = BlankEnv,
-> {
+  Methods extends string = string,
+  Served extends Endpoint = never,
+  Guards extends Guard = never,
+  Host = BlankHost,
+> extends Bound<Served, Guards> {
   /** Binds a handler, and any middleware, to a route of the table. */
-  readonly handle: Handle<Routes, Types, Defaults, AppEnv>
+  readonly handle: Handle<Routes, Types, Defaults, AppEnv, Methods, Guards, Host>
+  /** Binds the handlers of modules. It does not compile if a route is left with none. */
+  readonly handleAll: HandleAll<Routes, Types, Defaults, AppEnv, Methods, Host>
+  /** Runs middleware before that of a route, or of all whose names begin so: `'admin.*'`. */
+  readonly use: Use<Routes, Types, Defaults, AppEnv, Methods, Host>
   /** Declares a route and binds its handler, which can link to itself and to all that is declared before it. */
-  readonly get: Verb<Routes, Types, Defaults, AppEnv>
-  readonly post: Verb<Routes, Types, Defaults, AppEnv>
-  readonly put: Verb<Routes, Types, Defaults, AppEnv>
-  readonly patch: Verb<Routes, Types, Defaults, AppEnv>
-  readonly delete: Verb<Routes, Types, Defaults, AppEnv>
-  readonly del: Verb<Routes, Types, Defaults, AppEnv>
-  readonly options: Verb<Routes, Types, Defaults, AppEnv>
-  readonly any: Verb<Routes, Types, Defaults, AppEnv, MethodsOption>
+  readonly get: Verb<Routes, Types, Defaults, AppEnv, Methods, Host, 'GET'>
+  readonly post: Verb<Routes, Types, Defaults, AppEnv, Methods, Host, 'POST'>
+  readonly put: Verb<Routes, Types, Defaults, AppEnv, Methods, Host, 'PUT'>
+  readonly patch: Verb<Routes, Types, Defaults, AppEnv, Methods, Host, 'PATCH'>
+  readonly delete: Verb<Routes, Types, Defaults, AppEnv, Methods, Host, 'DELETE'>
+  readonly del: Verb<Routes, Types, Defaults, AppEnv, Methods, Host, 'DELETE'>
+  readonly options: Verb<Routes, Types, Defaults, AppEnv, Methods, Host, 'OPTIONS'>
+  readonly any: Verb<Routes, Types, Defaults, AppEnv, Methods, Host, 'ANY'>
   /** The whole table. */
-  readonly routes: RouteTable<Routes, Types, Defaults>
+  readonly routes: RouteTable<Routes, Types, Defaults, Methods>
   /** Registers the routes in table order, and gives the Hono app. Throws if one has no handler. */
-  readonly toApp: () => Hono<AppEnv>
+  readonly toApp: () => Hono<AppEnv, SchemaOf<Routes, Methods, Served, Guards, Host>>
 }
 
-export interface AppOptions<AppEnv extends Env = BlankEnv> extends AddressOptions {
+export interface AppOptions<AppEnv extends Env = BlankEnv, App = unknown> extends AddressOptions {
   /** The Hono app to register on, with any base path and routes. It gives handlers their `Env`. */
-  readonly app?: { readonly routes: unknown; readonly onError: (handler: ErrorHandler<AppEnv>) => unknown } | undefined
+  readonly app?: { readonly routes: unknown; readonly onError: (handler: ErrorHandler<AppEnv>) => App } | undefined
 }
 
 export type CreateApp = <
@@ -152,7 +124,9 @@ export type CreateApp = <
   Types = unknown,
   Defaults = never,
   AppEnv extends Env = BlankEnv,
+  Table extends SomeTable = RouteTable<Routes, Types, Defaults, [Routes] extends [never] ? never : string>,
+  App = unknown,
 >(
-  routes?: RouteTable<Routes, Types, Defaults>,
-  options?: AppOptions<AppEnv>,
-) => RouteApp<Routes, Types, Defaults, AppEnv>
+  routes?: Table,
+  options?: AppOptions<AppEnv, App>,
+) => RouteApp<RoutesOf<Table>, TypesOf<Table>, DefaultsOf<Table>, AppEnv, MethodsOf<Table>, never, never, HostOf<App>>

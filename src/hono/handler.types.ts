@@ -1,6 +1,7 @@
 import type { Context, Env, Input } from 'hono'
 import type { BlankEnv, BlankInput } from 'hono/types'
 import type { RedirectStatusCode } from 'hono/utils/http-status'
+import type { ComputeRaw } from 'ts-toolbelt/out/Any/Compute.js'
 import type { LinkOptions } from '../link/link.js'
 import type { LinkFunction } from '../link/link.types.js'
 import type { LinkObject } from '../link/link-object.types.js'
@@ -12,13 +13,16 @@ import type {
   CurrentParams,
   DefaultsOf,
   Described,
+  FormAttributes,
   PlainLinkFunction,
   RoutesOf,
   TypesOf,
 } from '../table/table.types.js'
+import type { QueryValue } from '../values/query.types.js'
+import type { redirectKey } from './served.types.js'
 
 export interface RedirectOptions {
-  /** 302 unless given. */
+  /** Unless given, 303 after PUT, PATCH and DELETE, and else 302. */
   readonly status?: RedirectStatusCode | undefined
   readonly hash?: string | undefined
 }
@@ -45,13 +49,42 @@ export interface Links<Routes extends AnyRoute, Types = unknown, Defaults = neve
   ) => boolean
 }
 
+/** What `linksFor` gives. */
+export interface PageLinks<Routes extends AnyRoute, Types = unknown, Defaults = never>
+  extends Links<Routes, Types, Defaults> {
+  /** The `action` and `method` of a `<form>` that submits to a route. */
+  readonly formFor: LinkFunction<Routes, Types, Defaults, LinkOptions, FormAttributes>
+  /** This page's link with some params or query keys changed. `null` removes one. */
+  pathWith(changes: Readonly<Record<string, unknown>>): string
+}
+
+type QueryChange<Value> = Value extends (infer Item)[] ? Item | readonly Item[] : Value
+
+type ParamChanges<Params> = {
+  readonly [Key in keyof Params]?: Params[Key] | undefined | (Params extends Record<Key, unknown> ? never : null)
+}
+
+// biome-ignore format: one case a line
+type Changes<Params, Query> =
+  string extends keyof Query ? ParamChanges<Params> & { readonly [key: string]: QueryValue | Params[keyof Params] } :
+  ComputeRaw<ParamChanges<Params> & { readonly [Key in keyof Query]?: QueryChange<Query[Key]> | null | undefined }>
+
+/** What `route.redirect` gives. The key keeps a handler's other answers from merging with it into a plain `Response`. */
+export interface Redirect extends Response {
+  readonly [redirectKey]?: true
+}
+
 /** What a handler knows of its route. */
 export interface CurrentRoute<Name, Params, Query, in out Routes extends AnyRoute, Types, in out Defaults>
   extends Links<Routes, Types, Defaults> {
   readonly name: Name
   readonly params: Params
   readonly query: Query
-  readonly redirect: LinkFunction<Routes, Types, Defaults, RedirectOptions, Response>
+  /** The `action` and `method` of a `<form>` that submits to a route. */
+  readonly formFor: LinkFunction<Routes, Types, Defaults, LinkOptions, FormAttributes>
+  /** This page's link with some params or query keys changed. `null` removes one. */
+  pathWith(changes: Changes<Params, Query>): string
+  readonly redirect: LinkFunction<Routes, Types, Defaults, RedirectOptions, Redirect>
   /** Answers with another route, through that route's middleware. */
   readonly forward: LinkFunction<Routes, Types, Defaults, ForwardOptions, Promise<Response>>
   /** Leaves the request to the next route that takes it. */
@@ -81,6 +114,7 @@ export type Handler<
   Defaults,
   AppEnv extends Env,
   Valid extends Input,
+  Result = Response | Promise<Response>,
 > = (
   c: Context<AppEnv, HonoPath<ParseSpec<Own['spec'], OwnTypes>>, Valid>,
   route: CurrentRoute<
@@ -91,7 +125,7 @@ export type Handler<
     Types,
     Defaults
   >,
-) => Response | Promise<Response>
+) => Result
 
 /** A handler in a file of its own. `Valid` is what its validators give to `c.req.valid()`. */
 export type RouteHandler<

@@ -4,6 +4,7 @@ import { fail, show } from '../errors.js'
 import type { CompiledRoute } from '../spec/route.js'
 import { routeNamed, stateOf, type TableState } from '../table/state.js'
 import { type Binding, type Steps, toMiddleware, toSteps } from './binding.js'
+import type { DefineHandlers } from './module.types.js'
 import { featureView, namePrefixOf, placesOf, type View } from './view.js'
 
 interface ModuleState {
@@ -38,8 +39,8 @@ function createModule(state: ModuleState): object {
 }
 
 /** Starts a module of handlers for some routes of a table. Like a table, each call gives a new one. */
-export const defineHandlers = (table: object): object =>
-  createModule({ table: stateOf(table), middleware: [], handlers: new Map(), under: undefined })
+export const defineHandlers = ((table: object) =>
+  createModule({ table: stateOf(table), middleware: [], handlers: new Map(), under: undefined })) as DefineHandlers
 
 /** Where `served` has the route. A table that was built twice, or read from a manifest, has it by name and spec. */
 function servedAs(served: TableState, route: CompiledRoute): readonly CompiledRoute[] {

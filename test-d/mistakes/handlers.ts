@@ -1,5 +1,8 @@
 // Each line with a comment is one mistake, and must give one error.
-import { createApp } from 'uri-for-route/hono'
+import { cors } from 'hono/cors'
+import { validator } from 'hono/validator'
+import { defineRoutes } from 'uri-for-route'
+import { createApp, defineHandlers, type RouteHandler } from 'uri-for-route/hono'
 import { createSigner } from 'uri-for-route/signed'
 import { routes } from './table.js'
 
@@ -17,3 +20,30 @@ app.get('home', '/again', (c) => c.text('')) // a name used twice, with a handle
 app.get('a', '/:id[Itn]', (c) => c.text('')) // a bad spec, with a handler
 app.get('a', '/a', { query: { n: 'Itn' } }, (c) => c.text('')) // a bad query type, with a handler
 signer.sign('view_user', { id: 'four' }) // a mistyped param in a signed link
+
+const valid = validator('json', () => ({ title: '' }))
+declare const needsUser: RouteHandler<typeof routes, 'home', { Variables: { user: string } }>
+app.handle('veiw_user', [valid], (c) => c.text('')) // a handler for a misspelt name, with middleware
+app.handle('home', [cors], (c) => c.text('')) // middleware that is not called
+app.handle('home', [valid], (c) => c.req.url) // a handler that gives no Response, with middleware
+app.handle('home', [valid], needsUser) // a handler whose Env nothing gives
+app.post('a', '/a', [valid, cors], (c) => c.text('')) // middleware that is not called, in a declaration
+app.post('a', '/:id[Itn]', {}, [valid], (c) => c.text('')) // a bad spec, with options and middleware
+app.use('/admin/*', cors()) // a guard for a path
+app.use('veiw_*', cors()) // a guard for a pattern that fits no route
+app.use('hom', cors()) // a guard for a misspelt name
+app.use('home', cors) // a guard that is not called
+
+const shop = defineRoutes().get('list', '/').get('show', '/:id').post('create', '/')
+const reads = defineHandlers(shop)
+  .handle('list', (c) => c.text(''))
+  .handle('show', (c) => c.text(''))
+const writes = defineHandlers(shop).handle('create', (c) => c.text(''))
+const needy = writes.withEnv<{ Variables: { user: string } }>()
+createApp(shop).handleAll(reads) // a forgotten handler
+createApp(shop).handleAll(writes) // two forgotten handlers
+createApp(shop).handleAll() // no handlers at all
+createApp(shop).handleAll(needy, reads) // a module whose Env nothing gives
+createApp(shop).handleAll(reads, writes, defineHandlers(routes)) // a module of another table
+createApp(shop).handleAll(reads, writes.under('shop.')) // a module under a prefix that it does not have
+createApp(shop).handleAll(reads, writes, shop) // a table for a module

@@ -16,7 +16,7 @@ test('the counts for the GitHub table are pinned; update them with `vitest -u` w
     {
       "add": 368626,
       "chains": 397396,
-      "handlers": 796776,
+      "handlers": 855086,
       "tenTimes": 3011378,
     }
   `)

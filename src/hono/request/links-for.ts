@@ -1,10 +1,11 @@
 import type { Context } from 'hono'
 import { checkOptions } from '../../errors.js'
 import { withLeadingSlash } from '../../spec/parse.js'
+import type { RouteMatch } from '../../table/helpers.types.js'
 import { routeNamed, stateOf } from '../../table/state.js'
 import type { DefaultsOf, RoutesOf, SomeTable, TypesOf } from '../../table/table.types.js'
 import { type AddressOptions, parseAddress } from '../address.js'
-import type { Links } from '../handler.types.js'
+import type { PageLinks } from '../handler.types.js'
 import { createLinks } from './links.js'
 import { isOutside, scopeFor } from './scope.js'
 
@@ -16,13 +17,17 @@ export function linksFor<Table extends SomeTable>(
   c: Context,
   routes: Table,
   options?: AddressOptions,
-): Links<RoutesOf<Table>, TypesOf<Table>, DefaultsOf<Table>>
+): PageLinks<RoutesOf<Table>, TypesOf<Table>, DefaultsOf<Table>>
 export function linksFor(c: Context, routes: SomeTable, options?: AddressOptions): object {
   checkOptions(options, 'base', 'trustProxy')
   return createLinks(scopeFor(c, stateOf(routes), options && parseAddress(options)))
 }
 
 /** The route of `routes` that takes the request, for middleware: its `name` or `spec` is a label for logs and traces. */
+export function matchFor<Table extends SomeTable>(
+  c: Context,
+  routes: Table,
+): (RouteMatch<Table> & { spec: string }) | undefined
 export function matchFor(c: Context, routes: SomeTable): object | undefined {
   const state = stateOf(routes)
   const { view, current } = scopeFor(c, state)

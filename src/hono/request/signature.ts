@@ -50,6 +50,7 @@ export function requireSignature(signer: { readonly verify: unknown }): Middlewa
 }
 
 /** A `sign` whose links follow the request's origin, mount, `base` and defaults. */
+export function signerFor<Sign>(c: Context, signer: { readonly sign: Sign }): { readonly sign: Sign }
 export function signerFor(c: Context, signer: object): object {
   const { state, signLink } = internalsOf(signer)
   const scope = scopeFor(c, state)

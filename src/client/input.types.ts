@@ -1,0 +1,86 @@
+// The input of a call, from the route's link target and from what its validators take.
+import type { ComputeRaw } from 'ts-toolbelt/out/Any/Compute.js'
+import type { PathShape, QueryFor } from '../link/arguments.types.js'
+import type { NeededParams } from '../link/params.types.js'
+import type { NeededQuery, Target } from '../link/target.types.js'
+import type { QueryValue } from '../values/query.types.js'
+
+type FormValue = string | number | bigint | boolean | Blob | null | undefined
+
+export type FormFields = Readonly<Record<string, FormValue | readonly FormValue[]>>
+
+type RequiredOf<Shape> = keyof {
+  [Key in keyof Shape as Record<never, never> extends Pick<Shape, Key> ? never : Key]: 0
+}
+
+// Hono says `string | string[]` of a key whose validator it cannot see through, as one that coerces a number.
+type Loosened<Shape, Loose> = {
+  [Key in keyof Shape]: string[] extends Shape[Key] ? (string extends Shape[Key] ? Loose : Shape[Key]) : Shape[Key]
+}
+
+/** A declared query comes first; without one, a validator of the query says what it takes. */
+// biome-ignore format: one case a line
+type QueryOf<Each extends Target, Taken> =
+  [Each['query']] extends [undefined]
+    ? 'query' extends keyof Taken ? Loosened<Taken['query' & keyof Taken], QueryValue> : QueryFor<Each, unknown, unknown>
+    : QueryFor<Each, unknown, unknown>
+
+// biome-ignore format: one case a line
+type NeededValidQuery<Each extends Target, Taken> =
+  [Each['query']] extends [undefined] ? (Taken extends { query: infer Query } ? RequiredOf<Query> : never) : never
+
+type If<Needed, Key> = [Needed] extends [never] ? never : Key
+
+// No request can have both bodies, so with a validator for each, either will do.
+// biome-ignore format: one case a line
+type NeededBody<Taken> =
+  'json' | 'form' extends keyof Taken ? never :
+  Taken extends { json: unknown } ? 'json' :
+  Taken extends { form: unknown } ? 'form' :
+  never
+
+/** The keys that the input must have. */
+export type NeededInput<Found, Taken> = Found extends Target
+  ?
+      | If<NeededParams<Found['slots'], Found['defaults']>, 'params'>
+      | If<NeededQuery<Found> | NeededValidQuery<Found, Taken>, 'query'>
+      | NeededBody<Taken>
+  : never
+
+/** With no validator, a route may still read a body, unless its methods can have none. */
+// biome-ignore format: one case a line
+type BodyKeys<Taken, Method> =
+  [keyof Taken & ('json' | 'form')] extends [never] ? (Method extends 'GET' | 'HEAD' ? never : 'json' | 'form') :
+  keyof Taken & ('json' | 'form')
+
+type AnyMethod = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS' | (string & Record<never, never>)
+
+type Choices<Method> = string extends Method
+  ? AnyMethod
+  : Method extends 'ANY'
+    ? AnyMethod
+    : Method extends 'GET'
+      ? 'GET' | 'HEAD'
+      : Method
+
+interface Fields<Each extends Target, Taken, Method> {
+  params: PathShape<Each>
+  query: QueryOf<Each, Taken>
+  json: 'json' extends keyof Taken ? Taken['json' & keyof Taken] : unknown
+  form: 'form' extends keyof Taken ? Loosened<Taken['form' & keyof Taken], FormFields[string]> : FormFields
+  headers: RequestInit['headers']
+  signal: AbortSignal | null
+  method: Choices<Method>
+}
+
+type Shaped<All, Keys extends keyof All, Needed> = ComputeRaw<
+  { [Key in Keys & Needed]: All[Key] } & { [Key in Exclude<Keys, Needed>]?: All[Key] | undefined }
+>
+
+export type InputFor<Found, Taken, Method> = Found extends Target
+  ? Shaped<
+      Fields<Found, Taken, Method>,
+      'params' | 'query' | 'headers' | 'signal' | 'method' | BodyKeys<Taken, Method>,
+      NeededInput<Found, Taken>
+    >
+  : never

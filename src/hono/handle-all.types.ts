@@ -1,0 +1,110 @@
+// Where the modules given to `handleAll` stand in the app's table, and what is wrong with them.
+import type { Env } from 'hono'
+import type { Opaque } from '../problem.types.js'
+import type { AnyRoute } from '../spec/route.types.js'
+import type { ByName } from './handler.types.js'
+import type { EnvAfter } from './middleware.types.js'
+import type { ModuleFacts, moduleKey } from './module.types.js'
+import type { Covering, Endpoint, Guard } from './served.types.js'
+
+/** The text before `Ending` in each name that ends so. */
+type Prefixes<Names, Ending> = Ending extends string
+  ? Names extends `${infer Prefix}${Ending}`
+    ? Prefix
+    : never
+  : never
+
+// A mark such as `{:locale en,fr}` stays in front of a spec when a prefix goes in.
+type PathOf<Spec> = Spec extends `{${string}}${infer Path}` ? PathOf<Path> : Spec
+
+/** The routes of `Own` that the app does not have under this prefix, with a spec that ends as theirs. */
+// biome-ignore format: one case a line
+type Absent<Own extends AnyRoute, Map extends Record<string, unknown>, Prefix extends string> =
+  Own extends unknown
+    ? Map[`${Prefix}${Own['name']}`] extends { spec: Own['spec'] extends string ? `${string}${PathOf<Own['spec']>}` : object; query: Own['query'] } ? never : Own['name']
+    : never
+
+type Whole<Prefix, Own extends AnyRoute, Routes extends AnyRoute> = Prefix extends string
+  ? [Absent<Own, ByName<Routes>, Prefix>] extends [never]
+    ? Prefix
+    : never
+  : never
+
+type Others<Own extends AnyRoute, Routes extends AnyRoute> = Extract<
+  Exclude<Routes['name'], Own['name']>,
+  `${string}${Own['name']}`
+>
+
+/** The name prefixes under which the app has all of a module's table. */
+type PlacesOf<Own extends AnyRoute, Routes extends AnyRoute> = Whole<
+  '' | Prefixes<Others<Own, Routes>, Own['name']>,
+  Own,
+  Routes
+>
+
+type Facts = ModuleFacts[typeof moduleKey]
+
+type Places<Module extends Facts, Routes extends AnyRoute> = string extends Module['places']
+  ? PlacesOf<Module['routes'], Routes>
+  : Whole<Module['places'], Module['routes'], Routes>
+
+// biome-ignore format: one case a line
+type Renamed<Served extends Endpoint, Prefix extends string> =
+  Prefix extends '' ? Served :
+  Served extends unknown ? { name: `${Prefix}${Served['name']}`; input: Served['input']; answers: Served['answers'] } :
+  never
+
+type Placed<Module extends Facts, Routes extends AnyRoute> = Renamed<Module['served'], Places<Module, Routes>>
+
+/** The endpoints of modules, under their names in the app. */
+export type EndpointsOf<Module, Routes extends AnyRoute> = Module extends ModuleFacts
+  ? Placed<Module[typeof moduleKey], Routes>
+  : never
+
+// biome-ignore format: one case a line
+type Unmet<Name, Needs, AppEnv extends Env, Guards extends Guard> =
+  Name extends string
+    ? EnvAfter<AppEnv, never, Covering<Guards, Name>> extends Needs ? never : `the handler of ${Name} needs an Env that it is not given`
+    : never
+
+// biome-ignore format: one case a line
+type FactsProblem<Module extends Facts, Routes extends AnyRoute, AppEnv extends Env, Guards extends Guard> =
+  [Places<Module, Routes>] extends [never] ? (string extends Module['places'] ? 'the table of this module is not part of the app' : `the table of this module does not stand under ${Module['places']}`) :
+  AppEnv extends Module['needs'] ? never :
+  Unmet<Placed<Module, Routes>['name'], Module['needs'], AppEnv, Guards>
+
+export type ModuleProblem<
+  Module,
+  Routes extends AnyRoute,
+  AppEnv extends Env,
+  Guards extends Guard,
+> = Module extends ModuleFacts
+  ? FactsProblem<Module[typeof moduleKey], Routes, AppEnv, Guards>
+  : 'handleAll takes what defineHandlers gives'
+
+/** A sentence for each route with no handler. A table whose names are not known has none. */
+export type Forgotten<Names extends string, Handled> = string extends Names
+  ? never
+  : Names extends Handled
+    ? never
+    : `no handler for ${Names}`
+
+// A bare sentence: against a `Problem`, the compiler would print the whole module twice.
+export type Unless<Sentence, Good> = [Sentence] extends [never] ? Good : Sentence
+
+/** Each module, or what is wrong with it. If nothing is, the last one answers for the routes that are left. */
+export type GoodModules<
+  Modules extends readonly unknown[],
+  Routes extends AnyRoute,
+  AppEnv extends Env,
+  Guards extends Guard,
+  Handled,
+> = [ModuleProblem<Modules[number], Routes, AppEnv, Guards>] extends [never]
+  ? Forgotten<Routes['name'], Handled | EndpointsOf<Modules[number], Routes>['name']> extends infer Sentence
+    ? [Sentence] extends [never]
+      ? Modules
+      : Modules extends readonly [...infer Earlier, unknown]
+        ? [...Earlier, Sentence]
+        : Sentence[]
+    : never
+  : Opaque<{ [Index in keyof Modules]: Unless<ModuleProblem<Modules[Index], Routes, AppEnv, Guards>, Modules[Index]> }>

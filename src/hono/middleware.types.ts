@@ -1,0 +1,121 @@
+// What a list of middleware gives to the handler after it, and to the middleware written in place within it.
+import type { Context, Env, Input, Next } from 'hono'
+import type { BlankEnv, BlankInput } from 'hono/types'
+import type { IntersectOf } from 'ts-toolbelt/out/Union/IntersectOf.js'
+import type { Opaque } from '../problem.types.js'
+import type { Unless } from '../table/declare.types.js'
+import type { Guard, InputOf, TypedAnswers } from './served.types.js'
+
+type IsAny<Type> = 0 extends 1 & Type ? true : false
+
+type Brings<Middleware> = Middleware extends (
+  c: Context<infer Added, infer _ extends string, infer Valid>,
+  next: Next,
+) => unknown
+  ? {
+      env: IsAny<Added> extends true ? BlankEnv : Env extends Added ? BlankEnv : Added
+      valid: IsAny<Valid> extends true ? BlankInput : Valid
+    }
+  : never
+
+type All<Each, Constraint> = IntersectOf<Each> extends infer Joined extends Constraint ? Joined : Record<never, never>
+
+/** The items of a list whose types are known. */
+export type Items<List> = List extends readonly unknown[]
+  ? { [Index in keyof List]: unknown extends List[Index] ? never : List[Index] }[number]
+  : never
+
+/** The `Env` after some middleware and guards. */
+export type EnvAfter<AppEnv extends Env, Middleware, Guards extends Guard> = [Middleware | Guards] extends [never]
+  ? AppEnv
+  : AppEnv & All<Brings<Middleware>['env'] | Guards['env'], Env>
+
+/** What `c.req.valid()` knows after some middleware and guards. */
+export type ValidAfter<Middleware, Guards extends Guard> = [Middleware | Guards] extends [never]
+  ? BlankInput
+  : All<Brings<Middleware>['valid'] | Guards['valid'], Input>
+
+export type MiddlewareInput<Middleware> = InputOf<Brings<Middleware>['valid']>
+
+/** A plain `Response` is left out, since Hono gives that type to all middleware, even to what never answers. */
+export type MiddlewareAnswers<Middleware> = Middleware extends (...args: never) => infer Result
+  ? TypedAnswers<Result>
+  : never
+
+export type GuardOf<Names, Middleware> = [Middleware] extends [unknown]
+  ? {
+      names: Names
+      env: All<Brings<Middleware>['env'], Env>
+      valid: All<Brings<Middleware>['valid'], Input>
+      answers: MiddlewareAnswers<Middleware>
+    }
+  : never
+
+/** The items of `List` before the one at `Index`. */
+type Before<List, Index> = List extends readonly [...infer Earlier, unknown]
+  ? Index extends keyof Earlier
+    ? Before<Earlier, Index>
+    : Items<Earlier>
+  : never
+
+// The signature types middleware that is written in place. `CallableFunction` lets in one with an `Env` of its own.
+type After<Earlier, AppEnv extends Env, Guards extends Guard> =
+  | ((c: Context<EnvAfter<AppEnv, Earlier, Guards>, string, ValidAfter<Earlier, Guards>>, next: Next) => unknown)
+  | CallableFunction
+
+/** For the items after a spread. With the key `0`, the checker reads even such a list as a tuple. */
+type AnyOrder<AppEnv extends Env, Guards extends Guard> = readonly After<never, AppEnv, Guards>[] & {
+  readonly 0?: After<never, AppEnv, Guards>
+}
+
+type Positions<Known, Indexes extends string, AppEnv extends Env, Guards extends Guard> = Opaque<{
+  readonly [Index in Indexes]: After<Before<Known, Index>, AppEnv, Guards>
+}>
+
+/**
+ * Gives each item of a list the types of those before it. `Known` is inferred through the branch that is never taken:
+ * a mapped type, unlike a bare parameter, infers the rest of a list while the items written in place are still untyped.
+ */
+type InOrder<Known, AppEnv extends Env, Guards extends Guard> = [Known] extends [unknown]
+  ? AnyOrder<AppEnv, Guards> & Positions<Known, keyof Known & `${number}`, AppEnv, Guards>
+  : { readonly [Index in keyof Known]: Known[Index] }
+
+// biome-ignore format: one case a line
+type Uncalled<Middleware> =
+  Middleware extends (...args: never) => infer Result
+    ? unknown extends Result ? never :
+      Result extends (...args: never) => unknown ? 'this function makes middleware, so call it' :
+      never
+    : never
+
+/** A list of middleware. It refuses `[cors]` for `[cors()]`. */
+// biome-ignore format: one case a line
+export type GoodList<List, Known, Seen, AppEnv extends Env, Guards extends Guard> =
+  [OnceSeen<Seen, Uncalled<Items<List>>, never>] extends [never] ? List & InOrder<Known, AppEnv, Guards> :
+  Opaque<{ readonly [Index in keyof List]: Unless<Uncalled<List[Index]>, unknown> }>
+
+/** One argument of `use`. */
+export type Step<Given, Earlier extends unknown[], AppEnv extends Env, Guards extends Guard> = Unless<
+  Uncalled<Given>,
+  Given & After<Items<Earlier>, AppEnv, Guards>
+>
+
+// The checker puts off a generic call such as `validator(…)` until it has typed the functions written in place beside
+// it, which is too late for them. It remembers a call that it has resolved, though. So before each signature that takes
+// a list stands one that is never chosen: it looks at the list without inferring from it, and then fails on the handler.
+// The first round of checks skips a handler that is written in place. Once that is seen, the extra signature drops out
+// by its number of arguments; and only then does the real one make its checks, so that a mistake is reported against it alone.
+
+declare const neverKey: unique symbol
+
+/** The handler of the signature that is never chosen. */
+export type Unfit<Seen> = Seen & { readonly [neverKey]: never }
+
+/** The last arguments of that signature. */
+export type UntilSeen<Seen> = unknown extends Seen ? [] : [never, never, never]
+
+/** A check of the real signature. */
+export type OnceSeen<Seen, Checked, Otherwise> = unknown extends Seen ? Otherwise : Checked
+
+/** The handler of the real signature, from which `Seen` is inferred too. */
+export type Seeing<Seen, Handler> = [Seen] extends [unknown] ? Handler : Seen

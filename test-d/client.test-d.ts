@@ -1,0 +1,112 @@
+import { sValidator } from '@hono/standard-validator'
+import type { Context, Next } from 'hono'
+import { cors } from 'hono/cors'
+import { validator } from 'hono/validator'
+import { expectType } from 'tsd'
+import { defineRoutes, fromManifest, type RouteName } from 'uri-for-route'
+import { type Client, type ClientData, type ClientInput, createClient } from 'uri-for-route/client'
+import { createApp, defineHandlers } from 'uri-for-route/hono'
+import { z } from 'zod'
+
+const routes = defineRoutes()
+  .get('list', '/books', { query: { page: 'Int?' } })
+  .get('show', '/books/:id[Int]')
+  .post('create', '/books')
+  .put('cover', '/books/:id[Int]/cover')
+  .delete('remove', '/books/:id[Int]')
+  .get('search', '/search')
+  .get('page', '/page')
+  .any('both', '/both', { methods: ['GET', 'POST'] })
+
+const signedIn = async (c: Context, next: Next) => (c.req.header('a') ? next() : c.json({ why: 'who' }, 401))
+
+const books = defineHandlers(routes)
+  .handle('list', (c) => c.json([{ id: 1, at: new Date() }]))
+  .handle('show', async (c, { params, redirect }) => {
+    if (params.id < 0) return redirect('list')
+    return params.id ? c.json({ title: 'a' }, 200) : c.json({ error: 'gone' }, 404)
+  })
+  .use(cors(), signedIn)
+  .handle('create', [sValidator('json', z.object({ title: z.string() }))], (c) => c.json({ id: 1 }, 201))
+  .handle('cover', [sValidator('form', z.object({ image: z.file(), n: z.coerce.number() }))], (c) => c.text('ok', 200))
+  .handle('remove', (c) => c.body(null, 204))
+
+const server = createApp(routes)
+  .handle('search', [validator('query', (query) => ({ q: `${query.q}` }))], (c) => c.json({ hits: 0 }, 200))
+  .handle('page', (c) => c.html('<p>'))
+  .handle('both', (c) => c.text('', 200))
+  .use('search', (c, next) => (c.req.header('a') ? next() : c.text('slow down', 429)))
+  .get('ping', '/ping', (c) => c.text('pong', 200))
+  .handleAll(books)
+type Api = typeof server
+
+const api: Client<Api> = createClient<Api>(routes, { base: 'https://example.com', fetch, headers: () => ({ a: 'b' }) })
+createClient<Api>(routes, { fetch: server.toApp().request })
+
+export async function answers() {
+  const shown = await api.request('show', { params: { id: 1 } })
+  const real: Response = shown
+  expectType<200 | 302 | 303 | 404>(shown.status)
+  if (shown.status === 404) expectType<{ error: string }>(await shown.json())
+  if (shown.ok) expectType<{ title: string }>(await shown.clone().json())
+
+  const created = await api.request('create', { json: { title: 'a' }, headers: real.headers })
+  expectType<201 | 400 | 401>(created.status)
+  if (created.status === 401) expectType<{ why: string }>(await created.json())
+
+  const listed = await api.request('list')
+  if (listed.ok) expectType<{ id: number; at: string }[]>(await listed.json())
+
+  const found = await api.request('search', { query: { q: 'a' } })
+  if (!found.ok) expectType<'slow down'>(await found.text())
+
+  const page = await api.request('page')
+  if (page.status === 418) expectType<unknown>(await page.json())
+}
+
+export async function data(image: File) {
+  expectType<{ title: string }>(await api.data('show', { params: { id: 1 }, signal: AbortSignal.abort() }))
+  expectType<'ok'>(await api.data('cover', { params: { id: 1 }, form: { image, n: 1 } }))
+  expectType<null>(await api.data('remove', { params: { id: 1 } }))
+  expectType<unknown>(await api.data('page', undefined))
+  const { data } = api
+  expectType<'pong'>(await data('ping'))
+}
+
+api.request('list', { query: { page: 2 } })
+api.request('both', { method: 'POST', json: 1 })
+// @ts-expect-error not a method of the route
+api.request('both', { method: 'PUT' })
+// @ts-expect-error a GET has no body
+api.request('list', { json: {} })
+// @ts-expect-error the validator is for JSON
+api.request('create', { json: { title: 'a' }, form: {} })
+// @ts-expect-error the validator of the query needs q
+api.request('search')
+// @ts-expect-error the route has no params
+api.request('list', { params: { id: 1 } })
+// @ts-expect-error the input is needed
+api.request('show', undefined)
+
+expectType<{ title: string }>({} as ClientInput<Api, 'create'>['json'])
+
+const query = <Name extends RouteName<Api['routes']>>(name: Name, input: ClientInput<Api, Name>) => ({
+  queryKey: [name, input],
+  queryFn: (): Promise<ClientData<Api, Name>> => api.data(name, input),
+})
+expectType<Promise<{ title: string }>>(query('show', { params: { id: 1 } }).queryFn())
+
+// A table's own type narrows the names, and brings its defaults.
+const manifest = routes.toManifest({ only: 'show' })
+const part = fromManifest<typeof manifest>(manifest).with({ defaults: { id: 1 } })
+const narrow = createClient<Api, typeof part>(part)
+expectType<Promise<{ title: string }>>(narrow.data('show'))
+// @ts-expect-error the table lacks it
+narrow.data('list')
+
+// With no server's type, or a handler that it does not know of, links are checked and answers are unknown.
+expectType<Promise<unknown>>(createClient(routes).data('create', { json: 1 }))
+const bare = createApp(routes)
+expectType<Promise<unknown>>(createClient<typeof bare>(routes).data('show', { params: { id: 1 } }))
+// @ts-expect-error the id is a number
+createClient(routes).data('show', { params: { id: 'a' } })

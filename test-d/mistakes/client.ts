@@ -1,0 +1,35 @@
+// Each line with a comment is one mistake, and must give one error.
+import { validator } from 'hono/validator'
+import { defineRoutes } from 'uri-for-route'
+import { createClient } from 'uri-for-route/client'
+import { createApp, defineHandlers } from 'uri-for-route/hono'
+
+const title = validator('json', () => ({ title: '' }))
+const server = createApp()
+  .get('books.show', '/books/:id[Int]', (c, { params }) =>
+    params.id ? c.json({ title: '' }, 200) : c.json({ error: '' }, 404),
+  )
+  .post('books.create', '/books', [title], (c) => c.json({ id: 1 }, 201))
+  .get('old', /old/, (c) => c.text(''))
+const api = createClient<typeof server>(server.routes)
+const shown = await api.request('books.show', { params: { id: 1 } })
+
+api.request('books.shwo', { params: { id: 1 } }) // a request to a misspelt name
+api.request('books.shwo').then((response) => response.status) // a request to a misspelt name, whose answer is read
+api.request('books.show') // a request with no params
+api.request('books.show', { params: { id: '1' } }) // a request with a mistyped param
+api.request('books.create') // a request with no input, which needs a body
+api.request('books.create', {}) // a missing body
+api.request('books.create', { json: { titel: '' } }) // a misspelt body key
+api.request('books.create', { body: { title: '' } }) // a body under the name that fetch has for it
+api.request('old') // a request to a RegExp route
+if (shown.status === 404) String((await shown.json()).title) // a key of another status
+String((await shown.json()).title) // a key that only one status has
+
+const first = defineRoutes().get('list', '/')
+const second = defineRoutes().get('list', '/')
+const alike = createApp(defineRoutes().prefix('/a', first, { name: 'a.' }).prefix('/b', second, { name: 'b.' })).handleAll(
+  defineHandlers(first).handle('list', (c) => c.json({ a: 1 })),
+  defineHandlers(second).handle('list', (c) => c.json({ b: 1 })),
+)
+createClient<typeof alike>(alike.routes).data('a.list') // a request to a route that two modules fit

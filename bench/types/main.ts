@@ -13,6 +13,9 @@ const sources = {
   'add, with a handler on every route': programs.handlers(githubRoutes),
   'typesafe-routes': programs.typesafeRoutes(githubRoutes),
   'Hono 5 hc, chains of 25': programs.honoClient(githubRoutes).replaceAll("from 'hono", "from 'hono-5"),
+  'API in modules, and its client': programs.api(githubRoutes),
+  'API with Hono 4 hc': programs.honoApi(githubRoutes),
+  'API with Hono 5 hc': programs.honoApi(githubRoutes).replaceAll("from 'hono", "from 'hono-5"),
   '@remix-run/route-pattern': programs.remix(githubRoutes),
 }
 type Program = keyof typeof sources
@@ -43,7 +46,12 @@ const overHono = ratio('Hono 5 hc, chains of 25', 'chains of 25, merged')
 const overRemix = ratio('@remix-run/route-pattern', 'chains of 25, merged')
 const ofTypesafe = ratio('add', 'typesafe-routes')
 const growth = ratio('add, ten times the routes and links', 'add')
+const overHc = Math.min(
+  ratio('API with Hono 4 hc', 'API in modules, and its client'),
+  ratio('API with Hono 5 hc', 'API in modules, and its client'),
+)
 console.log()
+printTarget('the client at least 3 times as fast as the faster hc', overHc, overHc >= 3)
 printTarget('chains at least 4 times as fast as hc', overHono, overHono >= 4)
 printTarget('chains at least 10 times as fast as Remix', overRemix, overRemix >= 10)
 printTarget('add at most twice the time of typesafe-routes', ofTypesafe, ofTypesafe <= 2)

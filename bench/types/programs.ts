@@ -67,29 +67,92 @@ export const handlers = (routes: readonly GithubRoute[]): string =>
     'export default app.toApp()',
   )
 
+// Hono has no values that share a segment: it reads `:base...:head` as one parameter.
+const honoPath = (spec: string): string => rewrite(spec, (name) => `:${name}`).replace('...:', '_')
+
+const honoKeys = (spec: string): string =>
+  honoPath(spec)
+    .split('/')
+    .slice(1)
+    .map((segment) => `[${quote(segment || 'index')}]`)
+    .join('')
+
+function honoArgument(spec: string): string {
+  const param = argument(honoPath(spec), () => 'x')
+  return param && `{ param: ${param} }`
+}
+
 export function honoClient(routes: readonly GithubRoute[]): string {
-  // Hono has no values that share a segment: it reads `:base...:head` as one parameter.
-  const path = (spec: string): string => rewrite(spec, (name) => `:${name}`).replace('...:', '_')
   const parts = chunks(routes, 25)
   return lines(
     "import { Hono } from 'hono'",
     "import { hc } from 'hono/client'",
     parts.flatMap((part, index) => [
       `const part${index} = new Hono()`,
-      ...part.map(({ method, spec }) => `  .${method.toLowerCase()}(${quote(path(spec))}, (c) => c.text(''))`),
+      ...part.map(({ method, spec }) => `  .${method.toLowerCase()}(${quote(honoPath(spec))}, (c) => c.text(''))`),
     ]),
     'const app = new Hono()',
     parts.map((_, index) => `  .route('/', part${index})`),
     "const client = hc<typeof app>('http://localhost')",
+    inFunctions(routes.map(({ spec }) => `client${honoKeys(spec)}.$url(${honoArgument(spec)})`)),
+  )
+}
+
+// An API: two typed answers a handler, modules of 25, and one call a route whose answer is narrowed and read.
+
+const twoAnswers = (index: number): string =>
+  `(c) => (c.req.header('a') ? c.json({ id: 1, key${index}: 'a' }, 200) : c.json({ error: 'gone' }, 404))`
+
+const readAnswer = (request: string, index: number): string =>
+  `${request}.then(async (response) => response.status === 200 && (await response.json()).key${index}.length)`
+
+export function apiServer(routes: readonly GithubRoute[]): string {
+  const parts = chunks(
+    routes.map(({ name }, index) => `  .handle(${quote(name)}, ${twoAnswers(index)})`),
+    25,
+  )
+  return lines(
+    "import { createApp, defineHandlers } from 'uri-for-route/hono'",
+    addTable(routes),
+    parts.flatMap((part, index) => [`const part${index} = defineHandlers(routes)`, ...part]),
+    `export const server = createApp(routes).handleAll(${parts.map((_, index) => `part${index}`).join(', ')})`,
+    'export type Api = typeof server',
+    'export default server.toApp()',
+  )
+}
+
+/** It needs `Api` and `routes` in scope. */
+export const apiCalls = (routes: readonly GithubRoute[]): string =>
+  lines(
+    "import { createClient } from 'uri-for-route/client'",
+    'const api = createClient<Api>(routes)',
     inFunctions(
-      routes.map(({ spec }) => {
-        const keys = path(spec)
-          .split('/')
-          .slice(1)
-          .map((segment) => `[${quote(segment || 'index')}]`)
-        const param = argument(path(spec), () => 'x')
-        return `client${keys.join('')}.$url(${param && `{ param: ${param} }`})`
-      }),
+      routes.map(({ name, spec }, index) =>
+        readAnswer(`api.request${call(quote(name), argument(spec) && `{ params: ${argument(spec)} }`)}`, index),
+      ),
+    ),
+  )
+
+export const api = (routes: readonly GithubRoute[]): string => apiServer(routes) + apiCalls(routes)
+
+export function honoApi(routes: readonly GithubRoute[]): string {
+  const parts = chunks(
+    routes.map(
+      ({ method, spec }, index) => `  .${method.toLowerCase()}(${quote(honoPath(spec))}, ${twoAnswers(index)})`,
+    ),
+    25,
+  )
+  return lines(
+    "import { Hono } from 'hono'",
+    "import { hc } from 'hono/client'",
+    parts.flatMap((part, index) => [`const part${index} = new Hono()`, ...part]),
+    'const app = new Hono()',
+    parts.map((_, index) => `  .route('/', part${index})`),
+    "const client = hc<typeof app>('http://localhost')",
+    inFunctions(
+      routes.map(({ method, spec }, index) =>
+        readAnswer(`client${honoKeys(spec)}.$${method.toLowerCase()}(${honoArgument(spec)})`, index),
+      ),
     ),
   )
 }

@@ -80,11 +80,12 @@ type Calls<
 }
 
 /** The client's table if its type says what it holds, and else the server's. */
-type Source<Api extends AnyApi, Table extends Described> = string extends RoutesOf<Table>['name']
-  ? [Api] extends [never]
-    ? Table
-    : Api['routes']
-  : Table
+// biome-ignore format: one case a line
+type Source<Api extends AnyApi, Table extends Described> =
+  [Api] extends [never] ? Table :
+  [Table] extends [never] ? Api['routes'] :
+  string extends RoutesOf<Table>['name'] ? Api['routes'] :
+  Table
 
 type CallsFor<Table extends Described, Known> = [Known] extends [Bindings<infer Served, infer Guards>]
   ? Calls<
@@ -97,12 +98,12 @@ type CallsFor<Table extends Described, Known> = [Known] extends [Bindings<infer 
     >
   : never
 
-type CallsOf<Api extends AnyApi, Table extends Described = SomeTable> = CallsFor<
+type CallsOf<Api extends AnyApi, Table extends Described = never> = CallsFor<
   Source<Api, Table>,
   Api[typeof bindingsKey]
 >
 
-type NamesOf<Api extends AnyApi, Table extends Described = SomeTable> = RoutesOf<Source<Api, Table>>['name']
+type NamesOf<Api extends AnyApi, Table extends Described = never> = RoutesOf<Source<Api, Table>>['name']
 
 type Member<Map extends ByName, Name extends string, Key extends string> = Map[Name][Key]
 
@@ -133,7 +134,7 @@ interface Send<Own extends ByName, Names, Gives extends 'response' | 'data'> {
  * Calls the routes of a server by name. Its functions work detached.
  * @example const api: Client<Api> = createClient<Api>(routes)
  */
-export interface Client<Api extends AnyApi, Table extends Described = SomeTable> extends HasCalls<CallsOf<Api, Table>> {
+export interface Client<Api extends AnyApi, Table extends Described = never> extends HasCalls<CallsOf<Api, Table>> {
   /** The response, whatever its status. `status` and `ok` narrow `json()` and `text()`. */
   readonly request: Send<CallsOf<Api, Table>, NamesOf<Api, Table>, 'response'>
   /** The parsed body of a 2xx answer. Any other throws a `ResponseError`. */
@@ -160,7 +161,7 @@ export type ClientData<Api extends AnyApi, Name extends RoutesOf<Api['routes']>[
   'data'
 >
 
-export type CreateClient = <Api extends AnyApi = never, Table extends SomeTable = SomeTable>(
-  routes: Table,
+export type CreateClient = <Api extends AnyApi = never, Table extends SomeTable = never>(
+  routes: [Table] extends [never] ? SomeTable : Table,
   options?: ClientOptions,
 ) => Client<Api, Table>

@@ -24,9 +24,12 @@ type WithStatus<Each extends Answer, Status extends number> =
   ClientResponse<Status>
 
 /** Each answer is split by `ok`, so that `ok` narrows even one that may have any status. */
-export type ResponseFor<Answers> = Answers extends Answer
+type Responses<Answers> = Answers extends Answer
   ? WithStatus<Answers, Answers['status'] & Success> | WithStatus<Answers, Exclude<Answers['status'], Success>>
   : never
+
+// The conditional keeps this name off the union, where a user's declaration file could not reach it.
+export type ResponseFor<Answers> = [Answers] extends [unknown] ? Responses<Answers> : never
 
 // biome-ignore format: one case a line
 type Parsed<Answers> =

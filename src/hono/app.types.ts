@@ -8,7 +8,7 @@ import type { AddressOptions } from './address.js'
 import type { Handle } from './handle.types.js'
 import type { EndpointsOf, Forgotten, GoodModules, Unless } from './handle-all.types.js'
 import type { GuardOf, Items, Step } from './middleware.types.js'
-import type { BlankHost, HonoSchema, HostOf } from './schema.types.js'
+import type { HonoSchema, HostOf } from './schema.types.js'
 import type { Bound, Detached, Endpoint, Guard } from './served.types.js'
 import type { Verb } from './verb.types.js'
 
@@ -91,7 +91,7 @@ export interface RouteApp<
   Methods extends string = string,
   Served extends Endpoint = never,
   Guards extends Guard = never,
-  Host = BlankHost,
+  Host = HostOf<unknown>,
 > extends Bound<Served, Guards> {
   /** Binds a handler, and any middleware, to a route of the table. */
   readonly handle: Handle<Routes, Types, Defaults, AppEnv, Methods, Guards, Host>

@@ -116,6 +116,6 @@ export type HonoSchema<
 
 /** What the Hono app given to `createApp` has already. */
 export type HostOf<App> =
-  App extends HonoBase<infer _Env, infer Known, infer Base, infer _Current> ? { schema: Known; base: Base } : BlankHost
-
-export type BlankHost = { schema: BlankSchema; base: '/' }
+  App extends HonoBase<infer _Env, infer Known, infer Base, infer _Current>
+    ? { schema: Known; base: Base }
+    : { schema: BlankSchema; base: '/' }

@@ -1,10 +1,13 @@
 // `npm run bench`, or `npm run bench -- build match` for some of its parts.
-import { machine, printTable, printTarget } from '../report.js'
+import { machine, printTable } from '../report.js'
 import { commands } from './commands.js'
 import { declaring, hostile } from './growth.js'
+import { linkForms } from './link-forms.js'
 import { build, match } from './links.js'
+import { matchForms } from './match-forms.js'
 import { requests } from './requests.js'
 import { bundle, CORE } from './size.js'
+import { startUp } from './start-up.js'
 
 function size(): void {
   const entries = {
@@ -18,13 +21,10 @@ function size(): void {
     ['entry', 'bytes'],
     Object.entries(entries).map(([name, code]) => [name, bundle(code).bytes]),
   )
-  const { bytes } = bundle(CORE)
-  console.log()
-  printTarget('at most 6,000 bytes', bytes / 6000, bytes <= 6000)
 }
 
 const parts = new Map<string, () => unknown>(
-  Object.entries({ build, match, requests, declaring, hostile, commands, size }),
+  Object.entries({ build, linkForms, match, matchForms, requests, startUp, declaring, hostile, commands, size }),
 )
 
 console.log(machine())

@@ -67,7 +67,7 @@ export interface Matched {
 const decoded = (text: string): string => (text.includes('%') ? decodeURIComponent(text) : text)
 
 /** For the routers that leave decoding to their caller. */
-function decodeAll(params: Record<string, string> | undefined): object | undefined {
+export function decodeAll(params: Record<string, string> | undefined): Record<string, string> | undefined {
   for (const key in params) params[key] = decoded(params[key] as string)
   return params
 }

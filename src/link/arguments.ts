@@ -7,24 +7,26 @@ import type { Values } from '../values/query.js'
 
 /** The only parameter of the path, or if the path has none, the only one of the route. */
 function nameOfBareValue(route: CompiledRoute, value: unknown): string {
-  const parameters = route.slots.length ? route.slots : parametersOf(route)
+  const parameters = route.slots.length > 0 ? route.slots : parametersOf(route)
   const only = parameters.length === 1 ? parameters[0] : undefined
   if (!only || !isNamed(only)) fail('bad-param', `params cannot be ${show(value)}; give an object`, route)
   return only.name
 }
 
-/** Takes the short forms of `params`: a list of splats, or the value of the only parameter. */
-export function paramsObject(route: CompiledRoute, params: unknown): Values | undefined {
-  if (params == null) return undefined
-  if (Array.isArray(params)) {
-    if (route.splats.length === 0) fail('splat-arity', 'params cannot be a list; give an object', route)
-    return { splat: params }
+/** Refuses a short form of `params` that the route cannot take: a list of splats, or the value of its only parameter. */
+export function checkParams(route: CompiledRoute, params: unknown): void {
+  if (typeof params !== 'object' && params !== undefined) nameOfBareValue(route, params)
+  else if (Array.isArray(params) && route.splats.length === 0) {
+    fail('splat-arity', 'params cannot be a list; give an object', route)
   }
-  if (isObject(params)) return params
-  // A computed key in a literal is several times slower.
-  const values: Record<string, unknown> = {}
-  values[nameOfBareValue(route, params)] = params
-  return values
+}
+
+/** `params` in its long form. */
+export function paramsObject(route: CompiledRoute, params: unknown): Values | undefined {
+  checkParams(route, params)
+  if (params == null) return undefined
+  if (Array.isArray(params)) return { splat: params }
+  return isObject(params) ? params : { [nameOfBareValue(route, params)]: params }
 }
 
 export function queryObject(query: unknown, route?: CompiledRoute): Values | undefined {

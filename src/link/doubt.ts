@@ -1,5 +1,8 @@
 // Which links could be read as other values than those that made them. Only these are matched against their route.
 import { isMegasplat, type Segment, type Slot, type Tokens } from '../spec/tokens.js'
+import { codeAt } from '../values/escape.js'
+
+const PERCENT = 0x25
 
 /** Says from the written text of one value whether its link needs reading back. */
 export type Doubt = (written: string) => boolean
@@ -26,7 +29,15 @@ export function doubtOf({ segments }: Tokens, slot: Slot): Doubt | undefined {
   const { slots, texts } = segments[slot.depth] as Segment
   const position = slots.indexOf(slot)
   if (position === 0) return undefined
-  // A match parts a segment at the last separator, which is the true one unless the value holds a piece of it.
-  const separatorEnd = (texts[position] as string).slice(-1)
-  return (written) => written.includes(separatorEnd) || written.includes('%')
+  // A match parts a segment at the last separator, which is the true one unless the value holds a piece of it,
+  // as an escape might.
+  const separator = texts[position] as string
+  const separatorEnd = separator.charCodeAt(separator.length - 1)
+  return (written) => {
+    for (let at = 0; at < written.length; at++) {
+      const code = codeAt(written, at)
+      if (code === separatorEnd || code === PERCENT) return true
+    }
+    return false
+  }
 }

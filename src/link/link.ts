@@ -14,7 +14,7 @@ import {
 } from '../values/escape.js'
 import type { Values } from '../values/query.js'
 import { writeDeclaredQuery, writeOpenQuery } from '../values/write-query.js'
-import { paramsObject, queryObject } from './arguments.js'
+import { checkParams, paramsObject, queryObject } from './arguments.js'
 import { subdomainFor } from './host.js'
 import { writePath } from './path.js'
 import { addressFor } from './translation.js'
@@ -34,6 +34,18 @@ function writeHash(hash: string, isRaw: boolean, route?: CompiledRoute): string 
   const written = isRaw ? keepEscaped(text) : escapeFragment(text)
   if (written === undefined) fail('bad-param', `the hash cannot be ${show(hash)}`, route)
   return written ? `#${written}` : ''
+}
+
+function writeQuery(
+  route: CompiledRoute,
+  defaults: Values | undefined,
+  params: unknown,
+  query: unknown,
+  isRaw: boolean,
+): string {
+  const pairs = queryObject(query, route)
+  if (!route.fields) return writeOpenQuery({ route, isRaw }, pairs ?? {})
+  return writeDeclaredQuery({ route, isRaw }, route.fields, pairs, paramsObject(route, params), defaults)
 }
 
 /** The path of the address that the params choose. */
@@ -66,12 +78,12 @@ export function routeLink(
 ): string {
   if (route.regexp) fail('regexp-route', 'a RegExp route has no link; use uriFor', route)
   const isRaw = options?.escape === false
-  const values = paramsObject(route, params)
-  const pairs = queryObject(query, route)
-  const path = route.addresses ? routePath(route, values, defaults, isRaw) : writePath(route, values, defaults, isRaw)
-  let link = basePath + path
-  if (route.fields) link += writeDeclaredQuery({ route, isRaw }, route.fields, pairs, values, defaults)
-  else if (pairs) link += writeOpenQuery({ route, isRaw }, pairs)
+  checkParams(route, params)
+  let link = route.addresses
+    ? routePath(route, paramsObject(route, params), defaults, isRaw)
+    : writePath(route, params, defaults, isRaw)
+  if (basePath.length > 0) link = basePath + link
+  if (route.fields || query != null) link += writeQuery(route, defaults, params, query, isRaw)
   if (options?.hash) link += writeHash(options.hash, isRaw, route)
   return withinLimit(link, route)
 }

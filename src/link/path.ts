@@ -1,94 +1,14 @@
-// The one writer of paths. What it needs to know of a route is worked out at the route's first link.
+// The one writer of paths.
 import { fail, show } from '../errors.js'
 import { matchValues } from '../match/route.js'
 import type { CompiledRoute } from '../spec/route.js'
-import { isMegasplat, isNamed, type Slot } from '../spec/tokens.js'
-import { escapeText, isDotSegment, staysUnderBase } from '../values/escape.js'
+import { isNamed } from '../spec/tokens.js'
+import { staysUnderBase } from '../values/escape.js'
 import { type Values, valueOrDefault } from '../values/query.js'
-import { mendFor } from '../values/value-type.js'
-import { type Doubt, doubtOf, isAlwaysInDoubt } from './doubt.js'
-import { literalsOf } from './literals.js'
+import { label, type Step, type Writer, writerOf } from './writer.js'
 
-/** A slot, and the literal text before it. */
-interface Step extends Pick<Slot, 'name' | 'splat' | 'type' | 'optional' | 'slash'> {
-  readonly lead: string
-  readonly isList: boolean
-  /** No literal text keeps a value of `.` or `..` from being a dot segment. */
-  readonly fillsSegment: boolean
-  readonly doubt: Doubt | undefined
-}
-
-interface Writer {
-  readonly steps: readonly Step[]
-  readonly tail: string
-  /** The least and the most items that `splat` may have. */
-  readonly leastSplats: number
-  readonly mostSplats: number
-  readonly isAlwaysInDoubt: boolean
-  readonly isEverInDoubt: boolean
-}
-
-// An engine keeps one flat copy of each property key. Slices and joins of a spec are slower to look up and to write.
-const intern = (text: string): string => Object.keys({ [text]: 0 })[0] as string
-
-function prepareWriter(route: CompiledRoute): Writer {
-  const { segments, slots, splats } = route
-  const { leads, tail } = literalsOf(route)
-  const steps = slots.map(
-    (slot): Step => ({
-      name: intern(slot.name),
-      splat: slot.splat,
-      type: slot.type,
-      optional: slot.optional,
-      slash: slot.slash,
-      lead: intern(leads[slot.index] as string),
-      isList: isMegasplat(slot),
-      fillsSegment: isMegasplat(slot) || segments[slot.depth]?.whole === slot,
-      doubt: doubtOf(route, slot),
-    }),
-  )
-  const always = isAlwaysInDoubt(route)
-  return {
-    steps,
-    tail: intern(tail),
-    leastSplats: splats.map(({ optional }) => optional).lastIndexOf(false) + 1,
-    mostSplats: splats.length,
-    isAlwaysInDoubt: always,
-    isEverInDoubt: always || steps.some(({ doubt }) => doubt),
-  }
-}
-
-const label = (step: Step): string => (isNamed(step) ? `the parameter ${step.name}` : `splat[${step.splat}]`)
-
-function refuse(route: CompiledRoute, step: Step, value: unknown, mend = 'text that a path can hold'): never {
-  fail('bad-param', `${label(step)} cannot be ${show(value)}; give ${mend}`, route)
-}
-
-function writeItem(route: CompiledRoute, step: Step, value: unknown, isRaw: boolean): string {
-  const text = step.type.write(value)
-  if (text === undefined) refuse(route, step, value, mendFor(step.type, value))
-  if (text === '' && !step.isList) refuse(route, step, value)
-  if (isRaw) return text
-  if (step.fillsSegment && isDotSegment(text)) refuse(route, step, value)
-  return escapeText(text) ?? refuse(route, step, value)
-}
-
-function writeList(route: CompiledRoute, step: Step, list: unknown, isRaw: boolean): string {
-  if (!Array.isArray(list)) refuse(route, step, list, 'a list')
-  if (list.length === 0) return ''
-  let text = writeItem(route, step, list[0], isRaw)
-  for (let at = 1; at < list.length; at++) text += `/${writeItem(route, step, list[at], isRaw)}`
-  return text || refuse(route, step, '')
-}
-
-/** Empty for an absent value. */
-function writeValue(route: CompiledRoute, step: Step, value: unknown, isRaw: boolean): string {
-  if (value == null) return ''
-  return step.isList ? writeList(route, step, value, isRaw) : writeItem(route, step, value, isRaw)
-}
-
-function splatOf(route: CompiledRoute, { leastSplats, mostSplats }: Writer, params: Values | undefined): unknown[] {
-  const splat = params?.splat ?? []
+function splatOf(route: CompiledRoute, { leastSplats, mostSplats }: Writer, params: unknown): unknown[] {
+  const splat = Array.isArray(params) ? params : ((params as Values | undefined)?.splat ?? [])
   if (!Array.isArray(splat) || splat.length < leastSplats || splat.length > mostSplats) {
     fail('splat-arity', `splat needs a list of ${mostSplats}, one item for each * or **`, route)
   }
@@ -104,47 +24,59 @@ function refusePath(route: CompiledRoute, path: string): never {
 }
 
 /** The surest way to know how a path reads is to read it. */
-function checkReadsBack(route: CompiledRoute, writer: Writer, path: string, texts: readonly string[]): void {
-  const { steps } = writer
-  if (!writer.isAlwaysInDoubt && !steps.some(({ doubt }, index) => doubt?.(texts[index] as string))) return
+function checkReadsBack(route: CompiledRoute, { steps }: Writer, path: string, texts: readonly string[]): void {
   const values = staysUnderBase(path) ? matchValues(route, path) : undefined
-  if (!values || steps.some((step, index) => writeValue(route, step, values[index], false) !== texts[index])) {
-    refusePath(route, path)
+  const readsBack = (step: Step, index: number): boolean => {
+    const value = values?.[index]
+    return (value === undefined ? '' : step.write(value)) === texts[index]
   }
+  if (!values || !steps.every(readsBack)) refusePath(route, path)
 }
 
-/** With `isRaw`, values are not escaped, and the path need only stay under the base. */
+/**
+ * `params` is in any form that `checkParams` has passed. With `isRaw`, the path need only stay under the base.
+ * Given `texts`, it gathers there what it writes for each slot, and reads the path back.
+ */
 export function writePath(
   route: CompiledRoute,
-  params: Values | undefined,
+  params: unknown,
   defaults: Values | undefined,
   isRaw: boolean,
+  texts?: string[],
 ): string {
-  route.writer ??= prepareWriter(route)
-  const writer = route.writer as Writer
+  const writer = writerOf(route, isRaw)
   const { steps } = writer
+  const isBare = typeof params !== 'object' && params !== undefined
+  const named = isBare || Array.isArray(params) ? undefined : (params as Values | undefined)
   const splat = writer.mostSplats > 0 ? splatOf(route, writer, params) : undefined
-  const texts = writer.isEverInDoubt ? new Array<string>(steps.length) : undefined
-  let path = ''
+  let isInDoubt = writer.isAlwaysInDoubt
+  let path = writer.head
   // The first of a run of optionals that has no value. A later one would be read in its place.
   let skipped: Step | undefined
   for (let index = 0; index < steps.length; index++) {
     const step = steps[index] as Step
-    const value = isNamed(step) ? valueOrDefault(params, defaults, step.name) : splat?.[step.splat]
-    const text = writeValue(route, step, value, isRaw)
-    if (texts) texts[index] = text
-    if (step.lead) skipped = undefined
-    path += step.lead
-    if (text) {
+    let value: unknown = params
+    if (!isNamed(step)) value = splat?.[step.splat]
+    else if (!isBare) value = valueOrDefault(named, defaults, step.name)
+    const text = value == null ? '' : step.write(value)
+    if (text !== '') {
       if (skipped) refuseMissing(route, skipped)
-      path += step.slash + text
+      path += step.ownsSlash ? `/${text}` : text
+      if (step.doubt?.(text)) isInDoubt = true
     } else if (!step.optional) refuseMissing(route, step)
-    else if (step.slash) skipped ??= step
+    else if (step.ownsSlash) skipped ??= step
+    if (step.after !== undefined) {
+      path += step.after
+      skipped = undefined
+    }
+    texts?.push(text)
   }
-  path += writer.tail
-  path ||= '/'
+  if (path === '') path = '/'
 
-  if (isRaw && !staysUnderBase(path)) refusePath(route, path)
-  if (texts && !isRaw) checkReadsBack(route, writer, path, texts)
+  if (isRaw) return staysUnderBase(path) ? path : refusePath(route, path)
+  if (!isInDoubt) return path
+  // Few links are in doubt, so it pays to write those twice and gather nothing for the rest.
+  if (!texts) return writePath(route, params, defaults, false, [])
+  checkReadsBack(route, writer, path, texts)
   return path
 }

@@ -1,7 +1,8 @@
-// Finding the values in a path, where optionals, a megasplat or literal text in their segment leave their place open.
+// Finding the values in a path, where optionals or a megasplat leave their place open.
 import type { CompiledRoute } from '../spec/route.js'
 import { isMegasplat, type Segment, type Slot } from '../spec/tokens.js'
 import { normalize } from '../values/escape.js'
+import type { ValueType } from '../values/value-type.js'
 import { matchSegment, readWhole } from './segment.js'
 
 /** One search. In the functions below, `depth` is a place among the route's segments, and `at` one among `parts`. */
@@ -34,7 +35,12 @@ function fitsEnd(search: Search, at: number, afterSkip: boolean): boolean {
 }
 
 /** Turns `items` from raw segments into values in place, since they may be tens of thousands. */
-function readMegasplat({ type }: Slot, suffix: string, items: unknown[]): unknown[] | undefined {
+export function readMegasplat(
+  type: ValueType,
+  suffix: string,
+  items: unknown[],
+  hasEscapes = true,
+): unknown[] | undefined {
   const last = items.length - 1
   if (suffix) {
     const text = normalize(items[last] as string)
@@ -43,7 +49,7 @@ function readMegasplat({ type }: Slot, suffix: string, items: unknown[]): unknow
   }
   if (last === 0 && items[0] === '') return undefined
   for (let at = last; at >= 0; at--) {
-    items[at] = readWhole(type, items[at] as string)
+    items[at] = readWhole(type, items[at] as string, hasEscapes)
     if (items[at] === undefined) return undefined
   }
   return items
@@ -54,7 +60,7 @@ function takesItems(search: Search, segment: Segment, at: number, end: number): 
   if (end <= at || at <= (search.refusedFrom?.get(end) ?? -1)) return false
   // The segments after it come first, since they are few and its own may be thousands.
   if (!fits(search, slot.depth + 1, end, false)) return false
-  const items = readMegasplat(slot, segment.texts[1] as string, search.parts.slice(at, end))
+  const items = readMegasplat(slot.type, segment.texts[1] as string, search.parts.slice(at, end))
   search.values[slot.index] = items
   if (!items && end > at + 1) {
     search.refusedFrom ??= new Map()

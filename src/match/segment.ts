@@ -1,13 +1,13 @@
 import type { Segment, Slot } from '../spec/tokens.js'
-import { decode, isDotSegment, normalize } from '../values/escape.js'
+import { codeAt, decode, isDotSegment, normalize } from '../values/escape.js'
 import type { ValueType } from '../values/value-type.js'
 
 // Only a type can refuse a split. Bounding the tries keeps a hostile segment linear.
 const MAX_RETRIES = 64
 
 /** Reads a value that fills a segment. A browser never sends a dot segment, and no link can hold one. */
-export function readWhole(type: ValueType, raw: string): unknown {
-  const text = decode(raw)
+export function readWhole(type: ValueType, raw: string, hasEscapes = true): unknown {
+  const text = hasEscapes ? decode(raw) : raw
   return text === undefined || isDotSegment(text) ? undefined : type.read(text)
 }
 
@@ -15,6 +15,7 @@ export function readWhole(type: ValueType, raw: string): unknown {
 interface Split {
   readonly segment: Segment
   readonly text: string
+  readonly hasEscapes: boolean
   readonly values: unknown[]
   retries: number
 }
@@ -29,7 +30,7 @@ function splitsUpTo(split: Split, position: number, end: number): boolean {
     from = isFirst ? 0 : lastIndexOf(text, before, from)
     if (from < 0) return false
     const part = text.slice(from + before.length, end)
-    const decoded = decode(part)
+    const decoded = split.hasEscapes ? decode(part) : part
     values[index] = decoded ? type.read(decoded) : undefined
     const isRead = part === '' || values[index] !== undefined
     if (isRead && (isFirst || splitsUpTo(split, position - 1, from))) return true
@@ -41,25 +42,30 @@ function splitsUpTo(split: Split, position: number, end: number): boolean {
 
 /** The method of this name costs more to call than a short segment costs to scan. */
 function lastIndexOf(text: string, sought: string, from: number): number {
-  const first = sought.charCodeAt(0)
-  let at = from
-  while (at >= 0 && !(text.charCodeAt(at) === first && text.startsWith(sought, at))) at--
-  return at
+  const first = codeAt(sought, 0)
+  for (let at = from; at >= 0; at--) {
+    if (codeAt(text, at) === first && (sought.length === 1 || text.startsWith(sought, at))) return at
+  }
+  return -1
 }
 
 export const matchesLiteral = (literal: string, raw: string): boolean => raw === literal || normalize(raw) === literal
 
 /** Whether `raw` fits the segment. Its values go into `values`, by slot index. */
-export function matchSegment(segment: Segment, raw: string, values: unknown[]): boolean {
+export function matchSegment(segment: Segment, raw: string, values: unknown[], hasEscapes = true): boolean {
   const { texts, slots, whole } = segment
   if (whole) {
-    values[whole.index] = raw ? readWhole(whole.type, raw) : undefined
+    values[whole.index] = raw ? readWhole(whole.type, raw, hasEscapes) : undefined
     return values[whole.index] !== undefined
   }
   const prefix = texts[0] as string
   if (slots.length === 0) return matchesLiteral(prefix, raw)
-  const text = normalize(raw)
+  const text = hasEscapes ? normalize(raw) : raw
   const suffix = texts[slots.length] as string
   if (text === undefined || (prefix && !text.startsWith(prefix)) || (suffix && !text.endsWith(suffix))) return false
-  return splitsUpTo({ segment, text, values, retries: MAX_RETRIES }, slots.length - 1, text.length - suffix.length)
+  return splitsUpTo(
+    { segment, text, hasEscapes, values, retries: MAX_RETRIES },
+    slots.length - 1,
+    text.length - suffix.length,
+  )
 }

@@ -1,11 +1,11 @@
 // An index of routes by segment. It narrows the candidates, and each candidate's own values decide.
 
 import type { CompiledRoute } from '../spec/route.js'
-import { isMegasplat, mayEndInSlash } from '../spec/tokens.js'
+import { intern, isMegasplat, mayEndInSlash } from '../spec/tokens.js'
 import { normalize } from '../values/escape.js'
 import { type Match, toMatch } from './match.js'
 import { type Params, type RequestHeaders, readParams, takesHeaders } from './route.js'
-import { segmentsOf, type Target } from './url.js'
+import { cutRest, type Segments, type Target } from './url.js'
 
 interface Entry {
   readonly position: number
@@ -42,8 +42,11 @@ function childOf(node: Node, literal: string | undefined, position: number): Nod
     return node.wild
   }
   node.literals ??= new Map()
-  const child = node.literals.get(literal) ?? createNode(position)
-  node.literals.set(literal, child)
+  let child = node.literals.get(literal)
+  if (!child) {
+    child = createNode(position)
+    node.literals.set(intern(literal), child)
+  }
   return child
 }
 
@@ -76,8 +79,10 @@ export function buildTree(routes: readonly CompiledRoute[]): Node {
 }
 
 /** One walk of the tree. */
-interface Walk {
-  readonly parts: readonly string[]
+interface Walk extends Segments {
+  readonly path: string
+  /** The segments so far, cut only as the walk reaches them. */
+  readonly parts: string[]
   readonly subdomain: string
   readonly headers: RequestHeaders | undefined
   /** The position of the route found so far. */
@@ -95,7 +100,7 @@ function consider(walk: Walk, entries: readonly Entry[]): void {
   for (const { position, route } of entries) {
     if (position >= walk.best) return
     if (position === walk.failed || !takesHeaders(route, walk.headers)) continue
-    const params = readParams(route, walk.parts, walk.subdomain)
+    const params = readParams(route, walk, walk.subdomain)
     if (params) {
       walk.best = position
       walk.route = route
@@ -104,18 +109,25 @@ function consider(walk: Walk, entries: readonly Entry[]): void {
   }
 }
 
-function literalChild(literals: ReadonlyMap<string, Node>, part: string): Node | undefined {
+function literalChild(literals: ReadonlyMap<string, Node>, part: string, hasEscapes: boolean): Node | undefined {
   // A literal with no escape in it is the rule, so the raw text is tried first.
   const child = literals.get(part)
-  return child || !part.includes('%') ? child : literals.get(normalize(part) as string)
+  return child || !hasEscapes ? child : literals.get(normalize(part) as string)
 }
 
-function visit(walk: Walk, node: Node, depth: number): void {
+/** `from` is the offset of the segment at `depth`, and past the path's length when there is none. */
+function visit(walk: Walk, node: Node, from: number, depth: number): void {
   if (node.first >= walk.best) return
-  if (depth < walk.parts.length) {
-    const literal = node.literals && literalChild(node.literals, walk.parts[depth] as string)
-    if (literal) visit(walk, literal, depth + 1)
-    if (node.wild) visit(walk, node.wild, depth + 1)
+  const { path, parts } = walk
+  if (from <= path.length) {
+    const slash = path.indexOf('/', from)
+    const end = slash < 0 ? path.length : slash
+    const part = path.slice(from, end)
+    parts[depth] = part
+    const literal = node.literals && literalChild(node.literals, part, walk.hasEscapes)
+    if (literal) visit(walk, literal, end + 1, depth + 1)
+    if (node.wild) visit(walk, node.wild, end + 1, depth + 1)
+    if (node.open && slash >= 0) cutRest(path, end + 1, parts, depth + 1)
   } else if (node.ends) consider(walk, node.ends)
   if (node.open) consider(walk, node.open)
 }
@@ -123,8 +135,18 @@ function visit(walk: Walk, node: Node, depth: number): void {
 /** The first declared route that takes the target. */
 export function findMatch(root: Node, target: Target, headers?: RequestHeaders): Match | undefined {
   const { path, search, subdomain = '' } = target
-  const parts = segmentsOf(path)
-  const walk: Walk = { parts, subdomain, headers, best: NONE_FOUND, failed: -1, route: undefined, params: undefined }
-  visit(walk, root, 0)
+  const hasEscapes = path.includes('%')
+  const walk: Walk = {
+    path,
+    parts: [],
+    hasEscapes,
+    subdomain,
+    headers,
+    best: NONE_FOUND,
+    failed: -1,
+    route: undefined,
+    params: undefined,
+  }
+  visit(walk, root, 1, 0)
   return walk.route && toMatch(walk.route, walk.params as Params, search)
 }

@@ -12,17 +12,28 @@ export interface Target {
   readonly subdomain?: string | undefined
 }
 
-/** The raw segments of a path. On text that is new to the engine, this is faster than `split`. */
-export function segmentsOf(path: string): string[] {
-  const parts: string[] = []
-  let from = 1
-  for (let end = path.indexOf('/', from); end >= 0; end = path.indexOf('/', from)) {
-    parts.push(path.slice(from, end))
-    from = end + 1
+/** A raw path, cut at its slashes. */
+export interface Segments {
+  readonly parts: readonly string[]
+  readonly hasEscapes: boolean
+}
+
+/** Puts the segments from the offset `from` on into `parts`, beginning at `depth`. It is faster than `split`. */
+export function cutRest(path: string, from: number, parts: string[], depth: number): string[] {
+  let start = from
+  let at = depth
+  for (let end = path.indexOf('/', start); end >= 0; end = path.indexOf('/', start)) {
+    parts[at++] = path.slice(start, end)
+    start = end + 1
   }
-  parts.push(path.slice(from))
+  parts[at] = path.slice(start)
   return parts
 }
+
+export const segmentsOf = (path: string): Segments => ({
+  parts: cutRest(path, 1, [], 0),
+  hasEscapes: path.includes('%'),
+})
 
 /** Cuts a path after `count` segments. What is left is at least `/`. */
 export function cutPath(path: string, count: number): [head: string, rest: string] {
@@ -42,7 +53,7 @@ function splitFragment(url: string, basePath: string): Target | undefined {
 
 /** Splits an absolute URL or a path, less `basePath`. Gives `undefined` for any other text, or past the limit. */
 export function splitUrl(url: string, basePath: string): Target | undefined {
-  if (basePath.includes('#')) return splitFragment(url, basePath)
+  if (basePath !== '' && basePath.includes('#')) return splitFragment(url, basePath)
   let path = url[0] === '/' ? url : url.replace(ORIGIN, '/')
   if (path[0] !== '/' || path.length > MAX_URL_LENGTH) return undefined
   const hash = path.indexOf('#')

@@ -3,7 +3,7 @@
 import { fail } from '../errors.js'
 import * as say from '../sentences.js'
 import type { CustomTypes } from '../values/custom.js'
-import type { ValueType } from '../values/value-type.js'
+import { oneOf, type ValueType } from '../values/value-type.js'
 import { parseSpec } from './parse.js'
 import type { CompiledRoute } from './route.js'
 import { parseSubdomain } from './subdomain.js'
@@ -23,11 +23,6 @@ export function inMatchOrder(routes: readonly CompiledRoute[]): CompiledRoute[] 
 }
 
 const slotsOf = ({ host, slots }: CompiledRoute): readonly Slot[] => (host ? [...host.slots, ...slots] : slots)
-
-function oneOf(choices: readonly string[]): ValueType {
-  const take = (value: unknown): string | undefined => choices.find((choice) => choice === value)
-  return { text: `Enum[${choices.join(',')}]`, read: take, write: take }
-}
 
 /** All that a link to the name takes, from whichever of its addresses is given. */
 export function parametersOf(address: CompiledRoute): readonly Parameter[] {

@@ -35,13 +35,17 @@ export interface SpecSource extends Subject {
   readonly stored?: boolean | undefined
 }
 
-/** One parse under way. `at` is a place in `source`, the segment in hand. */
+/** The tokens of each start of a spec that has been parsed. Specs that begin alike share the work, and the slots. */
+export type Parsed = Map<string, Tokens>
+
+const NO_TOKENS: Tokens = { segments: [], slots: NO_SLOTS, splats: NO_SLOTS, optionalSlash: false, plain: true }
+
+/** One parse under way. */
 interface Parser {
   readonly route: SpecSource
   readonly custom: CustomTypes
-  readonly segments: Segment[]
-  readonly slots: Slot[]
-  readonly splats: Slot[]
+  readonly parsed: Parsed | undefined
+  /** The segment in hand, and a place in it. */
   source: string
   at: number
 }
@@ -74,8 +78,9 @@ function takeType(parser: Parser, isSplat: boolean): ValueType {
   return resolveType(isSplat ? text.replace(/^ArrayRef\[(.*)\]$/s, '$1') : text, parser.custom, parser.route)
 }
 
-function takeSlot(parser: Parser, touchesAnother: boolean): Slot {
-  const { source, segments, slots, splats } = parser
+/** `earlier` holds the slots of the spec so far. */
+function takeSlot(parser: Parser, earlier: readonly Slot[], depth: number, touchesAnother: boolean): Slot {
+  const { source } = parser
   const isSplat = source[parser.at] === '*'
   const name = takeName(parser)
   if (touchesAnother) refuse(parser, say.adjacent)
@@ -85,11 +90,8 @@ function takeSlot(parser: Parser, touchesAnother: boolean): Slot {
     parser.at++
     if (/\w/.test(source.charAt(parser.at))) refuse(parser, say.queryInSpec)
   }
-  const splat = isSplat ? splats.length : -1
-  const slot: Slot = { name, splat, type, optional, index: slots.length, depth: segments.length, slash: '' }
-  slots.push(slot)
-  if (isSplat) splats.push(slot)
-  return slot
+  const splat = isSplat ? earlier.filter((slot) => !isNamed(slot)).length : -1
+  return { name, splat, type, optional, index: earlier.length, depth, slash: '' }
 }
 
 function takeLiteralCharacter(parser: Parser): string {
@@ -99,21 +101,20 @@ function takeLiteralCharacter(parser: Parser): string {
   return character === '\\' && ESCAPABLE.test(escaped) ? escaped : refuse(parser, whyStray(character))
 }
 
-function parseSegment(parser: Parser, source: string): Segment {
-  if (!SYNTAX.test(source)) return { texts: [normalized(source)], slots: NO_SLOTS, whole: undefined }
-  const firstSlot = parser.slots.length
+function parseSegment(parser: Parser, before: Tokens, source: string): Segment {
+  let earlier = before.slots
   const texts: string[] = []
   let literal = ''
   parser.source = source
   parser.at = 0
   while (parser.at < source.length) {
     if (source[parser.at] === ':' || source[parser.at] === '*') {
-      takeSlot(parser, texts.length > 0 && !literal)
+      earlier = [...earlier, takeSlot(parser, earlier, before.segments.length, texts.length > 0 && !literal)]
       texts.push(normalized(literal))
       literal = ''
     } else literal += takeLiteralCharacter(parser)
   }
-  const slots = parser.slots.slice(firstSlot)
+  const slots = earlier.slice(before.slots.length)
   const standsAlone = slots.length === 1 && !texts[0]
   const megasplat = slots.find(isMegasplat)
   if (megasplat && (!standsAlone || (megasplat.optional && literal))) refuse(parser, say.crowdedMegasplat)
@@ -122,35 +123,55 @@ function parseSegment(parser: Parser, source: string): Segment {
   return { texts: whole ? NO_TEXT : [...texts, normalized(literal)], slots, whole }
 }
 
-export function parseSpec(route: SpecSource, custom: CustomTypes, spec = route.spec): Tokens {
-  const { regexp } = route
-  const parser: Parser = { route, custom, segments: [], slots: [], splats: [], source: '', at: 0 }
-  const { segments, slots, splats } = parser
+/** The tokens of a spec that is one segment longer than `before`. */
+function extend(parser: Parser, before: Tokens, source: string): Tokens {
+  if (isDotSegment(source)) refuse(parser, say.badSegment)
+  let { slots, splats, plain } = before
+  if (!SYNTAX.test(source)) {
+    const literal: Segment = { texts: [normalized(source)], slots: NO_SLOTS, whole: undefined }
+    return { segments: before.segments.concat([literal]), slots, splats, optionalSlash: false, plain }
+  }
+  const followsOptionalSlash = source[0] === '?'
+  const segment = parseSegment(parser, before, followsOptionalSlash ? source.slice(1) : source)
+  if (followsOptionalSlash && !segment.whole?.optional) refuse(parser, say.queryInSpec)
+  for (const slot of segment.slots) {
+    if ((slot.optional || isMegasplat(slot)) && splats.some(isMegasplat)) refuse(parser, say.afterMegasplat)
+    if (!isNamed(slot)) splats = splats.concat([slot])
+    else if (slots.some(({ name }) => name === slot.name)) refuse(parser, say.usedTwice(slot.name))
+    if (slot.optional || isMegasplat(slot) || !segment.whole) plain = false
+    slots = slots.concat([slot])
+  }
+  return { segments: before.segments.concat([segment]), slots, splats, optionalSlash: false, plain }
+}
+
+/** `path` is empty, or begins with a slash. */
+function parsePath(parser: Parser, path: string): Tokens {
+  if (path === '') return NO_TOKENS
+  const known = parser.parsed?.get(path)
+  if (known) return known
+  const slash = path.lastIndexOf('/')
+  const tokens = extend(parser, parseStart(parser, path.slice(0, slash)), path.slice(slash + 1))
+  parser.parsed?.set(path, tokens)
+  return tokens
+}
+
+/** As `parsePath`, for a path that a slash follows, and so cannot end in one. */
+function parseStart(parser: Parser, path: string): Tokens {
+  const tokens = parsePath(parser, path)
+  return path.endsWith('/') ? refuse(parser, say.badSegment) : tokens
+}
+
+/** `spec` stands in for the route's own, which messages still show. */
+export function parseSpec(route: SpecSource, custom: CustomTypes, parsed?: Parsed, spec = route.spec): Tokens {
+  const parser: Parser = { route, custom, parsed, source: '', at: 0 }
   if (spec.length > MAX_SPEC_LENGTH) fail('limit', `a spec is over ${MAX_SPEC_LENGTH} characters`, route)
   if (!isWellFormed(spec)) refuse(parser, 'half a surrogate pair')
-
   // The spec of a RegExp route is its prefix, and may be none.
-  const sources = regexp && !spec ? [] : withLeadingSlash(spec).slice(1).split('/')
-  const optionalSlash = sources.at(-1) === '?'
-  if (optionalSlash) sources.pop()
-  let afterMegasplat = false
-  let plain = !regexp
-  for (const source of sources) {
-    const mayBeEmpty = !optionalSlash && segments.length === sources.length - 1
-    if (isDotSegment(source) || (!source && !mayBeEmpty)) refuse(parser, say.badSegment)
-    const followsOptionalSlash = source[0] === '?'
-    const segment = parseSegment(parser, followsOptionalSlash ? source.slice(1) : source)
-    if (followsOptionalSlash && !segment.whole?.optional) refuse(parser, say.queryInSpec)
-    for (const slot of segment.slots) {
-      if (afterMegasplat && (slot.optional || isMegasplat(slot))) refuse(parser, say.afterMegasplat)
-      if (isNamed(slot) && slots.find(({ name }) => name === slot.name) !== slot) {
-        refuse(parser, say.usedTwice(slot.name))
-      }
-      afterMegasplat ||= isMegasplat(slot)
-      if (afterMegasplat || slot.optional || !segment.whole) plain = false
-    }
-    segments.push(segment)
-  }
-  if (regexp && afterMegasplat) refuse(parser, say.afterMegasplat)
-  return { segments, slots, splats, optionalSlash, plain }
+  const path = route.regexp && !spec ? '' : withLeadingSlash(spec)
+  const tokens = path.endsWith('/?')
+    ? { ...parseStart(parser, path.slice(0, -2)), optionalSlash: true }
+    : parsePath(parser, path)
+  if (!route.regexp) return tokens
+  if (tokens.splats.some(isMegasplat)) refuse(parser, say.afterMegasplat)
+  return { ...tokens, plain: false }
 }

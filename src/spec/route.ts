@@ -3,7 +3,7 @@ import { badMethods, badName } from '../sentences.js'
 import type { CustomTypes } from '../values/custom.js'
 import { type Fields, parseFields } from '../values/query.js'
 import { withAddresses } from './addresses.js'
-import { parseSpec, type SpecSource } from './parse.js'
+import { type Parsed, parseSpec, type SpecSource } from './parse.js'
 import { isNamed, type Tokens } from './tokens.js'
 
 /** Headers that a request must have for a route to match: exact text, or a pattern. */
@@ -35,8 +35,10 @@ export interface CompiledRoute extends Declaration, Tokens {
   readonly moved: boolean
   /** Every address of the name, if it has a subdomain, translations or old specs. */
   readonly addresses: readonly CompiledRoute[] | undefined
-  /** What link/path.ts prepares at the first link. It is kept here, where every copy of this package finds it. */
+  // Prepared at first use, by match/path.ts and link/writer.ts. Kept here, every copy of this package finds them.
+  matcher: unknown
   writer: unknown
+  rawWriter: unknown
 }
 
 const isMethod = (method: string): boolean => /^[a-z-]+$/i.test(method)
@@ -49,18 +51,19 @@ function checkHeaders(declared: Declaration): void {
   }
 }
 
-export function compileRoute(declared: Declaration, custom: CustomTypes): CompiledRoute {
+export function compileRoute(declared: Declaration, custom: CustomTypes, parsed?: Parsed): CompiledRoute {
   const { name, spec, regexp, methods, query, headers, subdomain, translations, was, stored, inner } = declared
   if (typeof name !== 'string' || name[0] === '/') fail('bad-spec', badName, declared)
   if (typeof spec !== 'string' || !Array.isArray(methods) || !methods[0] || !methods.every(isMethod)) {
     fail('bad-spec', badMethods, declared)
   }
   if (headers) checkHeaders(declared)
-  const { segments, slots, splats, optionalSlash, plain } = parseSpec(declared, custom)
+  const { segments, slots, splats, optionalSlash, plain } = parseSpec(declared, custom, parsed)
   const names = query && slots.map((slot) => (isNamed(slot) ? slot.name : 'splat'))
   // One literal with no spread gives every route the same layout, which the hot loops depend on.
   const route: CompiledRoute = {
     writer: undefined,
+    matcher: undefined,
     addresses: undefined,
     fields: query && parseFields(query, names as string[], custom, declared),
     name,
@@ -83,6 +86,12 @@ export function compileRoute(declared: Declaration, custom: CustomTypes): Compil
     host: undefined,
     locale: undefined,
     moved: false,
+    rawWriter: undefined,
   }
   return subdomain !== undefined || translations || was !== undefined ? withAddresses(route, custom) : route
+}
+
+export function compileRoutes(declarations: readonly Declaration[], custom: CustomTypes): CompiledRoute[] {
+  const parsed: Parsed = new Map()
+  return declarations.map((declared) => compileRoute(declared, custom, parsed))
 }

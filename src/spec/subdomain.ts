@@ -36,7 +36,7 @@ export function parseSubdomain(source: SpecSource, custom: CustomTypes): Tokens 
   const { name, spec } = source
   if (typeof spec !== 'string' || /^\.|\.\.|[/?]/.test(spec)) fail('bad-spec', badSubdomain, source)
   const path = spec.replace(TYPE_OR_DOT, (found) => (found === '.' ? '/' : found))
-  const tokens = parseSpec({ name, spec }, custom, path)
+  const tokens = parseSpec({ name, spec }, custom, undefined, path)
   if (!tokens.segments.every(isOneLabel)) fail('bad-spec', badSubdomain, source)
   for (const slot of tokens.slots) slot.type = asLabel(slot.type)
   return tokens

@@ -36,6 +36,9 @@ export interface Tokens {
   readonly plain: boolean
 }
 
+/** An engine keeps one flat copy of each property key. Slices and joins of a spec are slower to look up and to write. */
+export const intern = (text: string): string => Object.keys({ [text]: 0 })[0] as string
+
 export const isNamed = ({ splat }: Pick<Slot, 'splat'>): boolean => splat < 0
 
 export const isMegasplat = (slot: Pick<Slot, 'name'> | undefined): boolean => slot?.name === '**'

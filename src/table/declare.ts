@@ -2,7 +2,7 @@
 import { checkOptions, fail, isObject } from '../errors.js'
 import { badMethods, mixedMethods, noLocales } from '../sentences.js'
 import { withLeadingSlash } from '../spec/parse.js'
-import { type CompiledRoute, compileRoute, type Declaration } from '../spec/route.js'
+import { type CompiledRoute, compileRoute, compileRoutes, type Declaration } from '../spec/route.js'
 import { parseSubdomain } from '../spec/subdomain.js'
 import type { CustomTypes } from '../values/custom.js'
 
@@ -61,15 +61,13 @@ export function underPrefix(
   compileRoute({ name, spec: path, methods: ['ANY'] }, types)
   const prefix = withLeadingSlash(path).replace(/\/$/, '')
   const join = (spec: string): string => (spec ? prefix + withLeadingSlash(spec) : prefix)
-  return routes.map((route) => {
+  const declarations = routes.map((route) => {
     const translations =
       route.translations &&
       Object.fromEntries(Object.entries(route.translations).map(([locale, spec]) => [locale, join(spec)]))
-    return compileRoute(
-      { ...route, name: name + route.name, spec: join(route.spec), translations, inner: route },
-      types,
-    )
+    return { ...route, name: name + route.name, spec: join(route.spec), translations, inner: route }
   })
+  return compileRoutes(declarations, types)
 }
 
 export function underSubdomain(

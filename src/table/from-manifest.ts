@@ -1,6 +1,6 @@
 import { fail, isObject, RouteError, show } from '../errors.js'
 import { parseBase } from '../link/base.js'
-import { type CompiledRoute, compileRoute, type Declaration } from '../spec/route.js'
+import { type CompiledRoute, compileRoutes, type Declaration } from '../spec/route.js'
 import type { Route } from '../spec/route.types.js'
 import { type CustomTypes, joinTypes, type ParamType } from '../values/custom.js'
 import { unicodeEscape } from '../values/escape.js'
@@ -72,9 +72,8 @@ export function readManifest(json: unknown, customTypes: CustomTypes): TableStat
           : `version must be 1 or ${MANIFEST_VERSION}, not ${show(version)}`,
       )
     }
-    const routes = listAt(manifest.routes, 'routes').map((route, index) =>
-      compileRoute(readRoute(route, `routes[${index}]`), types),
-    )
+    const declarations = listAt(manifest.routes, 'routes').map((route, index) => readRoute(route, `routes[${index}]`))
+    const routes = compileRoutes(declarations, types)
     return {
       ...append(emptyState(types), routes),
       base: parseBase(textAt(manifest.base, 'base')),

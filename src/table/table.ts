@@ -6,7 +6,7 @@ import { type LinkOptions, plainLink, routeLink } from '../link/link.js'
 import type { Match } from '../match/match.js'
 import type { RequestHeaders } from '../match/route.js'
 import { withLeadingSlash } from '../spec/parse.js'
-import { type CompiledRoute, compileRoute, type Declaration } from '../spec/route.js'
+import { type CompiledRoute, compileRoutes, type Declaration } from '../spec/route.js'
 import { type CustomTypes, joinTypes } from '../values/custom.js'
 import type { Values } from '../values/query.js'
 import {
@@ -51,12 +51,7 @@ export function createTable(state: TableState): object {
   const { origin, path: basePath } = state.base
 
   const declare = (declarations: Declaration[]): object =>
-    createTable(
-      append(
-        state,
-        declarations.map((declared) => compileRoute(declared, types)),
-      ),
-    )
+    createTable(append(state, compileRoutes(declarations, types)))
 
   const include = (other: TableState, adapt?: (all: CustomTypes) => CompiledRoute[]): object => {
     const all = joinTypes(types, other.types)
@@ -75,7 +70,8 @@ export function createTable(state: TableState): object {
   /** A link to a subdomain has its origin in any case. */
   function link(route: CompiledRoute, start: string, params: unknown, query: unknown, options?: LinkOptions): string {
     const path = routeLink(route, basePath, defaults, params, query, options)
-    return (route.host ? originFor(route, origin, defaults, params) : start) + path
+    if (route.host) return originFor(route, origin, defaults, params) + path
+    return start.length > 0 ? start + path : path
   }
 
   function match(url: string | object, method = 'GET', headers?: RequestHeaders): Match | undefined {
@@ -86,7 +82,7 @@ export function createTable(state: TableState): object {
   const table: Record<PropertyKey, unknown> = {
     [STATE]: state,
     add: (definitions: Record<string, Definition>) =>
-      declare(Object.entries(definitions).map(([name, definition]) => fromDefinition(name, definition))),
+      declare(Object.keys(definitions).map((name) => fromDefinition(name, definitions[name] as Definition))),
     merge: (other: unknown) => include(stateOf(other)),
     prefix: grouping(underPrefix),
     subdomain: grouping(underSubdomain),

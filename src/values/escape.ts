@@ -1,6 +1,8 @@
 // An engine has many layouts for a string, and looking a method up on one is slow where all of them pass.
 const { charCodeAt } = String.prototype
 
+export const codeAt = (text: string, at: number): number => charCodeAt.call(text, at)
+
 const SAFE = 0
 const UNSAFE = 1
 /** Unsafe, yet left alone by `encodeURIComponent`. */
@@ -24,7 +26,7 @@ export const isWellFormed = (text: string): boolean => !LONE_SURROGATE.test(text
 export function escapeText(text: string): string | undefined {
   // On short text a loop beats a RegExp, and most values need no escape.
   let kinds = SAFE
-  for (let at = 0, { length } = text; at < length; at++) kinds |= KINDS[charCodeAt.call(text, at)] ?? UNSAFE
+  for (let at = 0, { length } = text; at < length; at++) kinds |= KINDS[codeAt(text, at)] ?? UNSAFE
   if (kinds === SAFE) return text
   try {
     const escaped = encodeURIComponent(text)
@@ -47,7 +49,7 @@ export const escapeFragment = (text: string): string | undefined =>
 /** For text that is escaped already. A control character could still split a header. */
 export const keepEscaped = (text: string): string | undefined => (/\p{Cc}/u.test(text) ? undefined : text)
 
-export const isDotSegment = (text: string): boolean => text === '.' || text === '..'
+export const isDotSegment = (text: string): boolean => text.length <= 2 && (text === '.' || text === '..')
 
 /** Gives `undefined` for a malformed escape. */
 export function decode(text: string): string | undefined {

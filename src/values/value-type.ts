@@ -2,6 +2,7 @@ import { fail, isObject, type Subject } from '../errors.js'
 import { unknownType } from '../sentences.js'
 import { builtInTypes, type Read } from './built-in.js'
 import { attempt, type CustomTypes, customMember, type Member } from './custom.js'
+import { escapeText } from './escape.js'
 
 /** How the values of one type become text and come back. Each function gives `undefined` to refuse. */
 export interface ValueType {
@@ -9,6 +10,8 @@ export interface ValueType {
   readonly text: string
   readonly read: Read
   readonly write: (value: unknown) => string | undefined
+  /** It writes nothing that needs an escape. */
+  readonly isUrlSafe?: boolean
   /** What a message asks for, where `text` would not say it. */
   readonly wanted?: string
 }
@@ -52,6 +55,7 @@ const int: ValueType = {
   text: 'Int',
   read: builtInTypes.Int as Read,
   write: (value) => (Number.isSafeInteger(value) ? `${value}` : undefined),
+  isUrlSafe: true,
 }
 const str: ValueType = {
   text: 'Str',
@@ -59,11 +63,22 @@ const str: ValueType = {
   write: (value) => (typeof value === 'string' ? value : undefined),
 }
 
+/** The type `Enum[…]` of these choices. */
+export function oneOf(choices: readonly string[]): ValueType {
+  const take = (value: unknown): string | undefined =>
+    choices.includes(value as string) ? (value as string) : undefined
+  const isUrlSafe = choices.every((choice) => escapeText(choice) === choice)
+  return { text: `Enum[${choices.join(',')}]`, read: take, write: take, isUrlSafe }
+}
+
 export function resolveType(text: string, custom: CustomTypes, route?: Subject): ValueType {
   if (text === 'Int') return int
   if (text === 'Str') return str
   const names = text.split('|')
   const members = names.map((name) => resolveMember(name, custom, route))
+
+  const choices = choicesOf(text)
+  if (choices) return oneOf(choices)
 
   function read(given: string): unknown {
     for (const member of members) {

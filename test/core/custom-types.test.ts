@@ -116,3 +116,13 @@ test.each([[null], [{}], [{ parse: Number }], [{ format: String }], [{ schema: {
     expect(codeOf(() => table({ types: { Bad } }))).toBe('bad-spec')
   },
 )
+
+test('a schema that throws is no match, and hides no later route', () => {
+  const Big = z.string().transform((text) => BigInt(text))
+  const Site = { schema: z.string().transform((text) => new URL(text)), format: String }
+  const routes = table({ types: { Big, Site } })
+    .get('big', '/n/:n[Big]')
+    .get('site', '/n/:n[Site]')
+    .get('rest', '/n/:n')
+  expect(['/n/7', '/n/a:b', '/n/abc'].map((url) => routes.match(url).name)).toEqual(['big', 'site', 'rest'])
+})

@@ -92,3 +92,35 @@ test('uriFor escapes a path once, and keeps it under the base', () => {
   for (const path of ['//other.test', '/a/../..', '/%2e%2E/x', '\ud83d', undefined])
     expect(codeOf(() => uriFor(path))).toBe('bad-param')
 })
+
+test.each([
+  ['page=2&zoom=50', '#page=2&zoom=50'],
+  ['#top', '#top'],
+  ['#', ''],
+  [':~:text=a%20b', '#:~:text=a%20b'],
+  [`100% it's "<é>" [#]`, '#100%25%20it%27s%20%22%3C%C3%A9%3E%22%20%5B%23%5D'],
+])('the hash %s is written as %s', (hash, written) => {
+  expect(link('/', {}, {}, { hash })).toBe(`/${written}`)
+})
+
+test('a Date object gets the mend', () => {
+  const on = new Date(0)
+  expect(errorOf(() => link('/:on[Date]', { on })).message).toContain('a Date object; give the day as text')
+  expect(errorOf(() => oneRoute('/', { query: { on: 'Date?' } }).uriForRoute('r', { on })).message).toContain(
+    'toISOString',
+  )
+})
+
+test('a union with BigInt takes a small bigint', () => {
+  expect(link('/:a[Int|BigInt]', 5n)).toBe('/5')
+  expect(codeOf(() => link('/:a[Int]', 5n))).toBe('bad-param')
+  expect(codeOf(() => link('/:a[Str|BigInt]', 5n))).toBe('bad-param')
+})
+
+test('a name cannot run into a letter that it cannot hold', () => {
+  for (const spec of ['/informes/:año', '/:año'.normalize('NFD'), '/:имя']) {
+    expect(errorOf(() => oneRoute(spec)).message).toContain(':a[Str]ño')
+  }
+  expect(link('/:a[Str]ño', 'x')).toBe('/x%C3%B1o')
+  expect(link('/:year年', 2024)).toBe('/2024%E5%B9%B4')
+})

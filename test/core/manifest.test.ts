@@ -34,6 +34,41 @@ test.each([
   expectTypeOf(loaded).toEqualTypeOf(routes)
 })
 
+const addressed = table()
+  .subdomain(':tenant', (t) => t.get('list', '/list', { query: { ids: 'Int[,]' } }))
+  .prefix('/:locale', (t) => t.get('about', { fr: '/a-propos', en: '/about' }))
+  .get('user', '/people/:id[Int]', { was: ['/user/:id'] })
+  .get('home', '/')
+  .with({ base: 'https://example.com/#', defaults: { locale: 'en', tenant: 'acme' } })
+
+test.each([
+  ['a new manifest', JSON.stringify(addressed.toManifest())],
+  ['the stored version 2', readFileSync(new URL('../fixtures/manifest-v2.json', import.meta.url), 'utf8')],
+])('%s with several addresses opens whole', (_, json) => {
+  const loaded: Loose = fromManifest(json)
+  expect(loaded.list()).toEqual(addressed.list())
+  expect(loaded.uriForRoute('list', { ids: [1, 2] })).toBe('https://acme.example.com/#/list?ids=1,2')
+  expect(loaded.pathForRoute('about')).toBe('/#/en/about')
+  expect(loaded.match('/#/user/4')).toEqual({ name: 'user', params: { id: 4 }, query: {}, moved: true })
+  expect(loaded.toManifest()).toEqual(JSON.parse(json))
+})
+
+test('a manifest is version 2 only for what version 1 cannot hold', () => {
+  const onTheWeb = addressed.with({ base: 'https://example.com' })
+  expect(['list', 'about', 'user', 'home'].map((only) => onTheWeb.toManifest({ only }).version)).toEqual([2, 2, 2, 1])
+  expect(['/#', 'myapp://open', '/a'].map((base) => table().with({ base }).toManifest().version)).toEqual([2, 2, 1])
+  expect(
+    table()
+      .get('a', '/', { query: { ids: 'Int[,]' } })
+      .toManifest().version,
+  ).toBe(2)
+})
+
+test('a stored spec with text right behind a name still opens', () => {
+  const stored = { version: 1, base: '', defaults: {}, routes: [{ name: 'r', methods: ['GET'], spec: '/:año' }] }
+  expect(table().prefix('/a', fromManifest(stored)).uriForRoute('r', { a: 1 })).toBe('/a/1%C3%B1o')
+})
+
 test('a route that is left out is in neither the JSON nor its type, and nor is its default', () => {
   const manifest = routes.toManifest({ except: ['admin.*', 'day'] })
   expect(manifest.routes.map(({ name }) => name)).toEqual(['home', 'post', 'hook'])

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { matchRoute } from '../../dist/match/route.js'
+import { matchRoute, matchValues } from '../../dist/match/route.js'
 import { routesOf, stateOf } from '../../dist/table/state.js'
-import { anyPath, awkwardText, SEED, specAndParams, specLikeText } from '../support/arbitraries.js'
-import { oneRoute, table, unlessRefused } from '../support/loose.js'
+import { addressing, anyPath, awkwardText, SEED, specAndParams, specLikeText } from '../support/arbitraries.js'
+import { type Loose, oneRoute, table, unlessRefused } from '../support/loose.js'
 
 const runs = (numRuns) => ({ seed: SEED, numRuns })
 
@@ -36,6 +36,87 @@ test('the law: a link is refused, or it stays under the base and matches with th
     runs(6000),
   )
   expect(links).toBeGreaterThan(3000)
+})
+
+test('the law holds for every address, and no value leaves the domain', () => {
+  const counts = { links: 0, moved: 0 }
+  const bases = fc.constantFrom('https://a.test', 'http://localhost:3000/é', 'https://a.test/app/#', 'myapp://open')
+  fc.assert(
+    fc.property(specAndParams, addressing, bases, ({ spec, params }, more, base) => {
+      const { subdomain, starts, oldStart, tenant, locale } = more
+      const specs = starts ? { en: starts.en + spec, fr: starts.fr + spec } : spec
+      const routes = unlessRefused(() => {
+        const inner = oneRoute(specs, oldStart && { was: [oldStart + spec] })
+        return (subdomain ? table().subdomain(subdomain, inner) : inner).with({ base })
+      })
+      const link = routes && unlessRefused(() => routes.uriForRoute('r', { ...params, tenant, locale }))
+      if (!link) return
+      counts.links++
+      const [url, { host, protocol }] = [new URL(link), new URL(base)]
+      expect([url.protocol, url.host.split('.').slice(subdomain?.split('.').length).join('.')]).toEqual([
+        protocol,
+        host,
+      ])
+      expect(routes.match(url.href)).toStrictEqual({
+        name: 'r',
+        params: {
+          ...asMatched(oneRoute(spec), params),
+          ...(subdomain?.includes(':tenant') && { tenant: `${tenant}` }),
+          ...((starts || subdomain?.includes(':locale')) && { locale }),
+        },
+        query: {},
+      })
+
+      const old =
+        oldStart &&
+        unlessRefused(() =>
+          oneRoute(oldStart + spec)
+            .with({ base })
+            .pathForRoute('r', params),
+        )
+      const found = old && routes.match(`${protocol}//${url.host}${old}`)
+      if (old) expect(found).toBeDefined()
+      if (!found?.moved) return
+      counts.moved++
+      expect(found.params).toMatchObject(asMatched(oneRoute(spec), params))
+    }),
+    runs(2500),
+  )
+  expect(counts.links).toBeGreaterThan(700)
+  expect(counts.moved).toBeGreaterThan(300)
+})
+
+test('a path that is read in place fits just when a search finds its values', () => {
+  let hits = 0
+  fc.assert(
+    fc.property(specAndParams, fc.array(anyPath), ({ spec, params }, paths) => {
+      const routes = unlessRefused(() => oneRoute(spec))
+      if (!routes) return
+      const [route] = routesOf(stateOf(routes))
+      const link = unlessRefused(() => routes.uriForRoute('r', params)) ?? '/'
+      for (const path of [...paths, link, `${link}/`, `${link}//`, `${link}/a`]) {
+        const values = matchValues(route, path)
+        const found: Loose = matchRoute(route, path)
+        if (found) hits++
+        expect(found && route.slots.map(({ name, splat }) => (splat < 0 ? found[name] : found.splat[splat]))).toEqual(
+          values,
+        )
+      }
+    }),
+    runs(1500),
+  )
+  expect(hits).toBeGreaterThan(1000)
+})
+
+test('a list with commas is refused, or comes back as it was given', () => {
+  const routes = oneRoute('/', { query: { a: 'Str[,]' } })
+  fc.assert(
+    fc.property(fc.array(fc.oneof(awkwardText, fc.constantFrom(',', 'a,b', '='))), (a) => {
+      const link = unlessRefused(() => routes.uriForRoute('r', { a }))
+      expect(link ? routes.match(link).query.a : ['']).toEqual(a)
+    }),
+    runs(500),
+  )
 })
 
 test('with escaping off, a link still stays under the base', () => {

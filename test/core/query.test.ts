@@ -1,6 +1,7 @@
 import { expectTypeOf } from 'expect-type'
 import { defineRoutes } from 'uri-for-route'
 import { describe, expect, test } from 'vitest'
+import { z } from 'zod'
 import { codeOf, errorOf, type Loose, oneRoute } from '../support/loose.js'
 
 const routes = defineRoutes().get('search', '/search', {
@@ -90,4 +91,55 @@ describe('in a match', () => {
 test('an optional that is absent does not read as what every object inherits', () => {
   const { params, query } = oneRoute('/:toString?', { query: { constructor: 'Str?' } }).match('/')
   expect([params.toString, query.constructor]).toEqual([undefined, undefined])
+})
+
+test('the getters of a query are written', () => {
+  class Paging {
+    size = 5
+    get page() {
+      return 2
+    }
+    next() {}
+  }
+  class Listing extends Paging {}
+  expect(oneRoute('/').uriForRoute('r', {}, new Listing())).toBe('/?size=5&page=2')
+  const declared = oneRoute('/', { query: { page: 'Int', size: 'Int?' } })
+  expect(declared.uriForRoute('r', {}, new Listing())).toBe('/?page=2&size=5')
+})
+
+test('a list also reads its key with brackets', () => {
+  expect(routes.match('/search?q=&tag[]=a&tag=b&tag%5B%5D=c')?.query?.tag).toEqual(['a', 'b', 'c'])
+  const both = oneRoute('/', { query: { a: 'Str[]', 'a[]': 'Str[]' } })
+  expect(both.match('/?a=1&a[]=2').query).toEqual({ a: ['1'], 'a[]': ['2'] })
+})
+
+test('a list with commas keeps the comma of an item escaped', () => {
+  const lists = oneRoute('/', { query: { ids: 'Int[,]', tags: 'Str[,]' } })
+  const query = { ids: [1, 2], tags: ['a,b', 'c d', ''] }
+  expect(lists.uriForRoute('r', {}, query)).toBe('/?ids=1,2&tags=a%2Cb,c%20d,')
+  expect(lists.match('/?&ids=1,2&&tags=a%2Cb,c+d,').query).toEqual(query)
+  expect(lists.uriForRoute('r', {}, { ids: [], tags: 'a' })).toBe('/?tags=a')
+  expect(lists.match('/?ids=1%2C2&ids[]=3&tags=').query).toEqual({ ids: [1, 2, 3], tags: [] })
+  expect(lists.match('/?ids=1,x').issues[0].message).toBe('the query key "ids" cannot be "x"; give Int[,]')
+  expect(codeOf(() => lists.uriForRoute('r', {}, { tags: [''] }))).toBe('bad-query')
+})
+
+test('Bool reads a checkbox', () => {
+  const form = oneRoute('/:path[Bool]?', { query: { a: 'Bool?', b: 'Bool|Str?' } })
+  const urls = ['/?a=on', '/?a=0&a=on', '/?a=1&a=false', '/?b=on']
+  expect(urls.map((url) => form.match(url).query)).toEqual([{ a: true }, { a: true }, { a: false }, { b: 'on' }])
+  expect(form.match('/on')).toBeUndefined()
+})
+
+test('a schema in place of a type gets the mend', () => {
+  for (const query of [{ page: z.number() }, z.object({ page: z.number() })]) {
+    expect(errorOf(() => oneRoute('/', { query })).message).toContain('give a schema a name in defineRoutes')
+  }
+})
+
+test('isCurrent compares the keys that an open query has', () => {
+  const { isCurrent } = oneRoute('/:id')
+  const row = { id: 1, title: 'a' }
+  expect(['a', 'b'].map((tab) => isCurrent('/1?tab=a', 'r', { ...row, tab }))).toEqual([true, false])
+  expect(isCurrent('/1?id=2', 'r', row)).toBe(true)
 })

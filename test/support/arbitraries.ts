@@ -107,6 +107,26 @@ export const specAndParams = fc
     return fc.record({ spec: fc.constant(spec), params }) as fc.Arbitrary<Loose>
   })
 
+const label = fc.oneof(
+  { weight: 3, arbitrary: fc.constantFrom<unknown>('acme', 'a-1', 7, 'xn--caf-dma') },
+  { weight: 1, arbitrary: fc.oneof(fc.constantFrom('www', 'Acme', 'other.test', 'xn--a', 'a-'), awkwardText) },
+)
+
+/** What gives a route more addresses: a subdomain, a start of the path for each locale, and one for an old spec. */
+export const addressing = fc.record({
+  subdomain: fc.constantFrom(undefined, 'api', ':tenant', ':tenant.api', ':locale.:tenant'),
+  starts: fc.constantFrom<Record<string, string> | undefined>(
+    undefined,
+    { en: '', fr: '/fr' },
+    { en: '/a', fr: '' },
+    { en: '', fr: '' },
+    { en: '/:locale', fr: '/:locale' },
+  ),
+  oldStart: fc.constantFrom(undefined, '/old', '/a'),
+  tenant: label,
+  locale: fc.constantFrom('en', 'fr'),
+})
+
 export const anyPath = fc
   .array(
     fc.constantFrom(

@@ -1,4 +1,4 @@
 import { listen } from '../listen.js'
 import { app } from './app.js'
 
-listen(app)
+listen(() => app)

@@ -10,7 +10,7 @@ const root = fileURLToPath(new URL('dist', import.meta.url))
 const page = serveStatic({ root, path: 'index.html' })
 const isPage = (url: string): boolean => routes.isCurrent(url, 'home') || routes.isCurrent(url, 'books.*')
 
-listen(
+listen(() =>
   new Hono()
     .get('/assets/*', serveStatic({ root }))
     .get('*', (c, next) => (isPage(c.req.url) ? page(c, next) : next()))

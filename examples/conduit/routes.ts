@@ -1,0 +1,33 @@
+import { defineRoutes } from 'uri-for-route'
+
+const page = { limit: 'PositiveInt?', offset: 'PositiveOrZeroInt?' } as const
+const filters = { tag: 'Str?', author: 'Str?', favorited: 'Str?' } as const
+
+export const routes = defineRoutes().prefix('/api', (api) =>
+  api
+    .post('users.register', '/users')
+    .post('users.login', '/users/login')
+
+    .get('account.show', '/user')
+    .put('account.update', '/user')
+
+    .get('profiles.show', '/profiles/:username')
+    .post('profiles.follow', '/profiles/:username/follow')
+    .delete('profiles.unfollow', '/profiles/:username/follow')
+
+    .get('articles.list', '/articles', { query: { ...filters, ...page } })
+    .get('articles.feed', '/articles/feed', { query: page })
+    .get('articles.show', '/articles/:slug')
+    .post('articles.create', '/articles')
+    .put('articles.update', '/articles/:slug')
+    .delete('articles.delete', '/articles/:slug')
+
+    .post('favorites.add', '/articles/:slug/favorite')
+    .delete('favorites.remove', '/articles/:slug/favorite')
+
+    .get('comments.list', '/articles/:slug/comments')
+    .post('comments.create', '/articles/:slug/comments')
+    .delete('comments.delete', '/articles/:slug/comments/:id[Int]')
+
+    .get('tags.list', '/tags'),
+)

@@ -11,13 +11,17 @@ const FLAG_HELP: Readonly<Partial<Record<keyof Flags, readonly [usage: string, m
   types: ['--types MODULE', 'where the written module imports { types } from, for custom types'],
   functions: ['--functions', 'write one plain function a route'],
   check: ['--check', 'write nothing, and fail if the file is stale'],
+  ignore: ['--ignore P', "paths that the table does not serve: '/static/*'; may be repeated"],
+  public: ['--public DIR', 'a folder whose files are served from the root; may be repeated'],
+  unused: ['--unused', 'warn of routes that nothing links to'],
   json: ['--json', 'print the report as JSON'],
 }
 
-export const usageOf = (name: string, { operands }: Command): string => `${name} ${operands.join(' ')}`
+export const usageOf = (name: string, { operands, rest }: Command): string =>
+  [name, ...operands, ...(rest ? [`[${rest}…]`] : [])].join(' ')
 
 export function helpText(commands: readonly (readonly [string, Command])[]): string {
-  const row = (left: string, right: string): string => `  ${left.padEnd(18)}${right}`
+  const row = (left: string, right: string): string => `  ${left.padEnd(19)}${right}`
   const flags = Object.entries(FLAG_HELP).filter(
     ([flag]) => flag === 'json' || commands.some(([, command]) => command.flags.includes(flag as keyof Flags)),
   )

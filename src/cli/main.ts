@@ -6,6 +6,7 @@ import { check } from './commands/check.js'
 import { diff } from './commands/diff.js'
 import { exportTable } from './commands/export.js'
 import { importTable } from './commands/import.js'
+import { lint } from './commands/lint.js'
 import { list } from './commands/list.js'
 import { match } from './commands/match.js'
 import { openapi } from './commands/openapi.js'
@@ -16,7 +17,7 @@ import { printable, type Report, toJson } from './report.js'
 import { messageOf, UsageError } from './usage-error.js'
 
 const commands = new Map<string, Command>(
-  Object.entries({ list, match, check, export: exportTable, diff, openapi, import: importTable }),
+  Object.entries({ list, match, check, lint, export: exportTable, diff, openapi, import: importTable }),
 )
 
 function parse(args: string[]): { values: Flags; positionals: string[] } {
@@ -39,7 +40,7 @@ async function run(args: string[]): Promise<Report> {
         ? `unknown command "${name}"${didYouMean(name, commands.keys()) || '; see --help'}`
         : 'give a command; see --help',
     )
-  if (operands.length !== command.operands.length)
+  if (operands.length < command.operands.length || (operands.length > command.operands.length && !command.rest))
     throw new UsageError(`the call is: uri-for-route ${usageOf(name, command)}`)
   const stray = Object.keys(flags).find((flag) => flag !== 'json' && !command.flags.includes(flag as keyof Flags))
   if (stray) throw new UsageError(`${name} does not take --${stray}; see ${name} --help`)

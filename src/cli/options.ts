@@ -9,11 +9,14 @@ export const OPTIONS = {
   functions: { type: 'boolean' },
   header: { type: 'string', multiple: true },
   help: { type: 'boolean', short: 'h' },
+  ignore: { type: 'string', multiple: true },
   json: { type: 'boolean' },
   method: { type: 'string' },
   only: { type: 'string', multiple: true },
   out: { type: 'string' },
+  public: { type: 'string', multiple: true },
   types: { type: 'string' },
+  unused: { type: 'boolean' },
   version: { type: 'boolean' },
 } as const
 
@@ -22,8 +25,10 @@ export type Flags = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['v
 export interface Command {
   /** The names of its arguments, as the help shows them. */
   readonly operands: readonly string[]
+  /** The name of any number of further arguments. */
+  readonly rest?: string
   readonly flags: readonly (keyof Flags)[]
   readonly summary: string
   readonly example: string
-  readonly run: (operands: [string, string], flags: Flags) => Promise<Report>
+  readonly run: (operands: [string, string, ...string[]], flags: Flags) => Promise<Report>
 }

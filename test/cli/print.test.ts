@@ -9,8 +9,8 @@ import { workspace } from '../support/cli.js'
 const { folder, manifest } = workspace()
 
 // Its report is larger than a pipe's buffer.
-let routes = defineRoutes()
-for (let index = 0; index < 500; index++) routes = routes.get(`page${index}`, `/${'long'.repeat(50)}/${index}`)
+const lines = Array.from({ length: 500 }, (_, index) => [`page${index}`, `GET /${'long'.repeat(50)}/${index}`])
+const routes = defineRoutes().add(Object.fromEntries(lines))
 const list = [process.execPath, join(root, 'dist/cli/main.js'), 'list', manifest(routes), '--json']
 
 const shell = (script) => spawnSync('bash', ['-c', script, 'bash', ...list], { cwd: folder, encoding: 'utf8' })

@@ -1,0 +1,88 @@
+// Parsing JavaScript and its dialects, and small questions about the tree.
+import { createRequire } from 'node:module'
+import type { ParserPlugin } from '@babel/parser'
+import type { Node, Program } from '@babel/types'
+
+// `import` would first scan this large CommonJS file for its exports.
+const { parse } = createRequire(import.meta.url)('@babel/parser') as typeof import('@babel/parser')
+
+export type Dialect = 'js' | 'ts' | 'tsx'
+
+const PLUGINS: Readonly<Record<Dialect, ParserPlugin[]>> = {
+  js: ['jsx'],
+  ts: ['typescript'],
+  tsx: ['typescript', 'jsx'],
+}
+
+export const dialectOf = (file: string): Dialect => (/\.tsx$/i.test(file) ? 'tsx' : /ts$/i.test(file) ? 'ts' : 'js')
+
+/** Offsets in the tree, and the `pos` of an error, count from `start`. */
+export const parseScript = (code: string, dialect: Dialect, start = 0): Program =>
+  parse(code, {
+    sourceType: 'unambiguous',
+    startIndex: start,
+    startColumn: 0,
+    // What only a compiler would refuse, such as a name declared twice, hides no link.
+    errorRecovery: true,
+    allowReturnOutsideFunction: true,
+    allowAwaitOutsideFunction: true,
+    attachComment: false,
+    plugins: [...PLUGINS[dialect], 'decorators', 'decoratorAutoAccessors', 'deprecatedImportAssert'],
+  }).program
+
+/** The expression inside casts and `await`. */
+export function unwrap(node: Node): Node {
+  switch (node.type) {
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSNonNullExpression':
+    case 'TSTypeAssertion':
+    case 'JSXExpressionContainer':
+      return unwrap(node.expression)
+    case 'AwaitExpression':
+      return unwrap(node.argument)
+    default:
+      return node
+  }
+}
+
+export type CallNode = Extract<Node, { type: 'CallExpression' | 'OptionalCallExpression' }>
+export type MemberNode = Extract<Node, { type: 'MemberExpression' | 'OptionalMemberExpression' }>
+export type FunctionNode = Extract<Node, { params: unknown; body: Node }>
+
+export const isCall = (node: Node): node is CallNode =>
+  node.type === 'CallExpression' || node.type === 'OptionalCallExpression'
+
+export const isMember = (node: Node): node is MemberNode =>
+  node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression'
+
+export const isFunction = (node: Node): node is FunctionNode => 'params' in node && 'body' in node
+
+export function stringIn(node: Node | null | undefined): string | undefined {
+  if (node?.type === 'StringLiteral') return node.value
+  const isPlain = node?.type === 'TemplateLiteral' && !node.expressions.length
+  return isPlain ? (node.quasis[0]?.value.cooked ?? undefined) : undefined
+}
+
+export function keyOf(key: Node, isComputed: boolean): string | undefined {
+  if (key.type === 'NumericLiteral') return `${key.value}`
+  return key.type === 'Identifier' && !isComputed ? key.name : stringIn(key)
+}
+
+/** `f` for `f` and for `a.b.f`. */
+export function lastNameOf(node: Node): string | undefined {
+  if (node.type === 'Identifier') return node.name
+  return isMember(node) ? keyOf(node.property, node.computed) : undefined
+}
+
+const NOT_CODE = new Set(['loc', 'extra', 'typeAnnotation', 'typeParameters', 'typeArguments', 'returnType'])
+
+export function forEachChild(node: Node, visit: (child: Node) => void): void {
+  for (const key in node) {
+    const child = node[key as keyof Node] as Node | (Node | null)[] | null
+    if (typeof child !== 'object' || !child || NOT_CODE.has(key)) continue
+    if (Array.isArray(child)) {
+      for (const item of child) if (item) visit(item)
+    } else if (child.type) visit(child)
+  }
+}

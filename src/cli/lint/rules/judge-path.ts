@@ -1,0 +1,65 @@
+// Judges a path that is written by hand.
+import { show } from '../../../errors.js'
+import type { CompiledRoute } from '../../../spec/route.js'
+import { HOLE, type Text } from '../value.js'
+import { answersAny, judgeMethod } from './judge-method.js'
+import type { Fit, Paths } from './paths.js'
+import { labelOf, type Project, type Verdict } from './project.js'
+import { suggestionFor } from './suggestion.js'
+import type { Use } from './uses.js'
+
+/** The path as it was written, with `${…}` for each hole. */
+function shown({ text, holes }: Text): string {
+  const sources = [...holes]
+  const path = text.replace(/(\?|#(?!\/)).*/s, '').trim()
+  return show(path.replaceAll(HOLE, () => `\${${sources.shift()?.replace(/\s+/g, ' ')}}`))
+}
+
+function hintFor(path: string, below: string | undefined, { paths, state }: Project): string {
+  const takerOf = (other: string): CompiledRoute | undefined => paths.destinationsOf(other).exact[0]?.route
+  if (below === undefined) return `; it ${takerOf(path) ? 'lacks' : 'is outside'} the base, ${state.base.path}`
+  const hasSlash = below.endsWith('/')
+  const route = below === '/' ? undefined : takerOf(hasSlash ? below.slice(0, -1) : `${below}/`)
+  return route ? `; ${labelOf(route)} has ${hasSlash ? 'no' : 'a'} trailing slash` : ''
+}
+
+/** The route that answers. Those on a subdomain before it answer there, so the host of the page decides. */
+function fitsFor({ methods, likely, mayOverride }: Use, exact: readonly Fit[]): readonly Fit[] {
+  const answering = exact.filter(({ route }) => answersAny(route, methods ?? (likely ? [likely] : [])))
+  if (!answering.length) return (!methods || mayOverride) && exact.length === 1 ? exact : []
+  const onAnyHost = answering.findIndex(({ route }) => !route.host)
+  return answering
+    .slice(0, onAnyHost < 0 ? undefined : onAnyHost + 1)
+    .filter(({ route }, index, all) => all.findIndex((other) => other.route.name === route.name) === index)
+}
+
+/** In `/notes/new${rest}` and `/notes/${id}${rest}`, the last hole follows a whole segment, and so is the query. */
+function fitsBeforeQuery(below: string, paths: Paths): readonly Fit[] {
+  const path = below.slice(0, -1)
+  if (!below.endsWith(HOLE) || path.endsWith('/')) return []
+  const isWhole = ({ route }: Fit): boolean => path.endsWith(`/${HOLE}`) || !route.segments.at(-1)?.slots.length
+  return paths.destinationsOf(path).exact.filter(isWhole)
+}
+
+export function judgePath(use: Use, text: Text, project: Project): Verdict[] {
+  const { paths, served } = project
+  const location = paths.locate(text.text)
+  if (!location) return []
+  const { url, below } = location
+  const spellings = below ? [url.path, below] : [url.path]
+  if (spellings.some(served.covers)) return []
+  const { exact, possible } = below ? paths.destinationsOf(below) : { exact: [], possible: [] }
+  const errors: Verdict[] = possible.length
+    ? judgeMethod(use, possible)
+    : [{ rule: 'unknown-path', message: `no route takes ${shown(text)}${hintFor(url.path, below, project)}` }]
+  if (errors.length) return spellings.some(served.mayCover) ? [] : errors
+
+  const beforeQuery = fitsFor(use, fitsBeforeQuery(below as string, paths))
+  const fits = beforeQuery.length ? beforeQuery : fitsFor(use, exact)
+  const linked = beforeQuery.length ? { ...url, search: HOLE } : url
+  if (!fits.length || fits.some(({ route }) => route.regexp)) return []
+  const calls = fits.map((fit) => suggestionFor(fit, linked, text.holes, use.sender === '<form>')).join(' or ')
+  return fits.every(({ route }) => route.moved)
+    ? [{ rule: 'moved', message: `${shown(text)} has moved; use ${calls}` }]
+    : [{ rule: 'hand-written', message: `${shown(text)} is written by hand; use ${calls}` }]
+}

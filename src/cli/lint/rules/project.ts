@@ -1,0 +1,35 @@
+import type { CompiledRoute } from '../../../spec/route.js'
+import type { TableState } from '../../../table/state.js'
+import { specText } from '../../report.js'
+import type { Names } from './names.js'
+import type { Paths } from './paths.js'
+import type { ServedFiles } from './served-files.js'
+
+export type Rule =
+  | 'unknown-name'
+  | 'bad-arguments'
+  | 'unknown-path'
+  | 'wrong-method'
+  | 'hand-written'
+  | 'moved'
+  | 'unused'
+  | 'unreadable'
+
+export interface Verdict {
+  readonly rule: Rule
+  readonly message: string
+}
+
+/** What holds for all the files. */
+export interface Project {
+  readonly state: TableState
+  readonly names: Names
+  readonly paths: Paths
+  readonly served: ServedFiles
+  readonly knowsCustomTypes: boolean
+  readonly templatesHaveLinks: boolean
+  /** The keys that `setLinkDefaults` is given. */
+  readonly requestDefaults: ReadonlySet<string> | 'any'
+}
+
+export const labelOf = (route: CompiledRoute): string => `${route.name} (${specText(route)})`

@@ -1,0 +1,84 @@
+// The call by name that gives a hand-written URL.
+import { LOCALE, parametersOf } from '../../../spec/addresses.js'
+import { decode } from '../../../values/escape.js'
+import { HOLE, LOGIC } from '../value.js'
+import { OVERRIDE_KEY } from './form-methods.js'
+import type { Fit } from './paths.js'
+import type { WrittenUrl } from './written-url.js'
+
+const ELIDED = '…'
+const LONGEST_HOLE = 60
+
+const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`
+
+const objectOf = (entries: readonly (readonly [string, string])[]): string =>
+  entries.length
+    ? `{ ${entries.map(([key, code]) => `${/^[a-z_$][\w$]*$/i.test(key) ? key : quoted(key)}: ${code}`).join(', ')} }`
+    : '{}'
+
+/** A link escapes its values itself. */
+function holeCode(source: string): string {
+  const line = source.replace(/\s+/g, ' ')
+  const code = line.replace(/^encodeURI(?:Component)?\( ?([^()]*?),? ?\)$|^(.*?) ?\| ?urlencode$/, '$1$2')
+  return code.length > LONGEST_HOLE ? ELIDED : code
+}
+
+/** `holes` has the source of each hole of the URL, in order. */
+export function suggestionFor(
+  { route, values }: Fit,
+  url: WrittenUrl,
+  holes: readonly string[],
+  isForm: boolean,
+): string {
+  const sources = holes.map(holeCode)
+  const pairs = [...new URLSearchParams(url.search)]
+  const isOverridden = isForm && pairs.some(([key]) => key === OVERRIDE_KEY)
+  const undeclared = new Set<string>()
+
+  function codeOf(value: unknown): string {
+    if (Array.isArray(value)) return `[${value.map(codeOf).join(', ')}]`
+    if (typeof value === 'bigint') return `${value}n`
+    if (typeof value !== 'string' && !(value instanceof String)) return typeof value === 'object' ? ELIDED : `${value}`
+    const pieces = value.split(new RegExp(`(${HOLE})`)).filter((piece) => piece)
+    const operand = (code: string): string => (pieces.length > 1 && /\s/.test(code) ? `(${code})` : code)
+    const codes = pieces.map((piece) => (piece === HOLE ? operand(sources.shift() ?? ELIDED) : quoted(piece)))
+    return codes.join(' + ') || "''"
+  }
+
+  // Each hole is used up as its value is written, so the path's come first and in order.
+  const codes = route.slots.map((slot) => [slot, codeOf(values[slot.index])] as const)
+
+  function paramsCode(): string {
+    const named = codes.filter(([{ splat, index }]) => splat < 0 && values[index] !== undefined)
+    const given = new Map(named.map(([{ name }, code]) => [name, code]))
+    if (route.locale && !given.has(LOCALE)) given.set(LOCALE, quoted(route.locale))
+    // A path does not tell the values of its page's subdomain.
+    for (const { name } of route.host?.slots ?? []) if (!given.has(name)) given.set(name, ELIDED)
+    // An old spec may have params that the route has dropped, or moved to its query.
+    const keys = [...parametersOf(route).map(({ name }) => name), ...(route.fields?.keys() ?? [])]
+    const entries = keys.filter((key) => given.has(key)).map((key) => [key, given.get(key) as string] as const)
+    const splat = `[${codes.flatMap(([slot, code]) => (slot.splat < 0 ? [] : code)).join(', ')}]`
+    if (!route.splats.length) return objectOf(entries)
+    return entries.length ? objectOf([...entries, ['splat', splat]]) : splat
+  }
+
+  function queryCode(): string {
+    if (url.search.includes(LOGIC) || pairs.some(([key]) => key.includes(HOLE))) return ELIDED
+    const lists = new Map<string, string[]>()
+    for (const [key, text] of pairs) {
+      const field = route.fields?.get(key)
+      const items = field?.joined ? text.split(',') : [text]
+      const read = items.map((item) => codeOf(item.includes(HOLE) ? item : (field?.type.read(item) ?? item)))
+      if (isOverridden && key === OVERRIDE_KEY) continue
+      if (route.fields && !field) undeclared.add(key)
+      lists.set(key, [...(lists.get(key) ?? []), ...read])
+    }
+    return objectOf([...lists].map(([key, list]) => [key, list.length > 1 ? `[${list.join(', ')}]` : `${list[0]}`]))
+  }
+
+  const hashCode = (): string => (url.hash.includes(LOGIC) ? ELIDED : codeOf(decode(url.hash) ?? url.hash))
+  const args = [quoted(route.name), paramsCode(), queryCode(), objectOf(url.hash ? [['hash', hashCode()]] : [])]
+  while (args.at(-1) === '{}') args.pop()
+  const call = `${isOverridden ? 'formFor' : 'pathForRoute'}(${args.join(', ')})`
+  return undeclared.size ? `${call}, and declare ${[...undeclared].join(', ')} in the route's query` : call
+}

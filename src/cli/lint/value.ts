@@ -1,0 +1,141 @@
+// What is known of an expression without running it. Every reader gives this one form, whatever the language.
+
+/** Stands in a text for a part that only the run time knows. It is a letter, so a script that holds one still parses. */
+export const HOLE = '\uA66E'
+
+/** Stands for a template's tag of logic. It is white space to JavaScript, and not to HTML. */
+export const LOGIC = '\uFEFF'
+
+/** A string. `holes` has the source of each `HOLE` in it. */
+export interface Text {
+  readonly kind: 'text'
+  readonly text: string
+  readonly holes: readonly string[]
+}
+
+export interface Call {
+  readonly kind: 'call'
+  /** The name of the function or method. */
+  readonly name: string
+  readonly args: readonly Value[]
+  /** A spread among the arguments: those after `args` are unknown. */
+  readonly isOpen: boolean
+  /** What it is called on, or was taken from. */
+  readonly holder: Holder
+  readonly at: number
+  readonly source: string
+}
+
+export type Value =
+  | Text
+  | Call
+  | { readonly kind: 'literal'; readonly value: number | bigint | boolean | null | undefined }
+  | { readonly kind: 'list'; readonly items: readonly Value[] }
+  | { readonly kind: 'object'; readonly entries: ReadonlyMap<string, Value> }
+  | { readonly kind: 'choice'; readonly options: readonly Value[]; readonly source: string }
+  | { readonly kind: 'unknown'; readonly source: string }
+
+/** A route as its source declares it. Either part is absent where it is not written out. */
+export interface Sketch {
+  readonly spec: string | undefined
+  /** The names of its params, and a `*` for each splat. */
+  readonly keys: readonly string[] | undefined
+}
+
+/** A table as its source declares it. */
+export interface Outline {
+  readonly routes: ReadonlyMap<string, Sketch>
+  /** It has routes that the source does not spell out. */
+  readonly isOpen: boolean
+  /** The keys that it has defaults for. */
+  readonly defaults: readonly string[] | 'any'
+  /** Tables that are declared apart, and mounted in this one. */
+  readonly features: readonly Outline[]
+  readonly file: string
+}
+
+/** The object that a function belongs to. */
+export interface Holder {
+  /**
+   * `route` is a handler's second argument, and `links` what `linksFor` gives. `template` is a variable of a template,
+   * `global` one that nothing declares, `package` an import from one, and `other` is known to be none of ours.
+   */
+  readonly role:
+    | 'table'
+    | 'app'
+    | 'route'
+    | 'links'
+    | 'signer'
+    | 'client'
+    | 'template'
+    | 'global'
+    | 'package'
+    | 'unknown'
+    | 'other'
+  /** Absent where the source does not tell, and the loaded table is assumed. */
+  readonly outline?: Outline | undefined
+}
+
+export const ABSENT: Value = { kind: 'literal', value: undefined }
+
+export const unknown = (source = '…'): Value => ({ kind: 'unknown', source })
+
+const MASKED_TAG = new RegExp(`${HOLE}+`, 'g')
+
+/** In a page's script, a string may hold masked tags of the template. */
+export function plainText(text: string): Text {
+  if (!text.includes(HOLE)) return { kind: 'text', text, holes: [] }
+  return { kind: 'text', text: text.replace(MASKED_TAG, HOLE), holes: text.match(MASKED_TAG)?.map(() => '…') ?? [] }
+}
+
+export const isAbsent = (value: Value): boolean => value.kind === 'literal' && value.value == null
+
+export const argumentOf = (call: Call, index: number): Value => call.args[index] ?? (call.isOpen ? unknown() : ABSENT)
+
+export const entryOf = (value: Value, key: string): Value =>
+  value.kind === 'object' ? (value.entries.get(key) ?? ABSENT) : isAbsent(value) ? ABSENT : unknown()
+
+/** The string, if all of it is known. */
+export const stringOf = (value: Value | undefined): string | undefined =>
+  value?.kind === 'text' && !value.text.includes(HOLE) && !value.text.includes(LOGIC) ? value.text : undefined
+
+export const optionsOf = (value: Value): readonly Value[] =>
+  value.kind === 'choice' ? value.options.flatMap(optionsOf) : [value]
+
+/** As in `/list${all ? '?all=1' : ''}`: it ends the path, or the last value of the query. */
+function isQueryPiece(value: Value): boolean {
+  const starts = optionsOf(value).map((option) => (option.kind === 'text' ? option.text.slice(0, 1) : HOLE))
+  return value.kind === 'choice' && starts.every((start) => /^[?&]?$/.test(start))
+}
+
+/** The parts as one string, with a hole for each that is no text. */
+export function joined(parts: readonly Value[]): Text {
+  let text = ''
+  const holes: string[] = []
+  for (const part of parts) {
+    if (isQueryPiece(part)) text += text.includes('?') ? '&' : '?'
+    text += part.kind === 'text' ? part.text : HOLE
+    holes.push(...(part.kind === 'text' ? part.holes : ['source' in part ? part.source : '…']))
+  }
+  return { kind: 'text', text, holes }
+}
+
+/** `a + b`, which is a string if either side is one. */
+export const sum = (left: Value, right: Value, source: string): Value =>
+  left.kind === 'text' || right.kind === 'text' ? joined([left, right]) : unknown(source)
+
+export const UNKNOWN = Symbol('unknown')
+
+/** The value itself, or `UNKNOWN` if any part of it is. */
+export function evaluate(value: Value): unknown {
+  if (value.kind === 'literal') return value.value
+  if (value.kind === 'list') {
+    const items = value.items.map(evaluate)
+    return items.includes(UNKNOWN) ? UNKNOWN : items
+  }
+  if (value.kind === 'object') {
+    const entries = [...value.entries].map(([key, entry]) => [key, evaluate(entry)])
+    return entries.some(([, entry]) => entry === UNKNOWN) ? UNKNOWN : Object.fromEntries(entries)
+  }
+  return stringOf(value) ?? UNKNOWN
+}

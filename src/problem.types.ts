@@ -1,3 +1,5 @@
+import type { Last } from 'ts-toolbelt/out/Union/Last.js'
+
 /**
  * What a parameter's type becomes when the argument is wrong, so that the compiler prints the sentence.
  * A bare string literal would do that too, but the editor would offer it as a completion.
@@ -5,6 +7,12 @@
 export interface Problem<Sentence extends string> {
   readonly problem: Sentence
 }
+
+/** One member of a union, so that an error tells of one fault at a time. */
+export type OneOf<Union> = [Union] extends [never] ? never : Last<Union>
+
+/** `Good`, unless there is a sentence. */
+export type Unless<Sentence, Good> = [Sentence] extends [never] ? Good : Problem<OneOf<Sentence> & string>
 
 /** Whether `Text` is `string` or a pattern such as `a${string}`, whose characters are unknown. */
 export type IsWide<Text extends string> = Record<never, never> extends Record<Text, 0> ? true : false

@@ -35,6 +35,7 @@ export const typeTaken = <Name extends string>(name: Name): TypeTaken<Name> => `
 export const badSubdomain = 'a subdomain is labels joined by dots, each lower-case text or one required :name'
 export const noLocales = 'a map of specs needs at least one locale'
 export const mixedMethods = 'every translation names the same methods'
+export const movedRegExp = 'was is a list of old specs, for a route that has links'
 export const notQueryType = 'a query key takes the name of a type, such as Int; give a schema a name in defineRoutes'
 
 export type BadLocale<Key extends string> = `the locale ${Key} is not letters, digits, - and _`

@@ -2,12 +2,16 @@ import { expectType } from 'tsd'
 import {
   defineRoutes,
   fromManifest,
+  type LinkFunction,
   type LinkProps,
   type NoParams,
+  type QueryKey,
+  type Route,
   type RouteMatch,
   type RouteName,
   type RouteParams,
   type RouteQuery,
+  type RouteTable,
 } from 'uri-for-route'
 import { routes, uriForRoute } from './mistakes/table.js'
 
@@ -171,3 +175,16 @@ expectType<
     )
     .match('/')?.params,
 )
+
+// An annotation on the result does not steer what the arguments are taken for.
+export const prefixed: RouteTable<Route<'a', '/a'> | Route<'b', '/:org/b'>> = defineRoutes()
+  .get('a', '/a')
+  .prefix('/:org', (org) => org.put('b', '/b'))
+export const searching: RouteTable<Route<'s', '/s', QueryKey<'q', 'Str'> | QueryKey<'n', 'Int?'>>> =
+  defineRoutes().post('s', '/s', { query: { q: 'Str', n: 'Int?' } })
+
+// The links of a table serve where those of a part of it are asked for.
+export const fewer: LinkFunction<Route<'home', '/'>, unknown, never, { hash?: string }, unknown> = uriForRoute
+
+// Text in a script with no case may follow a name, and any text may follow a type.
+defineRoutes().get('a', '/:year年/:a[Str]ño').uriForRoute('a', { year: 2024, a: 'x' })

@@ -49,3 +49,6 @@ const listed = defineRoutes().get('a', '/', { query: { ids: 'Int[,]', by: 'Enum[
 listed.uriForRoute('a')
 listed.uriForRoute('a', {}, { ids: [1, 2], by: 'a' })
 expectType<{ ids: number[]; by: ('a' | 'b')[] } | undefined>(listed.match('/')?.query)
+expectType<'PUT a'>(
+  methodsOf(defineRoutes().subdomain('api', (api) => api.add({ a: { route: { en: 'PUT /a', fr: 'PUT /b' } } }))),
+)

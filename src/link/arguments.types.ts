@@ -58,7 +58,7 @@ type ShortForm<Each extends Target, Given, GivenQuery, Shape = ParamsShape<Each,
       ? [Given] extends [null | undefined] ? ([NeededParams<Each['slots'], Each['defaults']>] extends [never] ? Given : Shape) :
         Each['slots'] extends Parsed<never, []> ? Shape :
         [Given, Named] extends [readonly unknown[], never] ? Or<RefusedSplat<Splats, Given, Each['types']>, SplatInput<Splats, Each['types']>> :
-        [Given, Splats] extends [Scalar | null | undefined, []] ? BareValue<Named, Given, Each['types'], Shape> :
+        [Given, Splats] extends [Scalar | Date | null | undefined, []] ? BareValue<Named, Given, Each['types'], Shape> :
         Shape
       : Given
     : Shape
@@ -66,7 +66,7 @@ type ShortForm<Each extends Target, Given, GivenQuery, Shape = ParamsShape<Each,
 // biome-ignore format: one case a line
 type ParamsFor<Each extends Target, Given, GivenQuery> =
   unknown extends Given ? ParamsShape<Each, GivenQuery> :
-  [Given] extends [Scalar | readonly unknown[] | null | undefined] ? ShortForm<Each, Given, GivenQuery> :
+  [Given] extends [Scalar | Date | readonly unknown[] | null | undefined] ? ShortForm<Each, Given, GivenQuery> :
   | WithFaults<ParamsShape<Each, GivenQuery>, ParamsFaults<Each['slots'], Given, Each['types']> | QueryFaults<Keys<Each>, Given, Each['types']>>
   | (undefined extends Given ? ([Needs<Each>] extends [never] ? undefined : never) : never)
 

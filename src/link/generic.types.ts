@@ -22,11 +22,13 @@ type IsThere<Value> = Value extends unknown ? true : never
 /** Whether no argument is a type parameter or holds one, down to the items of a megasplat. */
 export type AreConcrete<Given, Call> = Surely<IsThere<Items<Items<Values<Given>>>>, Call>
 
-/** Each form of `params` that the route takes: an object, a bare value or a list. */
-type PlainParams<Found, Query> =
-  | ParamsForAll<Found, unknown, Query>
-  | ParamsForAll<Found, string, Query>
-  | ParamsForAll<Found, readonly unknown[], Query>
+/** Each form of `params` that the route takes: an object, a bare value or a list. The condition keeps this name out of errors. */
+type PlainParams<Found, Query> = [Found] extends [unknown]
+  ?
+      | ParamsForAll<Found, unknown, Query>
+      | ParamsForAll<Found, string, Query>
+      | ParamsForAll<Found, readonly unknown[], Query>
+  : never
 
 // The checker resolves the index by the constraint of `Params`.
 type PlainDeclaredQuery<Each extends Target, Params, Needed = Record<NeededQuery<Each>, NonNullable<unknown>>> = {

@@ -100,10 +100,11 @@ interface LinkSignature<Map extends ByName, Options, Result> {
   ): Result
 }
 
-// As an interface, it keeps its name in a user's declaration files.
+// As an interface, it keeps its name in a user's declaration files. Each stated variance spares the checker a costly
+// measurement. `Types` is left to it: while one variance is unsure, types that differ are still compared in full.
 /**
  * A function that builds a link by name, such as `uriForRoute`. An adapter types its own with it.
  * @example type Go = LinkFunction<Route<'user', '/user/:id'>, unknown, never, { replace?: boolean }, void>
  */
-export interface LinkFunction<Routes extends AnyRoute, Types, Defaults, Options, Result>
+export interface LinkFunction<in out Routes extends AnyRoute, Types, in out Defaults, in Options, out Result>
   extends LinkSignature<Targets<Routes, Types, Defaults>, Options, Result> {}

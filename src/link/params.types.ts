@@ -6,7 +6,10 @@ import type { Input, PathProblem } from '../values/value-type.types.js'
 
 declare const nothing: unique symbol
 
-/** The params of a route that has none. Unlike `{}`, it refuses a stray key. */
+/**
+ * The params of a route that has none. Unlike `{}`, it refuses a stray key.
+ * @example const params: NoParams = {}
+ */
 export interface NoParams {
   readonly [nothing]?: undefined
 }

@@ -34,7 +34,14 @@ export type MatchedParams<Spec, Types> = SlotsOutput<
 export type MatchedQuery<Query, Types> =
   IsOpen<Query> extends true ? Record<string, string | string[]> : QueryOutput<Extract<Query, QueryKey>, Types>
 
-export type MatchOf<Routes extends AnyRoute, Types> = Routes extends unknown
+/** In a table that has old specs, every match has `moved`, so that it can be read before the name is known. */
+export type MatchOf<Routes extends AnyRoute, Types, Moved = Extract<Routes, { was: string }>> = Routes extends unknown
+  ? [Moved] extends [never]
+    ? RouteMatches<Routes, Types>
+    : ComputeRaw<RouteMatches<Routes, Types> & { moved?: true }>
+  : never
+
+type RouteMatches<Routes extends AnyRoute, Types> = Routes extends unknown
   ?
       | {
           name: Routes['name']

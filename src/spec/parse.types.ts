@@ -2,7 +2,7 @@
 // A segment is parsed by a type that takes that segment alone, so the checker's cache serves `:owner` a thousand times.
 import type { IsWide } from '../problem.types.js'
 import type * as say from '../sentences.js'
-import type { TypeProblem } from '../values/value-type.types.js'
+import type { Output, TypeProblem } from '../values/value-type.types.js'
 
 export interface Slot<Name extends string = string, Type extends string = string, Optional extends boolean = boolean> {
   readonly name: Name
@@ -17,10 +17,12 @@ export interface Parsed<Named extends Slot = Slot, Splats extends Slot[] = Slot[
   readonly customName: CustomName
 }
 
-type Digit = '0' | '1' | '2' | '3' | '4' | '5' | '6' | '7' | '8' | '9'
+export type SentenceOf<Slots> = Slots extends string ? Slots : never
+
+export type Digit = '0' | '1' | '2' | '3' | '4' | '5' | '6' | '7' | '8' | '9'
 // biome-ignore format: the alphabet reads best on one line
-type Letter = 'a' | 'b' | 'c' | 'd' | 'e' | 'f' | 'g' | 'h' | 'i' | 'j' | 'k' | 'l' | 'm' | 'n' | 'o' | 'p' | 'q' | 'r' | 's' | 't' | 'u' | 'v' | 'w' | 'x' | 'y' | 'z'
-type WordCharacter = Letter | Uppercase<Letter> | Digit | '_'
+export type Letter = 'a' | 'b' | 'c' | 'd' | 'e' | 'f' | 'g' | 'h' | 'i' | 'j' | 'k' | 'l' | 'm' | 'n' | 'o' | 'p' | 'q' | 'r' | 's' | 't' | 'u' | 'v' | 'w' | 'x' | 'y' | 'z'
+export type WordCharacter = Letter | Uppercase<Letter> | Digit | '_'
 type Escapable = '-' | ':' | '*' | '(' | ')' | '{' | '}' | '[' | ']' | '|'
 type Special = Exclude<Escapable, '-'> | '\\' | '?' | '#'
 
@@ -42,6 +44,17 @@ type EndName<Text, Name extends string> =
   Text extends `-${infer Next extends WordCharacter}${infer Rest}` ? ReadName<Rest, `${Name}-${Next}`> :
   [Name, Text]
 
+/** U+0300 to U+036F. */
+type CombiningMarks =
+  '\u0300\u0301\u0302\u0303\u0304\u0305\u0306\u0307\u0308\u0309\u030a\u030b\u030c\u030d\u030e\u030f\u0310\u0311\u0312\u0313\u0314\u0315\u0316\u0317\u0318\u0319\u031a\u031b\u031c\u031d\u031e\u031f\u0320\u0321\u0322\u0323\u0324\u0325\u0326\u0327\u0328\u0329\u032a\u032b\u032c\u032d\u032e\u032f\u0330\u0331\u0332\u0333\u0334\u0335\u0336\u0337\u0338\u0339\u033a\u033b\u033c\u033d\u033e\u033f\u0340\u0341\u0342\u0343\u0344\u0345\u0346\u0347\u0348\u0349\u034a\u034b\u034c\u034d\u034e\u034f\u0350\u0351\u0352\u0353\u0354\u0355\u0356\u0357\u0358\u0359\u035a\u035b\u035c\u035d\u035e\u035f\u0360\u0361\u0362\u0363\u0364\u0365\u0366\u0367\u0368\u0369\u036a\u036b\u036c\u036d\u036e\u036f'
+
+/** Whether text after a name reads as more of it, as the `ño` of `:año` does. A script with no case does not. */
+// biome-ignore format: one case a line
+type ContinuesName<Text> =
+  Text extends `${infer Next}${string}`
+    ? Uppercase<Next> extends Lowercase<Next> ? (CombiningMarks extends `${string}${Next}${string}` ? true : false) : true
+    : false
+
 /** One item for each `[` in `Text`, on top of `Open`. */
 type Opened<Text, Open extends 0[]> = Text extends `${string}[${infer Rest}` ? Opened<Rest, [...Open, 0]> : Open
 
@@ -62,7 +75,8 @@ type Before = 'nothing' | 'text' | 'value'
 type Scan<Text, CustomName, Slots extends Slot[], Last extends Before> =
   Text extends `:${infer Rest}`
     ? ReadName<Rest> extends [infer Name extends string, infer After]
-      ? Name extends '' ? typeof say.unnamed :
+      ? ContinuesName<After> extends true ? typeof say.foreignName :
+        Name extends '' ? typeof say.unnamed :
         Name extends 'splat' | 'captures' | '__proto__' ? say.Reserved<Name> :
         ScanType<After, CustomName, Slots, Last, Name>
       : never :
@@ -144,6 +158,27 @@ type Walk<SoFar, Text extends string> =
   Text extends '' | '?' ? SoFar :
   Step<SoFar, Text>
 
-export type Parse<Spec extends string, CustomName> = Spec extends `/${infer Rest}`
-  ? Walk<Parsed<never, [], CustomName>, Rest>
-  : Walk<Parsed<never, [], CustomName>, Spec>
+/** The locales that the type of a `:locale` is sure to refuse. A custom type may take any. */
+type Refused<Locales, Each> =
+  Each extends Slot<'locale', infer Type extends `Enum[${string}]`>
+    ? Type extends `${string}|${string}`
+      ? never
+      : Exclude<Locales, Output<Type, unknown>>
+    : never
+
+/** A `:locale` that the spec has is the same value, and takes the keys of the translations alone. */
+// biome-ignore format: one case a line
+type AddLocale<SoFar, Type extends string> =
+  SoFar extends Parsed
+    ? [Refused<Output<Type, unknown>, SoFar['named']>] extends [never]
+      ? Parsed<Exclude<SoFar['named'], { name: 'locale' }> | Slot<'locale', Type, false>, SoFar['splats'], SoFar['customName']>
+      : say.RefusedLocale<Refused<Output<Type, unknown>, SoFar['named']> & string>
+    : SoFar
+
+// addresses.types.ts writes the two marks.
+// biome-ignore format: one case a line
+export type Parse<Spec extends string, CustomName> =
+  Spec extends `/${infer Rest}` ? Walk<Parsed<never, [], CustomName>, Rest> :
+  Spec extends `{subdomain ${infer Labels}}${infer Rest}` ? Step<Parse<Rest, CustomName>, Labels> :
+  Spec extends `{:locale ${infer Locales}}${infer Rest}` ? AddLocale<Parse<Rest, CustomName>, `Enum[${Locales}]`> :
+  Walk<Parsed<never, [], CustomName>, Spec>

@@ -6,13 +6,19 @@ import type { Picked } from '../link/names.types.js'
 // biome-ignore lint/suspicious/noEmptyInterface: an alias would lose its type argument
 export interface MethodEntries<_Entries> {}
 
+export type EntriesIn<Held> = Held extends MethodEntries<infer Entries extends string> ? Entries : string
+
 /** The entries for the `methods` of `any`. */
 export type ListedMethods<
   Method extends string,
   Name extends string,
 > = `${string extends Method ? string : Uppercase<Method>} ${Name}`
 
-type LineOf<Definition> = Definition extends { route: infer Line } ? Line : Definition
+type LineOf<Definition> = Definition extends { route: infer Lines }
+  ? Lines extends string
+    ? Lines
+    : Lines[keyof Lines]
+  : Definition
 
 type Listed<List> = List extends `${infer First},${infer Rest}` ? First | Listed<Rest> : List
 

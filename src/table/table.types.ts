@@ -2,34 +2,17 @@ import type { GenericOpenQuery, OpenQueryFor } from '../link/arguments.types.js'
 import type { LinkOptions } from '../link/link.js'
 import type { LinkFunction } from '../link/link.types.js'
 import type { LinkObject, SomeParams } from '../link/link-object.types.js'
-import type { KnownNameOrPattern, KnownPattern, Picked } from '../link/names.types.js'
+import type { KnownNameOrPattern, Picked } from '../link/names.types.js'
 import type { Targets } from '../link/target.types.js'
 import type { MatchOf } from '../match/match.types.js'
 import type { RequestHeaders } from '../match/route.js'
-import type { Opaque } from '../problem.types.js'
-import type { AnyRoute } from '../spec/route.types.js'
+import type { Addressed, AnyRoute } from '../spec/route.types.js'
 import type { ParamType } from '../values/custom.js'
-import type { OpenQuery } from '../values/query.types.js'
-import type {
-  Added,
-  Declared,
-  Definitions,
-  GoodDefinitions,
-  GoodQuery,
-  GoodSpec,
-  MergeProblem,
-  MethodsOption,
-  NewName,
-  Prefixed,
-  PrefixProblem,
-  QueryOption,
-  RouteOptions,
-  Sound,
-  TypesProblem,
-  Unless,
-} from './declare.types.js'
-import type { AddedMethods, FilteredMethods, ListedMethods, MethodEntries, RenamedMethods } from './methods.types.js'
-import type { CustomValues, GoodDefaults, GoodTypes } from './settings.types.js'
+import type { OpenQuery, QueryKey } from '../values/query.types.js'
+import type { Add, AnyVerb, Grouping, Merge, ToManifest, Verb, With } from './builder.types.js'
+import type { LinkProps, RouteMatch } from './helpers.types.js'
+import type { EntriesIn, MethodEntries } from './methods.types.js'
+import type { CustomValues, GoodTypes } from './settings.types.js'
 import type { StoredTable } from './to-manifest.js'
 
 // The keys under which a table's type keeps what it knows. They exist in the types alone.
@@ -54,8 +37,7 @@ export interface Described<
 export type RoutesOf<Table extends Described> = Table[typeof routesKey]
 export type TypesOf<Table extends Described> = Table[typeof typesKey]
 export type DefaultsOf<Table extends Described> = Table[typeof defaultsKey]
-export type MethodsOf<Table extends Described> =
-  Table[typeof methodsKey] extends MethodEntries<infer Entries extends string> ? Entries : string
+export type MethodsOf<Table extends Described> = EntriesIn<Table[typeof methodsKey]>
 
 // `NoInfer` would stay on each member of the union.
 type Uninferred<Type> = [Type][Type extends unknown ? 0 : never]
@@ -77,10 +59,10 @@ export interface SomeTable<
  * @example const href = <Table extends AnyRouteTable>(table: Table, link: LinkProps<Table>) => table.linkTo(link)
  */
 export interface AnyRouteTable extends SomeTable {
-  linkTo(link: LinkObject<RoutesOf<this>, TypesOf<this>, DefaultsOf<this>>): string
+  linkTo(link: LinkProps<this>): string
   // Against overloads the checker takes `Found` for `any`, so every table fits, and its matches are not worked out.
-  match<Found = MatchOf<RoutesOf<this>, TypesOf<this>>>(url: Url): Uninferred<Found> | undefined
-  match<Found = MatchOf<RoutesOf<this>, TypesOf<this>>>(
+  match<Found = RouteMatch<this>>(url: Url): Uninferred<Found> | undefined
+  match<Found = RouteMatch<this>>(
     url: Url,
     method: string | undefined,
     headers?: RequestHeaders,
@@ -90,14 +72,26 @@ export interface AnyRouteTable extends SomeTable {
   readonly uriFor: PlainLinkFunction
 }
 
-/** A table as JSON. Its type keeps the routes that it holds, for `fromManifest`. */
+/**
+ * A table as JSON. Its type keeps the routes that it holds, for `fromManifest`.
+ * @example const manifest: Manifest = routes.toManifest({ except: 'admin.*' })
+ */
 export interface Manifest<
-  Routes extends AnyRoute = AnyRoute,
+  out Routes extends AnyRoute = AnyRoute,
   Types = unknown,
   Defaults = unknown,
   Methods extends string = string,
 > extends Described<Routes, Types, Defaults, Methods>,
-    StoredTable {}
+    Omit<StoredTable, 'version'> {
+  /** 2 if the table uses something that version 1 cannot hold. The type sees that in its routes, but not in its base. */
+  readonly version: 1 | VersionFor<Routes>
+}
+
+// biome-ignore format: one case a line
+type VersionFor<Routes extends AnyRoute> =
+  Routes extends unknown
+    ? [Addressed<Routes> | Extract<Exclude<Routes['query'], undefined>, QueryKey<string, `${string}[,]`>>] extends [never] ? 1 : 2
+    : never
 
 type ListedRoute<Name> = {
   name: Name
@@ -108,56 +102,14 @@ type ListedRoute<Name> = {
   prefix?: string
 }
 
-// The table comes in by `this`. A signature that named the table's own type parameters would be
-// instantiated anew, with every check in it, for each link of a chain.
-type Verb<Method extends string> = <
-  Routes extends AnyRoute,
-  Types,
-  Defaults,
-  Methods extends string,
-  Name extends string,
-  Spec extends string | RegExp,
-  const Query extends QueryOption | undefined = undefined,
->(
-  this: RouteTable<Routes, Types, Defaults, Methods>,
-  name: NewName<Name, Routes['name']>,
-  spec: GoodSpec<Spec, Types>,
-  options?: RouteOptions<GoodQuery<Query, Spec, Types>>,
-) => RouteTable<Routes | Declared<Name, Spec, Query>, Types, Defaults, Methods | `${Method} ${Name}`>
+type ListedAddresses<Routes> = [Routes] extends [never]
+  ? unknown
+  : { subdomain?: string; translations?: Record<string, string>; was?: string[] }
 
-type AnyVerb = <
-  Routes extends AnyRoute,
-  Types,
-  Defaults,
-  Methods extends string,
-  Name extends string,
-  Spec extends string | RegExp,
-  const Query extends QueryOption | undefined = undefined,
-  Method extends string = 'ANY',
->(
-  this: RouteTable<Routes, Types, Defaults, Methods>,
-  name: NewName<Name, Routes['name']>,
-  spec: GoodSpec<Spec, Types>,
-  options?: RouteOptions<GoodQuery<Query, Spec, Types>> & MethodsOption<Method>,
-) => RouteTable<Routes | Declared<Name, Spec, Query>, Types, Defaults, Methods | ListedMethods<Method, Name>>
-
-type Merge = <
-  Routes extends AnyRoute,
-  Types,
-  Defaults,
-  Methods extends string,
-  More extends AnyRoute,
-  MoreTypes,
-  Unused,
-  MoreMethods extends string,
->(
-  this: RouteTable<Routes, Types, Defaults, Methods>,
-  table: Mergeable<
-    MergeProblem<More['name'], Routes['name']> | TypesProblem<Types, MoreTypes>,
-    RouteTable<More, MoreTypes, Unused, MoreMethods>
-  >,
-) => RouteTable<Routes | More, Types & MoreTypes, Defaults, Methods | MoreMethods>
-
+/**
+ * The type of `uriFor`.
+ * @example const asset: PlainLinkFunction = routes.uriFor
+ */
 export interface PlainLinkFunction {
   <Query = OpenQuery>(
     path: string,
@@ -179,7 +131,11 @@ export type CurrentParams<Routes extends AnyRoute, Types, Pattern> = SomeParams<
   Targets<Routes, Types, never>[Extract<Routes['name'], Picked<Pattern>>]
 >
 
-/** An immutable table of named routes. Its functions work detached. */
+/**
+ * An immutable table of named routes. Its functions work detached.
+ * `Methods` holds entries such as `'POST books.create'`, and plays no part when two tables are compared.
+ * @example const routes: RouteTable<Route<'home', '/'>> = defineRoutes().get('home', '/')
+ */
 export interface RouteTable<
   in out Routes extends AnyRoute = never,
   in out Types = unknown,
@@ -204,39 +160,19 @@ export interface RouteTable<
   readonly any: AnyVerb
 
   /** Many routes at once: `{ view_user: 'GET /user/:id[Int]' }`. The cheapest way to check a big table. */
-  readonly add: <const Given extends Definitions>(
-    definitions: GoodDefinitions<Given, Routes['name'], Types>,
-  ) => RouteTable<Routes | Added<Given>, Types, Defaults, Methods | AddedMethods<Given>>
+  readonly add: Add<Routes, Types, Defaults, MethodEntries<Methods>>
 
   /** Adds the routes of `group` under `path`. `name` goes before their names. */
-  readonly prefix: <Path extends string, Group extends SomeTable = EmptyTable, NamePrefix extends string = ''>(
-    path: Unless<
-      | PrefixProblem<
-          Path,
-          Prefixed<Sound<RoutesOf<Group>, TypesOf<Group>>, Path, NamePrefix>,
-          Routes['name'],
-          Types & TypesOf<Group>
-        >
-      | TypesProblem<Types, TypesOf<Group>>,
-      Path
-    >,
-    group: Group | ((empty: RouteTable<never, Types, never, never>) => Group),
-    options?: { readonly name?: NamePrefix },
-  ) => RouteTable<
-    Routes | Opaque<Prefixed<RoutesOf<Group>, Path, NamePrefix>>,
-    Types & TypesOf<Group>,
-    Defaults,
-    Methods | Opaque<RenamedMethods<MethodsOf<Group>, NamePrefix>>
-  >
+  readonly prefix: Grouping<'prefix', Routes, Types, Defaults, MethodEntries<Methods>>
+
+  /** Adds the routes of `group` on a subdomain of the base, such as `'api'` or `':tenant'`. */
+  readonly subdomain: Grouping<'subdomain', Routes, Types, Defaults, MethodEntries<Methods>>
 
   /** Adds the routes and param types of another table. The base and defaults of this one hold for all. */
   readonly merge: Merge
 
   /** The same table under a base, or with defaults. A parameter that has a default is optional. */
-  readonly with: <const Given extends object = Record<never, never>>(settings: {
-    readonly base?: string | undefined
-    readonly defaults?: GoodDefaults<Given, Routes, Types>
-  }) => RouteTable<Routes, Types, Defaults | keyof Given, Methods>
+  readonly with: With<Routes, Types, Defaults, MethodEntries<Methods>>
 
   /** The link to a route: absolute if the base has an origin, else from the root. */
   readonly uriForRoute: LinkFunction<Routes, Types, Defaults, LinkOptions, string>
@@ -254,22 +190,16 @@ export interface RouteTable<
   /** Whether `url` leads to this route, or to any whose name begins so: `'admin.*'`. */
   readonly isCurrent: CurrentFunction<Routes, Types>
   /** The routes, in order. */
-  readonly list: () => ListedRoute<Routes['name']>[]
+  readonly list: () => (ListedRoute<Routes['name']> & ListedAddresses<Addressed<Routes>>)[]
 
   /** The table as versioned JSON, for `fromManifest`. Each filter is a whole name, or a prefix and `*`. */
-  readonly toManifest: <Only extends string = '*', Except extends string = never>(filter?: {
-    readonly only?: Patterns<Only, Routes['name']>
-    readonly except?: Patterns<Except, Routes['name']>
-  }) => Manifest<
-    Exclude<Extract<Routes, { name: Picked<Only> }>, { name: Picked<Except> }>,
-    Types,
-    Defaults,
-    FilteredMethods<Methods, Only, Except>
-  >
+  readonly toManifest: ToManifest<Routes, Types, Defaults, MethodEntries<Methods>>
 }
 
-type EmptyTable = RouteTable<never, unknown, never, never>
-
+/**
+ * The type of a table's `isCurrent`.
+ * @example const isCurrent: CurrentFunction<Route<'home', '/'>, unknown> = routes.isCurrent
+ */
 export interface CurrentFunction<Routes extends AnyRoute, Types> {
   <Pattern extends string>(
     url: Url,
@@ -277,11 +207,6 @@ export interface CurrentFunction<Routes extends AnyRoute, Types> {
     params?: CurrentParams<Routes, Types, Pattern>,
   ): boolean
 }
-
-type Patterns<Pattern extends string, Names> = KnownPattern<Pattern, Names> | readonly KnownPattern<Pattern, Names>[]
-
-// A bare sentence: against a `Problem`, the compiler would print the whole table twice.
-type Mergeable<Sentence, Table> = [Sentence] extends [never] ? Table : Sentence
 
 export type DefineRoutes = <Given extends Readonly<Record<string, ParamType>> = Record<never, never>>(options?: {
   /** Your own param types, by the name that specs use for them. */

@@ -3,7 +3,10 @@ import type { ComputeRaw } from 'ts-toolbelt/out/Any/Compute.js'
 import type { Problem } from '../problem.types.js'
 import type { LiteralProblem, Output, TypeProblem } from './value-type.types.js'
 
-/** One declared query key of a route. */
+/**
+ * One declared query key of a route.
+ * @example type Search = Route<'search', '/search', QueryKey<'q', 'Str'> | QueryKey<'page', 'Int?'>>
+ */
 export interface QueryKey<Name extends string = string, Declared extends string = string> {
   readonly name: Name
   readonly declared: Declared
@@ -79,6 +82,10 @@ export type Fault<Key, Sentence extends string> = [Sentence] extends [never] ? n
 
 type Scalar = string | number | bigint | boolean | null | undefined
 
+/**
+ * What a key may hold in the query of a route that declares none. `null` and `undefined` leave the key out.
+ * @example const query: Record<string, QueryValue> = { page: 2, tag: ['a', 'b'] }
+ */
 export type QueryValue = Scalar | readonly Scalar[]
 
 /** The query of a link to a route that declares none. */

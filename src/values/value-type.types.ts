@@ -85,7 +85,16 @@ export type LiteralProblem<Value, Text extends string, Types> = Value extends st
         ? never
         : `${Value} is not a valid ${Text}`
       : never
-  : never
+  : Value extends Date
+    ? DateProblem<Text, Types>
+    : never
+
+type DateProblem<Text extends string, Types> =
+  'Date' extends Members<Text>
+    ? [Extract<Output<Text, Types>, object>] extends [never]
+      ? 'a Date param takes text such as 2024-01-31; write date.toISOString().slice(0, 10)'
+      : never
+    : never
 
 /** In a path, unlike a query, a value is also never empty or a dot segment. */
 export type PathProblem<Value, Text extends string, Types> = Value extends '' | '.' | '..'

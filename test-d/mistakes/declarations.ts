@@ -36,3 +36,9 @@ defineRoutes({ types: { Day: schemaOf<Date>() } }) // a schema of objects with n
 defineRoutes({ types: { Slow: { parse: async (text: string) => text, format: String } } }) // an async type
 defineRoutes({ types: { Id: asText } }).merge(defineRoutes({ types: { Id: asNumber } })) // two types under one name
 branded.uriForRoute('user', { id: postId }) // one brand for another
+routes.merge(routes) // a table merged with itself
+routes.prefix('/x', routes) // a table under a prefix of itself
+routes.get('a', '/informes/:año') // a name with a letter outside ASCII
+routes.get('a', '/a', { query: { n: schemaOf<number>() } }) // a schema for a query key
+routes.get('a', '/a', { query: schemaOf<{ n: number }>() }) // a schema for the whole query
+routes.add({ a: { route: 'GET /a', query: { n: schemaOf<number>() } } }) // a schema for a query key, in add

@@ -64,3 +64,6 @@ routes.isCurrent('/', 'view_user', { id: 'four' }) // a mistyped param in isCurr
 routes.toManifest({ only: ['home', 'admn.*'] }) // a filter that matches nothing
 routes.with({ defaults: { yaer: 2024 } }) // a default for no parameter
 routes.with({ defaults: { year: 'now' } }) // a mistyped default
+uriForRoute('day', { on: new Date() }) // a JavaScript Date for Date
+uriForRoute('day', new Date()) // a JavaScript Date for Date, bare
+export const generic = <Row extends { id: string }>(row: Row) => uriForRoute('view_user', row) // a generic row with a mistyped key

@@ -17,3 +17,8 @@ export const routes = defineRoutes()
   .prefix('/admin', (admin) => admin.get('report', '/report/:year[Int]?'), { name: 'admin.' })
 
 export const { uriForRoute } = routes
+
+export const site = defineRoutes()
+  .subdomain(':tenant', (tenant) => tenant.get('dashboard', '/').get('invoice', '/invoice/:id[Int]'), { name: 'app.' })
+  .get('about', { en: '/about', fr: '/fr/a-propos' })
+  .get('user', '/people/:id[Int]', { was: ['/user/:id[Int]'] })

@@ -14,10 +14,10 @@ test('the counts for the GitHub table are pinned; update them with `vitest -u` w
     tenTimes: count(programs.add(repeated(10))),
   }).toMatchInlineSnapshot(`
     {
-      "add": 368626,
-      "chains": 397396,
-      "handlers": 855086,
-      "tenTimes": 3011378,
+      "add": 369005,
+      "chains": 405565,
+      "handlers": 748376,
+      "tenTimes": 3011757,
     }
   `)
 })

@@ -40,7 +40,7 @@ afterAll(async () => {
 /** Asks about the place of `‸` in a line. */
 async function ask(method, line): Promise<Loose> {
   const imports =
-    "import { routes, uriForRoute } from './table.js'; import type { RouteParams } from 'uri-for-route'; import { createApp } from 'uri-for-route/hono'"
+    "import { routes, site, uriForRoute } from './table.js'; import type { RouteParams } from 'uri-for-route'; import { createApp } from 'uri-for-route/hono'"
   const text = `${imports}\n${line.replace('‸', '')}`
   await connection.sendNotification('textDocument/didChange', {
     textDocument: { uri, version: ++version },
@@ -73,6 +73,8 @@ test.each([
   ["uriForRoute('search', {}, { ‸ })", ['page', 'q', 'tag']],
   ["uriForRoute('sorted', { by: '‸' })", ['new', 'top']],
   ["uriForRoute('sorted', '‸')", ['new', 'top']],
+  ["site.uriForRoute('about', { locale: '‸' })", ['en', 'fr']],
+  ["site.uriForRoute('app.invoice', { ‸ })", ['id', 'tenant']],
   ["uriForRoute('doc', { title: '‸' })", []],
 ])('%s offers %j', async (line, labels) => {
   expect(await completions(line)).toEqual(labels)

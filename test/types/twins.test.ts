@@ -59,7 +59,13 @@ function specLine(spec): Line {
   }
 }
 
+// Letters with a case, a combining mark, and characters with neither, in each place next to a name.
+const foreign = [...'ñÑßıǅяΩ\u0301\u036f\u0370年א€ª'].flatMap((letter) =>
+  [':a', ':', ':a-', ':a[Str]', ':a?', '*', ':splat', 'a'].map((before) => `/${before}${letter}o`),
+)
+
 const generated = [
+  ...foreign,
   ...fc.sample(specLikeText, { seed: SEED, numRuns: 1200 }),
   ...fc.sample(specAndParams, { seed: SEED, numRuns: 300 }).map(({ spec }) => spec),
 ]

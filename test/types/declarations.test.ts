@@ -1,0 +1,25 @@
+import { cpSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { root, writeProject } from '../../bench/types/compile.js'
+import { diagnostics, typeTestFiles, versions } from '../support/compiler.js'
+
+const library = `${typeTestFiles['mistakes/table.ts']}
+export const nested = defineRoutes().subdomain('api', (api) => api.get('a', /a/).merge(site).prefix('/v1', routes))
+export const { formFor, linkTo, match, list } = site
+export const manifest = site.toManifest()
+export const rows = site.list()
+export const form = routes.formFor('home')`
+
+test.each(versions)('on %s, a library can export a table with subdomains, translations and old specs', (version) => {
+  const folder = writeProject(
+    'declarations',
+    { 'package.json': '{ "type": "module" }', 'index.ts': library },
+    { noEmit: false, declaration: true, rootDir: '.', outDir: 'out' },
+  )
+  // As an installed package, where only what it exports can be named.
+  for (const path of ['dist', 'package.json']) {
+    cpSync(join(root, path), join(folder, 'node_modules/uri-for-route', path), { recursive: true })
+  }
+  expect(diagnostics(folder, version)).toEqual([])
+})

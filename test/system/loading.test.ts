@@ -7,13 +7,15 @@ import { packed, runtime, userProject, writeFiles } from '../support/packed.js'
 import { run } from '../support/processes.js'
 
 const expected = {
-  link: '/app/en/file/7.txt?note=a%20b&signature=v1..MAC',
+  link: 'http://localhost/app/en/file/7.txt?note=a%20b&signature=v1..MAC',
   file: {
     params: { locale: 'en', id: 7, type: 'txt' },
     raw: { locale: 'en', id: '7', type: 'txt' },
     self: '/app/fr/file/1.a?note=b',
   },
   start: '/app/start',
+  name: 'file',
+  unsigned: 403,
   forged: 403,
   missing: 404,
   isRouteError: [true, true, false],

@@ -62,6 +62,23 @@ test('it installs from a git URL, and the core and the command line need no Hono
   )
 })
 
+test('the installed command line writes link functions, and reads templates', () => {
+  write(
+    'routes.js',
+    "import { defineRoutes } from 'uri-for-route'\nexport default defineRoutes().get('user', '/user/:id[Int]')",
+  )
+  for (const out of ['links.ts', 'links.js'])
+    run(folder, 'npx', 'uri-for-route', 'export', 'routes.js', '--functions', '--out', out)
+  write('link.js', "import { user } from './links.js'\nprocess.stdout.write(user({ id: 4 }))")
+  expect(run(folder, process.execPath, 'link.js')).toBe('/user/4')
+  // Node 26 runs TypeScript as it is.
+  write('link.ts', "import { user } from './links.ts'\nprocess.stdout.write(user({ id: 4 }))")
+  expect(run(folder, runtime('node'), 'link.ts')).toBe('/user/4')
+
+  write('page.njk', '<a href="/user/{{ id }}">Ada</a>')
+  expect(run(folder, 'npx', 'uri-for-route', 'lint', 'routes.js', 'page.njk')).toMatch(/^page\.njk:1:\d+ warning/)
+})
+
 test('`npm start` serves the example site', async () => {
   const origin = await startServer(await freePort(), root, 'npm', 'start')
   expect(await (await fetch(origin)).text()).toContain('<h1>Library</h1>')

@@ -1,5 +1,5 @@
 // The types of the packed package, under each way that a project can find them and check them.
-import { cpSync, readFileSync, rmSync } from 'node:fs'
+import { cpSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
 import type { Version } from '../../bench/types/compile.js'
@@ -26,14 +26,15 @@ const server = (tablePath: string) => `
 import { Hono } from 'hono'
 import { type RouteName, RouteError } from 'uri-for-route'
 import { createClient } from 'uri-for-route/client'
-import { createApp, requireSignature, type RouteHandler } from 'uri-for-route/hono'
+import { createApp, defineHandlers, requireSignature, type RouteHandler } from 'uri-for-route/hono'
 import { routes, signer, uriForRoute } from '${tablePath}'
 
 const home: RouteHandler<typeof routes, 'home'> = (_, route) => route.redirect('user', { id: 1 })
+export const users = defineHandlers(routes).handle('user', (c, { params }) => c.json({ id: params.id.toFixed(1) }, 200))
 export const server = createApp(routes, { app: new Hono<{ Variables: { user: string } }>() })
   .handle('home', home)
-  .handle('user', (c, { params }) => c.json({ id: params.id.toFixed(1) }, 200))
   .handle('search', [requireSignature(signer)], (c, { query }) => c.text(query.q.trim() + query.tag.join()))
+  .handleAll(users)
 export const app = new Hono().route('/', server.toApp())
 export const client = createClient<typeof server>(routes, {
   base: 'http://localhost',
@@ -129,7 +130,7 @@ test.each(setups)(
   },
 )
 
-test('the types take a table from a second copy of one release; known limit: not from another release', () => {
+test('known limit: the types refuse a table from a second installed copy, until the two are deduplicated', () => {
   const project = projects.get(4) as string
   const folder = join(project, 'copies')
   const second = join(folder, 'library/node_modules/uri-for-route')
@@ -143,9 +144,7 @@ test('the types take a table from a second copy of one release; known limit: not
 import { routes } from './library/table.mjs'
 createApp(routes)`,
   })
-  expect(diagnostics(folder, '7')).toEqual([])
-
-  const manifest = JSON.parse(readFileSync(join(second, 'package.json'), 'utf8'))
-  writeFiles(second, { 'package.json': JSON.stringify({ ...manifest, version: '99.0.0' }) })
   expect(diagnostics(folder, '7')).toMatchObject([{ file: 'main.mts', line: 3 }])
+  rmSync(second, { recursive: true })
+  expect(diagnostics(folder, '7')).toEqual([])
 })

@@ -73,6 +73,9 @@ equal(merged.uriForRoute('user', { id: 4, stray: 1 }), '/user/4')
 let changing = defineRoutes().get('a', '/a')
 changing = changing.with({ base: '/app' })
 equal(changing.uriForRoute('a'), '/app/a')
+changing = defineRoutes().post('a', '/a')
+changing = defineRoutes().add({ a: 'DELETE /a' })
+equal(changing.match('/a', 'DELETE')?.name, 'a')
 
 let growing: RouteTable<Route<string, string>> = defineRoutes().add({} as Record<string, string>)
 for (const name of ['x', 'y']) growing = growing.get(name, `/${name}/:id` as string)
@@ -94,5 +97,6 @@ equal(isCurrent('/user/4', 'user', { id: 4 }), true)
 export const manifest: Manifest<A, unknown, never> = defineRoutes().post('a', '/a').toManifest()
 export const filtered: Manifest<User> = merged.toManifest({ only: 'user' })
 export const anyManifest: Manifest = defaulted.toManifest()
-const version: 1 = manifest.version
+// The one type that has widened: it was `1`, and grows with each version of the format.
+const version: number = manifest.version
 equal([version, filtered.routes.length, anyManifest.defaults], [1, 1, { id: 1 }])

@@ -1,5 +1,5 @@
 // One small app, put together from whichever copies of Hono and of this package it is handed.
-// `own` builds the app, and `other` brings all that can come from elsewhere: the table, the signer and the helpers.
+// `own` builds the app, and `other` brings all that can come from elsewhere: the table, the signer, a module and the helpers.
 module.exports = async function scenario({ Hono, own, other = own, givesApp = false }) {
   const routes = own
     .defineRoutes()
@@ -9,11 +9,16 @@ module.exports = async function scenario({ Hono, own, other = own, givesApp = fa
     .defineRoutes()
     .merge(routes)
     .with({ defaults: { locale: 'en' } })
-  const signer = other.createSigner(table.with({ base: '/app' }), { secrets: ['s'.repeat(32)] })
+  const signer = other.createSigner(table, { secrets: ['s'.repeat(32)] })
   const inFrench = (c, next) => {
     other.setLinkDefaults(c, table, { locale: 'fr' })
     return next()
   }
+
+  const signing = other.defineHandlers(table).handle('sign', async (c, { params }) => {
+    const link = await other.signerFor(c, signer).sign('file', { id: params.id, type: 'txt', note: await c.req.text() })
+    return c.text(link)
+  })
 
   const site = own
     .createApp(table, givesApp ? { app: new Hono() } : {})
@@ -21,9 +26,6 @@ module.exports = async function scenario({ Hono, own, other = own, givesApp = fa
       await c.req.arrayBuffer()
       return route.forward('sign', 7)
     })
-    .handle('sign', async (c, { params }) =>
-      c.text(await signer.sign('file', { id: params.id, type: 'txt', note: await c.req.text() })),
-    )
     .handle('file', [own.requireSignature(signer), other.requireSignature(signer), inFrench], (c, route) =>
       c.json({
         params: route.params,
@@ -31,16 +33,22 @@ module.exports = async function scenario({ Hono, own, other = own, givesApp = fa
         self: route.pathForRoute('file', { id: 1, type: 'a', note: 'b' }),
       }),
     )
+    .handleAll(signing)
     .toApp()
   const app = new Hono()
     .use(async (c, next) => {
       await next()
       c.header('x-start', other.linksFor(c, table).pathForRoute('start'))
+      c.header('x-route', other.matchFor(c, table)?.name)
     })
     .route('/app', site)
 
   const link = await (await app.request('/app/start', { method: 'POST', body: 'a b' })).text()
   const file = await app.request(link)
+  const client = own.createClient(table, { base: 'http://localhost/app', fetch: (...args) => app.request(...args) })
+  const refusal = await client
+    .data('file', { params: { id: 7, type: 'txt' }, query: { note: 'a' } })
+    .catch((error) => error)
   let error
   try {
     table.uriForRoute('nobody')
@@ -51,6 +59,8 @@ module.exports = async function scenario({ Hono, own, other = own, givesApp = fa
     link: link.replace(/[\da-f]{64}$/, 'MAC'),
     file: file.ok ? await file.json() : file.status,
     start: file.headers.get('x-start'),
+    name: file.headers.get('x-route'),
+    unsigned: refusal.response.status,
     forged: (await app.request(link.replace('/7.', '/8.'))).status,
     missing: (await app.request('/app/en/file/seven.txt')).status,
     isRouteError: [

@@ -73,6 +73,7 @@ describe('names and arguments', () => {
       ['js', "function pathForRoute(page) {}\npathForRoute('usr')"],
       ['js', "import { formFor } from 'forms'\nformFor('usr'); linkTo('usr')"],
 
+      ['js', `table${".get('a', '/a')".repeat(3000)}.pathForRoute('usr')`, UNKNOWN],
       ['ts', "const a = <string>pathForRoute('usr' as const)!", UNKNOWN],
       ['ts', "@Page() class A { @field accessor link = pathForRoute('usr') }", UNKNOWN],
       ['tsx', "const A = <T,>(p: T) => <p title={pathForRoute('usr')} />", UNKNOWN],

@@ -16,7 +16,7 @@ export interface Embedded {
 // Eta looks past a `%>` in a string or a block comment. EJS does not, and has `<%%` for a literal.
 const TAGS: Readonly<Record<Engine, RegExp>> = {
   ejs: /<%(?!%)([-_=#]?)(.*?)([-_]?%>|$)/gs,
-  eta: /<%([-_]?\s*[=~]|[-_]?)((?:'(?:\\.|[^\\\n'])*'|"(?:\\.|[^\\\n"])*"|`(?:\\.|[^\\`])*`|\/\*.*?\*\/|.)*?)([-_]?%>|$)/gs,
+  eta: /<%([-_]?\s*[=~]|[-_]?)((?:'(?:\\.|[^\\\n'])*'|"(?:\\.|[^\\\n"])*"|`(?:\\.|[^\\`])*`|\/\*.*?(?:\*\/|$)|.)*?)([-_]?%>|$)/gs,
 }
 
 const WRITES: Readonly<Record<Engine, RegExp>> = { ejs: /[=-]/, eta: /[=~]/ }

@@ -7,7 +7,17 @@ import { readMarkup, type Tag } from './markup.js'
 import { programScope } from './modules.js'
 import { VERBS } from './outline.js'
 import { declareAll, functionScope, lookUp, type Scope, scopeUnder, type Use } from './scope.js'
-import { type CallNode, forEachChild, isCall, isFunction, isMember, lastNameOf, stringIn, unwrap } from './syntax.js'
+import {
+  type CallNode,
+  chainOf,
+  forEachChild,
+  isCall,
+  isFunction,
+  isMember,
+  lastNameOf,
+  stringIn,
+  unwrap,
+} from './syntax.js'
 
 export interface ScriptJob extends Script {
   readonly file: string
@@ -87,7 +97,6 @@ export function readScript(program: Program, job: ScriptJob): void {
     const feature = name === 'defineHandlers' && tracer.trace(node, scope).outline
     if (feature) reading.features.push(feature)
     if (job.isTemplate || isImported(node.callee, scope)) reading.called.add(name)
-    visit(node.callee, scope)
 
     const declares = isDeclaration(node, name, scope)
     const given = stringIn(first)
@@ -100,7 +109,9 @@ export function readScript(program: Program, job: ScriptJob): void {
 
   function visit(node: Node, scope: Scope, use: Use = {}): void {
     if (isCall(node)) {
-      visitCall(node, scope)
+      const chain = chainOf(node)
+      visit((chain[0] as CallNode).callee, scope)
+      for (const call of chain) visitCall(call, scope)
       return
     }
     let inner = scope

@@ -58,6 +58,16 @@ export const isMember = (node: Node): node is MemberNode =>
 
 export const isFunction = (node: Node): node is FunctionNode => 'params' in node && 'body' in node
 
+/** The calls of `a().b().c()`, the innermost first. A table's chain is too long to recurse down. */
+export function chainOf(last: CallNode, isDone?: (call: CallNode) => boolean): CallNode[] {
+  const chain = [last]
+  for (let { callee } = last; isMember(callee) && isCall(callee.object) && !isDone?.(callee.object); ) {
+    chain.push(callee.object)
+    callee = callee.object.callee
+  }
+  return chain.reverse()
+}
+
 export function stringIn(node: Node | null | undefined): string | undefined {
   if (node?.type === 'StringLiteral') return node.value
   const isPlain = node?.type === 'TemplateLiteral' && !node.expressions.length

@@ -5,7 +5,7 @@ import type { Holder, Outline } from '../value.js'
 import { type Module, readModule, resolveImport } from './modules.js'
 import { emptyOutline, extendOutline, VERBS } from './outline.js'
 import { type Binding, declareAll, functionScope, lookUp, type Scope, type Source, scopeUnder } from './scope.js'
-import { type CallNode, isCall, isFunction, isMember, keyOf, lastNameOf, stringIn, unwrap } from './syntax.js'
+import { type CallNode, chainOf, isCall, isFunction, isMember, keyOf, lastNameOf, stringIn, unwrap } from './syntax.js'
 
 /** A holder, or with `member` one of its functions. */
 export interface Trace extends Holder {
@@ -163,7 +163,10 @@ export function createTracer(): Tracer {
       return binding ? traceBinding(binding) : { role: 'global', member: node.name }
     }
     if (isMember(node)) return memberOf(trace(node.object, scope), keyOf(node.property, node.computed))
-    if (isCall(node)) return once(node, () => traceCall(node, scope))
+    if (isCall(node)) {
+      for (const call of chainOf(node, (inner) => known.has(inner))) once(call, () => traceCall(call, scope))
+      return known.get(node) as Trace
+    }
     return isFunction(node) ? { role: 'other' } : UNTRACED
   }
 

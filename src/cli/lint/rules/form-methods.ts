@@ -29,6 +29,28 @@ export function overridesInUrl(url: Value): Value[] {
   })
 }
 
+interface Inside {
+  /** The fields named `_method`. */
+  readonly fields: readonly Element[]
+  /** Each `formmethod` of a button that keeps the form's action. */
+  readonly buttonMethods: readonly Value[]
+}
+
+// A form may have a button for each row of a long table.
+const insides = new WeakMap<Element, Inside>()
+
+function insideOf(form: Element): Inside {
+  const elements = form.form?.elements ?? []
+  const inside = insides.get(form) ?? {
+    fields: elements.filter((element) => stringOf(attributeOf(element, 'name')) === OVERRIDE_KEY),
+    buttonMethods: elements
+      .filter((element) => !attributeOf(element, 'formaction'))
+      .flatMap((element) => attributeOf(element, 'formmethod') ?? []),
+  }
+  insides.set(form, inside)
+  return inside
+}
+
 /** What a form sends to `url`, which is its own action or that of `button`. `undefined` if that is not certain. */
 export function methodsOfForm(
   form: Element,
@@ -37,17 +59,13 @@ export function methodsOfForm(
   isBoosted: boolean,
 ): string[] | undefined {
   if (form.isOpen || button?.isOpen || form.attributes.some(({ name }) => SCRIPTED.test(name))) return undefined
-  const inside = form.form?.elements ?? []
   const own = attributeOf(form, 'method') ?? ABSENT
-  const others = inside.filter((element) => !attributeOf(element, 'formaction'))
-  const written = button
-    ? [attributeOf(button, 'formmethod') ?? own]
-    : [own, ...others.flatMap((element) => attributeOf(element, 'formmethod') ?? [])]
+  const { fields, buttonMethods } = insideOf(form)
+  const written = button ? [attributeOf(button, 'formmethod') ?? own] : [own, ...buttonMethods]
   const methods = methodsIn(written, 'GET')
   if (!methods || methods.includes('DIALOG')) return undefined
   // A browser knows GET and POST alone, and takes any other word for GET. htmx sends what is written.
   const sent = methods.map((method) => (method === 'POST' || isBoosted ? method : 'GET'))
-  const fields = inside.filter((element) => stringOf(attributeOf(element, 'name')) === OVERRIDE_KEY)
   const overrides = [...overridesInUrl(url), ...fields.map((field) => attributeOf(field, 'value') ?? unknown())]
   if (!sent.includes('POST') || !overrides.length) return sent
   const overriding = methodsIn(overrides, 'POST')

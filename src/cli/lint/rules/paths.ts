@@ -67,12 +67,12 @@ function positionsFor(node: Node | undefined, [part, ...rest]: readonly string[]
   )
 }
 
-/** A quick refusal, for the many routes that have one segment for each part. */
-const mayAlign = ({ plain, segments }: CompiledRoute, parts: readonly string[]): boolean =>
+/** A quick refusal, for the many routes that have one segment for each part. `literals` lacks each part that is not plain text. */
+const mayAlign = ({ plain, segments }: CompiledRoute, literals: readonly (string | undefined)[]): boolean =>
   !plain ||
-  (parts.length >= segments.length &&
-    parts.length <= segments.length + 1 &&
-    segments.every(({ whole, texts }, at) => whole || parts[at] === texts[0] || /[^\w.-]/.test(parts[at] as string)))
+  (literals.length >= segments.length &&
+    literals.length <= segments.length + 1 &&
+    segments.every(({ whole, texts }, at) => whole || literals[at] === undefined || literals[at] === texts[0]))
 
 function locate(text: string, basePath: string): Location | undefined {
   const [page = '', under] = basePath.split('#')
@@ -99,7 +99,8 @@ export function createPaths(declared: readonly CompiledRoute[], basePath: string
     const candidates = positionsFor(root, parts)
       .toSorted((a, b) => a - b)
       .map((position) => routes[position] as CompiledRoute)
-    const aligned = candidates.filter((route) => mayAlign(route, parts))
+    const literals = parts.map((part) => (part.includes(HOLE) ? undefined : normalize(part)))
+    const aligned = candidates.filter((route) => mayAlign(route, literals))
     const exact = aligned.flatMap((route) => {
       const values = matchValues(route, path)
       return values ? [{ route, values }] : []

@@ -18,6 +18,7 @@ export interface Use {
   readonly mayOverride?: boolean
 }
 
+const HOLDS_URL = /^(href|action|formaction)$|hx-/
 const HTMX = /^(?:data-)?hx-(get|post|put|patch|delete)$/
 // A script may send something else than the browser would.
 const SCRIPTED_LINK = /click|^(data-)?hx-(get|post|put|patch|delete)$|method$/
@@ -56,9 +57,11 @@ function usesOfCall(call: Call): Use[] {
 export function usesIn({ elements, calls }: Reading): Use[] {
   const isBoosted = elements.some(({ attributes }) => attributes.some(({ name }) => name.endsWith('hx-boost')))
   const inAttributes = elements.flatMap((element) =>
-    element.attributes.flatMap((attribute) =>
-      optionsOf(attribute.value).flatMap((url) => useOfAttribute(element, attribute, url, isBoosted)),
-    ),
+    element.attributes
+      .filter(({ name }) => HOLDS_URL.test(name))
+      .flatMap((attribute) =>
+        optionsOf(attribute.value).flatMap((url) => useOfAttribute(element, attribute, url, isBoosted)),
+      ),
   )
   const uses = [...inAttributes, ...calls.flatMap(usesOfCall)]
   // Under a `<base>` on another origin, a path from the root is that origin's.

@@ -140,6 +140,11 @@ describe('a query key', () => {
     expect([declared(routes).r, remarks]).toEqual([['GET /:id[Int]'], saying(remark)])
   })
 
+  test('a list in the deepObject style has brackets', async () => {
+    const { routes, remarks } = await importOne('/a', [inQuery('k', integers, { style: 'deepObject' })])
+    expect([routes.uriForRoute('r', {}, { 'k[]': [1] }), remarks]).toEqual(['/a?k%5B%5D=1', saying('is now k[]')])
+  })
+
   test('an API key may be given where its scheme applies', async () => {
     const parameters = [inQuery('q')]
     const { routes } = await importPaths(

@@ -24,11 +24,11 @@ test('a module loads as the tsconfig.json of its project says', () => {
   expect(json('list', 'site/src/routes.ts')).toEqual([{ name: '<b>a</b>', methods: ['GET'], spec: '/late' }])
 })
 
-test('an app gives its table under any name, with JSX by a pragma', () => {
+test.each(['', '.toApp()'])('createApp()%s gives its table under any name, with JSX by a pragma', (ending) => {
   const source = `/** @jsxImportSource hono/jsx */
 import { createApp } from 'uri-for-route/hono'
 const page = <b />
-export const server = createApp().get('home', '/', (c) => c.html(page))`
+export const server = createApp().get('home', '/', (c) => c.html(page))${ending}`
   expect(json('list', write('server.tsx', source))).toMatchObject([{ name: 'home' }])
 })
 

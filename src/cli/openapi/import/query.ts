@@ -13,7 +13,7 @@ function listMark(parameter: Json, isSwagger: boolean): string | undefined {
     return format === 'multi' ? '[]' : format === 'csv' ? '[,]' : undefined
   }
   const style = parameter.style ?? 'form'
-  if (isTrue(parameter.explode ?? style === 'form')) return '[]'
+  if (style === 'deepObject' || isTrue(parameter.explode ?? style === 'form')) return '[]'
   return style === 'form' || style === 'simple' ? '[,]' : undefined
 }
 
@@ -23,8 +23,15 @@ function whyOpen(parameter: Json, { shape, loss }: Value, pathNames: readonly st
   if (parameter.in === 'querystring') return 'it is described as one whole'
   if (shape === 'unknown') return `for ${key}, ${loss}`
   if (shape === 'object') return `${key} holds an object or a nested list`
-  if (shape === 'list' && parameter.style === 'deepObject') return `${key} is a list in the deepObject style`
   return pathNames.includes(textOf(parameter.name)) ? `${key} is a path parameter too` : undefined
+}
+
+/** OpenAPI leaves a list in the deepObject style undefined. Those who use it, as Stripe does, mean `key[]=a`. */
+function keyOf({ name, style }: Json, { shape }: Value, note: Note): string {
+  const key = textOf(name)
+  if (shape !== 'list' || style !== 'deepObject' || key.endsWith('[]')) return key
+  note('renamed', `the query key ${key} is now ${key}[], as a list in the deepObject style is sent`)
+  return `${key}[]`
 }
 
 function declare(parameter: Json, value: Value, isSwagger: boolean, note: Note): string {
@@ -76,6 +83,6 @@ export function queryOf(source: QuerySource, read: ValueReader, note: Note): Rec
     return undefined
   }
   return Object.fromEntries(
-    keys.map(([parameter, value]) => [parameter.name, declare(parameter, value, source.isSwagger, note)]),
+    keys.map(([parameter, value]) => [keyOf(parameter, value, note), declare(parameter, value, source.isSwagger, note)]),
   )
 }

@@ -1,7 +1,7 @@
 import { STATE, stateOf, type TableState } from '../table/state.js'
 import { openManifest, type StandIn } from './custom-types.js'
 import { readText } from './files.js'
-import { parseJson } from './loading/data.js'
+import { parseJson } from './loading/json.js'
 import { messageOf, UsageError } from './usage-error.js'
 
 export const isModulePath = (path: string): boolean => /\.[cm]?[jt]sx?$/i.test(path)

@@ -57,6 +57,12 @@ paths:
     post: { <<: *pet }
   /odd/{a.b}-x/{splat}px/(1)/{n}é:
     trace:
+x-sloppy:
+  template: {{name}}
+  prose: it\u0080\u0099s
+  list: [
+    1
+  ]
 `
   const { routes, report } = await importText(Buffer.from(`\uFEFF${yaml.replaceAll('\n', '\r\n')}`, 'utf16le'))
   expect(declared(routes)).toEqual({

@@ -5,7 +5,7 @@ import { isObject } from '../../../errors.js'
 import { attempt } from '../../../values/custom.js'
 import { decode } from '../../../values/escape.js'
 import { readText } from '../../files.js'
-import { parseJson, yamlParser } from '../../loading/data.js'
+import { parseJson } from '../../loading/json.js'
 import { messageOf, UsageError } from '../../usage-error.js'
 import { isMap, type Json, mapOf, textOf } from './json.js'
 
@@ -54,7 +54,8 @@ function atPointer(data: unknown, pointer: string): unknown {
  * a response schema that is on the network.
  */
 export async function openDescription(path: string): Promise<Description> {
-  const parseYaml = await yamlParser()
+  // Loaded here, so that no other command pays for it.
+  const { parseYaml } = await import('../../loading/yaml.js')
   const repeatedKeys = new Set<string>()
 
   function parse(file: string): unknown {

@@ -83,6 +83,9 @@ export function queryOf(source: QuerySource, read: ValueReader, note: Note): Rec
     return undefined
   }
   return Object.fromEntries(
-    keys.map(([parameter, value]) => [keyOf(parameter, value, note), declare(parameter, value, source.isSwagger, note)]),
+    keys.map(([parameter, value]) => [
+      keyOf(parameter, value, note),
+      declare(parameter, value, source.isSwagger, note),
+    ]),
   )
 }

@@ -22,6 +22,8 @@ export interface Alternative {
 
 export type SchemaReader = (schema: unknown) => readonly Alternative[]
 
+const COMBINING_KEYS = ['$ref', 'allOf', 'oneOf', 'anyOf']
+
 const ANYTHING: Alternative = {}
 
 /** Other names that descriptions use for the types. */
@@ -90,6 +92,7 @@ export function schemaReader(description: Description): SchemaReader {
 
   function read(schema: unknown, depth: number): readonly Alternative[] {
     if (!isMap(schema)) return [ANYTHING]
+    if (!COMBINING_KEYS.some((key) => key in schema)) return ownAlternatives(schema)
     if (!known.has(schema)) {
       if (depth > MAX_DEPTH) return [{ fault: `its schema is over ${MAX_DEPTH} levels deep` }]
       known.set(schema, circular)

@@ -18,7 +18,7 @@ export const importTable: Command = {
   example: 'openapi.yaml --out src/api.ts',
   async run([file], { out = '' }) {
     if (!isModulePath(out)) throw new UsageError('import needs --out with a .ts or .js file')
-    // Left to itself, V8 lets the heap grow to four times what is live: over 500 MB for 10 MB of YAML.
+    // Left to itself, V8 lets the heap grow to four times what is live: about 500 MB for 10 MB of YAML.
     attempt(() => setFlagsFromString('--heap-growing-percent=30'))
     const description = await openDescription(file)
     if (!isMap(description.root.paths ?? description.root['x-ms-paths'])) throw new UsageError(`${file} has no paths`)

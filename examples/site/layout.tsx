@@ -9,14 +9,20 @@ const current = (isCurrent: boolean): 'page' | undefined => (isCurrent ? 'page' 
 
 export const Layout: FC<{ children?: Child }> = ({ children }) => {
   const c = useRequestContext()
-  const { pathForRoute, isCurrent } = linksFor(c, routes)
+  const { pathForRoute, pathWith, isCurrent } = linksFor(c, routes)
   const isFrench = isCurrent('*', { locale: 'fr' })
+  // A page with no language, such as a 404, has no twin to switch to.
+  const isTranslated = isFrench || isCurrent('*', { locale: 'en' })
+  const other = isFrench ? 'en' : 'fr'
+  const alternate = (locale: string): string => new URL(pathWith({ locale }), c.req.url).href
   return (
     <html lang={isFrench ? 'fr' : 'en'}>
       <head>
         <meta charset="utf-8" />
         <title>Library</title>
         <link rel="stylesheet" href={pathForRoute('style')} />
+        {isTranslated && <link rel="alternate" hreflang="en" href={alternate('en')} />}
+        {isTranslated && <link rel="alternate" hreflang="fr" href={alternate('fr')} />}
       </head>
       <body>
         <nav>
@@ -29,13 +35,16 @@ export const Layout: FC<{ children?: Child }> = ({ children }) => {
           <a href={pathForRoute('files')} aria-current={current(isCurrent('files'))}>
             {isFrench ? 'Fichiers' : 'Files'}
           </a>
+          <a href={pathForRoute('about')} aria-current={current(isCurrent('about'))}>
+            {isFrench ? 'À propos' : 'About'}
+          </a>
           <a href={pathForRoute('admin.stats')} aria-current={current(isCurrent('admin.*'))}>
             Admin
           </a>
-          <a href={linksFor(c, githubIndex).pathForRoute('index')}>GitHub</a>
-          <a href={pathForRoute('home', isFrench ? 'en' : 'fr')}>{isFrench ? 'English' : 'Français'}</a>
+          <a href={githubIndex.pathForRoute('index')}>GitHub</a>
+          {isTranslated && <a href={pathWith({ locale: other })}>{isFrench ? 'English' : 'Français'}</a>}
         </nav>
-        <main>{children}</main>
+        <main lang="en">{children}</main>
       </body>
     </html>
   )

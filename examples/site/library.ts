@@ -7,11 +7,12 @@ export interface Book {
   readonly tags: readonly string[]
 }
 
-const books: Book[] = []
+const books = new Map<BookId, Book>()
+let lastId = 0
 
 export function addBook(title: string, tags: readonly string[]): Book {
-  const book = { id: (books.length + 1) as BookId, title, tags }
-  books.push(book)
+  const book = { id: ++lastId as BookId, title, tags }
+  books.set(book.id, book)
   return book
 }
 
@@ -20,12 +21,20 @@ addBook('Les Misérables', ['novel', 'history'])
 addBook('On the Origin of Species', ['science'])
 addBook('The Time Machine', ['novel', 'science fiction'])
 
-export const findBook = (id: BookId): Book | undefined => books[id - 1]
+export const findBook = (id: BookId): Book | undefined => books.get(id)
+
+export const removeBook = (id: BookId): boolean => books.delete(id)
 
 export const searchBooks = ({ q = '', tag = [] }: { q?: string; tag?: string[] }): Book[] =>
-  books.filter(
+  [...books.values()].filter(
     ({ title, tags }) => title.toLowerCase().includes(q.toLowerCase()) && tag.every((each) => tags.includes(each)),
   )
+
+/** Each club has a subdomain, and reads the books with one tag. */
+export const clubs = [
+  { tenant: 'acme', name: 'Acme book club', tag: 'science fiction' },
+  { tenant: 'past-times', name: 'Past & Times', tag: 'history' },
+]
 
 export interface Folder {
   readonly [name: string]: Folder | string

@@ -4,16 +4,20 @@ import { types } from './param-types.js'
 const search = { q: 'Str?', tag: 'Str[]' } as const
 
 export const routes = defineRoutes({ types })
+  // First, since the routes below answer on every host.
+  .subdomain(':tenant', (club) => club.get('club', { en: '/', fr: '/fr' }))
   .get('start', '/')
   .get('style', '/style.css')
   .prefix('/:locale[Enum[en,fr]]', (site) =>
     site
       .get('home', '')
-      .get('books.list', '/books', { query: search })
-      .get('books.new', '/books/new')
-      .post('books.create', '/books')
-      .get('books.show', '/books/:id[BookId]')
-      .get('files', '/files/**?')
+      .get('about', { en: '/about', fr: '/a-propos' })
+      .get('books.list', { en: '/books', fr: '/livres' }, { query: { ...search, page: 'PositiveInt?' } })
+      .get('books.new', { en: '/books/new', fr: '/livres/nouveau' })
+      .post('books.create', { en: '/books', fr: '/livres' })
+      .get('books.show', { en: '/books/:id[BookId]', fr: '/livres/:id[BookId]' }, { was: ['/catalogue/:id[BookId]'] })
+      .delete('books.delete', { en: '/books/:id[BookId]', fr: '/livres/:id[BookId]' })
+      .get('files', { en: '/files/**?', fr: '/fichiers/**?' })
       .get('admin.stats', '/admin/stats'),
   )
   .get('download', '/download/**')

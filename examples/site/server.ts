@@ -1,4 +1,10 @@
 import { listen } from '../listen.js'
-import { app } from './app.js'
+import { createSite } from './app.js'
+import { routes } from './routes.js'
 
-listen(() => app)
+listen((port) => {
+  const base = `http://localhost:${port}`
+  const { uriForRoute } = routes.with({ base })
+  console.log(`The library: ${uriForRoute('home')}\nA tenant:    ${uriForRoute('club', { tenant: 'acme' })}`)
+  return createSite(base)
+})

@@ -1,29 +1,31 @@
 /** @jsxImportSource react */
-import { type ReactNode, useEffect, useState } from 'react'
+import { type ReactNode, useEffect, useEffectEvent, useState } from 'react'
 import type { RouteQuery } from 'uri-for-route'
-import type { Book } from '../site/library.js'
+import { createClient } from 'uri-for-route/client'
+import type { Api } from '../site/app.js'
 import type { BookId } from '../site/param-types.js'
-import { Link } from './navigation.js'
+import { Link, useUrl } from './navigation.js'
 import { routes } from './routes.js'
 
-/** `undefined` while it loads, and `null` if that fails. */
-function useJson<Data>(url: string): Data | null | undefined {
+const api = createClient<Api>(routes)
+
+/** `undefined` while it loads, and `null` if that fails. It loads again when the URL changes. */
+function useData<Data>(load: (signal: AbortSignal) => Promise<Data>): Data | null | undefined {
+  const url = useUrl()
   const [loaded, setLoaded] = useState<{ url: string; data: Data | null }>()
+  const loadNow = useEffectEvent(load)
   useEffect(() => {
-    let isWanted = true
-    fetch(url)
-      .then((response) => (response.ok ? response.json() : null))
+    const controller = new AbortController()
+    loadNow(controller.signal)
       .catch(() => null)
-      .then((data) => isWanted && setLoaded({ url, data }))
-    return () => {
-      isWanted = false
-    }
+      .then((data) => controller.signal.aborted || setLoaded({ url, data }))
+    return () => controller.abort()
   }, [url])
   return loaded?.url === url ? loaded.data : undefined
 }
 
-export function BookList({ query }: { query: RouteQuery<typeof routes, 'api.books'> }): ReactNode {
-  const books = useJson<Book[]>(routes.uriForRoute('api.books', {}, query))
+export function BookList({ query: { q, tag } }: { query: RouteQuery<typeof routes, 'api.books'> }): ReactNode {
+  const books = useData((signal) => api.data('api.books', { query: { q, tag }, signal }))
   return (
     <>
       <h1>Books</h1>
@@ -42,7 +44,7 @@ export function BookList({ query }: { query: RouteQuery<typeof routes, 'api.book
 }
 
 export function BookPage({ id }: { id: BookId }): ReactNode {
-  const book = useJson<Book>(routes.uriForRoute('api.book', id))
+  const book = useData((signal) => api.data('api.book', { params: { id }, signal }))
   if (!book) return book === null && <h1>Not found</h1>
   return (
     <>

@@ -6,8 +6,10 @@ export const routes = defineRoutes({ types })
   .add({
     "style": "GET /style.css",
     "home": "GET /:locale[Enum[en,fr]]",
-    "books.list": { "route": "GET /:locale[Enum[en,fr]]/books", "query": { "q": "Str?", "tag": "Str[]" } },
-    "books.show": "GET /:locale[Enum[en,fr]]/books/:id[BookId]",
+  })
+  .any("books.list", { "en": "/:locale[Enum[en,fr]]/books", "fr": "/:locale[Enum[en,fr]]/livres" }, { "methods": ["GET"], "query": { "q": "Str?", "tag": "Str[]", "page": "PositiveInt?" } })
+  .any("books.show", { "en": "/:locale[Enum[en,fr]]/books/:id[BookId]", "fr": "/:locale[Enum[en,fr]]/livres/:id[BookId]" }, { "methods": ["GET"], "was": ["/catalogue/:id[BookId]"] })
+  .add({
     "api.books": { "route": "GET /api/books", "query": { "q": "Str?", "tag": "Str[]" } },
     "api.book": "GET /api/books/:id[BookId]",
   })

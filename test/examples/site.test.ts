@@ -5,20 +5,28 @@ import { expect, test } from 'vitest'
 import { githubRoutes } from '../../bench/github.js'
 import { root } from '../../bench/types/compile.js'
 import { routes as github } from '../../examples/github/routes.js'
-import { app } from '../../examples/site/app.js'
+import { createSite } from '../../examples/site/app.js'
 import { jsonOf, statusOf, textOf } from '../support/serve.js'
 
+const app = createSite('http://localhost')
 const linksIn = (page: string) => [...page.matchAll(/href="([^"]*)"/g)].map(([, href]) => href.replaceAll('&amp;', '&'))
 
 test('every link of the site leads to a page', async () => {
-  const seen = new Set(['/en'])
+  const seen = new Set(['http://localhost/en'])
   for (const url of seen) {
     const response = await app.request(url)
     expect([url, response.status]).toEqual([url, 200])
-    if (!url.startsWith('/github')) for (const link of linksIn(await response.text())) seen.add(link)
+    if (url.includes('/github')) continue
+    for (const link of linksIn(await response.text())) seen.add(new URL(link, url).href)
   }
   expect([...seen]).toEqual(
-    expect.arrayContaining(['/fr/books/B0002', '/fr/files/reading%20lists/fact%2Ffiction/100%25%20science%3F.txt']),
+    expect.arrayContaining([
+      'http://localhost/fr/livres/B0002',
+      'http://localhost/fr/livres?page=2',
+      'http://localhost/fr/a-propos',
+      'http://localhost/fr/fichiers/reading%20lists/fact%2Ffiction/100%25%20science%3F.txt',
+      'http://past-times.localhost/fr',
+    ]),
   )
   const signed = [...seen].find((url) => url.includes('signature=')) as string
   expect([await textOf(app, signed), await statusOf(app, signed.split('?')[0])]).toEqual([
@@ -28,12 +36,32 @@ test('every link of the site leads to a page', async () => {
 })
 
 test('the form redirects to the new book, in the same language', async () => {
-  const response = await app.request('/fr/books', {
+  const response = await app.request('/fr/livres', {
     method: 'POST',
     body: new URLSearchParams({ title: '<Candide>', tags: 'a, b' }),
   })
-  expect([response.status, response.headers.get('location')]).toEqual([303, 'http://localhost/fr/books/B0005'])
-  expect(await textOf(app, '/fr/books/B0005')).toMatch(/aria-current="page">Livres.*<h1>&lt;Candide&gt;<\/h1>/)
+  expect([response.status, response.headers.get('location')]).toEqual([303, 'http://localhost/fr/livres/B0005'])
+  expect(await textOf(app, '/fr/livres/B0005')).toMatch(/aria-current="page">Livres.*<h1>&lt;Candide&gt;<\/h1>/)
+})
+
+test('a book with no title is refused', async () => {
+  expect(await statusOf(app, '/en/books', { method: 'POST', body: new URLSearchParams({ title: ' ' }) })).toBe(400)
+})
+
+test('the Eta page is escaped once, and links in its language', async () => {
+  expect(await textOf(app, '/fr/a-propos')).toContain('<a href="http://past-times.localhost/fr">Past &amp; Times</a>')
+})
+
+test('a page that is not there has no twin in another language', async () => {
+  for (const url of ['/en/livres', '/fr/books', '/nothing']) {
+    const response = await app.request(url)
+    expect([url, response.status, await response.text()]).toEqual([url, 404, expect.not.stringContaining('hreflang')])
+  }
+})
+
+test('only a known tenant has a page, and the bare domain and www are none', async () => {
+  const statuses = ['acme.', 'nobody.', '', 'www.'].map((label) => statusOf(app, `http://${label}localhost/`))
+  expect(await Promise.all(statuses)).toEqual([200, 404, 302, 302])
 })
 
 test('the GitHub index links to every GET route, and each answers with its name and decoded params', async () => {

@@ -14,10 +14,12 @@ test('a module loads as the tsconfig.json of its project says', () => {
   write(
     'site/tsconfig.app.json',
     `// With a comment
-    { "extends": "./base.json", "include": ["src"], "compilerOptions": { "paths": { "@/*": ["./src/*"] } }, }`,
+    { "extends": "./base.json", "include": ["src"], "compilerOptions": {
+      "paths": { "@/*": ["./src/*"], "uri-for-route": ["./types.d.ts"] } }, }`,
   )
   write('site/src/pages/page.tsx', 'export const page = <b>a</b>')
   write('site/src/pages/index.ts', "export * from './page.js'\nexport const same = <T>(value: T) => <T>value")
+  write('site/types.d.ts', 'export declare const defineRoutes: unknown')
   write('site/src/late.tsx', "export const late = 'late'")
   const source = moduleOf(".get(same(page.toString()), (await import('@/late.js')).late)")
   write('site/src/routes.ts', `import { page, same } from '@/pages'\n${source}`)

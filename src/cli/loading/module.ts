@@ -50,7 +50,8 @@ function sourcesOf(path: string): string[] {
 function resolveImport(specifier: string, file: string, config: TsConfigResult | undefined): string {
   const isRelative = /^\.\.?(\/|$)/.test(specifier)
   const paths = isRelative ? [resolve(dirname(file), specifier)] : config && createPathsMatcher(config)?.(specifier)
-  return paths?.flatMap(sourcesOf).find(isFile) ?? specifier
+  // `paths` may give a package its types, which cannot be run.
+  return paths?.flatMap(sourcesOf).find((path) => !/\.d\.[cm]?ts$/.test(path) && isFile(path)) ?? specifier
 }
 
 /** The little that is needed of Babel's tree. */

@@ -44,6 +44,16 @@ expectType<RouteTable<Route<'a', '/a'>>>(one)
 expectType<{ action: string; method: 'get' | 'post' }>({ ...routes.formFor('remove', { id: 1 }) })
 // @ts-expect-error params are missing
 routes.formFor('remove')
+const forms = routes
+  .get('search', '/:lang/search', { query: { q: 'Str', tag: 'Str[]' } })
+  .post('closed', '/c', { query: {} })
+forms.formFor('search', { lang: 'en' })
+forms.formFor('search', 'en')
+forms.formFor('closed')
+// @ts-expect-error a query key keeps its type
+forms.formFor('search', { lang: 'en' }, { q: 1 })
+// @ts-expect-error not declared
+forms.formFor('closed', {}, { q: 1 })
 
 const listed = defineRoutes().get('a', '/', { query: { ids: 'Int[,]', by: 'Enum[a,b][,]' } })
 listed.uriForRoute('a')

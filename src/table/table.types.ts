@@ -1,4 +1,5 @@
 import type { GenericOpenQuery, OpenQueryFor } from '../link/arguments.types.js'
+import type { FormRoutes } from '../link/form.types.js'
 import type { LinkOptions } from '../link/link.js'
 import type { LinkFunction } from '../link/link.types.js'
 import type { LinkObject, SomeParams } from '../link/link-object.types.js'
@@ -162,7 +163,7 @@ export interface RouteTable<
   /** Many routes at once: `{ view_user: 'GET /user/:id[Int]' }`. The cheapest way to check a big table. */
   readonly add: Add<Routes, Types, Defaults, MethodEntries<Methods>>
 
-  /** Adds the routes of `group` under `path`. `name` goes before their names. */
+  /** Adds the routes of `group` under a path. `name` goes before their names. */
   readonly prefix: Grouping<'prefix', Routes, Types, Defaults, MethodEntries<Methods>>
 
   /** Adds the routes of `group` on a subdomain of the base, such as `'api'` or `':tenant'`. */
@@ -181,7 +182,7 @@ export interface RouteTable<
   /** As `uriForRoute`, from one object, such as the props of a `<Link>`. */
   readonly linkTo: (link: LinkObject<Routes, Types, Defaults>) => string
   /** The `action` and `method` of a `<form>` that submits to a route. */
-  readonly formFor: LinkFunction<Routes, Types, Defaults, LinkOptions, FormAttributes>
+  readonly formFor: LinkFunction<FormRoutes<Routes>, Types, Defaults, LinkOptions, FormAttributes>
   /** The link to a plain path under the base. */
   readonly uriFor: PlainLinkFunction
 

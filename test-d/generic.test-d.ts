@@ -100,3 +100,15 @@ export function widened<Routes extends SomeRoute, Types, Defaults>(table: RouteT
   return table satisfies AnyRouteTable
 }
 widened(custom)
+
+// A factory of routes.
+const actions = defineRoutes().get('index', '').put('update', '/:id[Int]')
+const resource = <Name extends string>(name: Name) => defineRoutes().prefix(`/${name}`, actions, { name: `${name}.` })
+const tenant = <Label extends string>(label: Label) => defineRoutes().subdomain(label, (on) => on.get('home', '/'))
+const made = resource('photos').merge(tenant(':org'))
+expectType<RouteName<typeof made>>('' as 'photos.index' | 'photos.update' | 'home')
+made.uriForRoute('photos.update', { id: 1 })
+made.uriForRoute('home', { org: 'a' })
+// @ts-expect-error the routes that it makes are checked
+made.uriForRoute('photos.update', { id: 'one' })
+made.prefix(...(['/albums', actions, { name: 'albums.' }] as const)).uriForRoute('albums.index')

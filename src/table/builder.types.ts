@@ -1,4 +1,5 @@
 // The signatures of the functions that make one table from another.
+import type { AreConcrete } from '../link/generic.types.js'
 import type { KnownPattern, Picked } from '../link/names.types.js'
 import type { OneOf, Opaque, Unless } from '../problem.types.js'
 import type { AnyRoute } from '../spec/route.types.js'
@@ -91,17 +92,20 @@ export type Grouping<
   in out Defaults,
   in out Held,
 > = <Spec extends string, Group extends SomeTable = EmptyTable, NamePrefix extends string = ''>(
-  spec: Unless<
-    | GroupProblem<
-        Where,
-        Spec,
-        Placed<Sound<RoutesOf<Group>, TypesOf<Group>>, Where, Spec, NamePrefix>,
-        Routes['name'],
-        Types & TypesOf<Group>
+  // A factory that is generic in the path or the name cannot be checked until it runs.
+  spec: AreConcrete<[Spec | NamePrefix], Group> extends true
+    ? Unless<
+        | GroupProblem<
+            Where,
+            Spec,
+            Placed<Sound<RoutesOf<Group>, TypesOf<Group>>, Where, Spec, NamePrefix>,
+            Routes['name'],
+            Types & TypesOf<Group>
+          >
+        | TypesProblem<Types, TypesOf<Group>>,
+        Spec
       >
-    | TypesProblem<Types, TypesOf<Group>>,
-    Spec
-  >,
+    : Spec,
   group: Group | ((empty: RouteTable<never, Types, never, never>) => Group),
   options?: { readonly name?: NamePrefix },
 ) => RouteTable<

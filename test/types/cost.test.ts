@@ -15,7 +15,7 @@ test('the counts for the GitHub table are pinned; update them with `vitest -u` w
   }).toMatchInlineSnapshot(`
     {
       "add": 369005,
-      "chains": 405565,
+      "chains": 405602,
       "handlers": 748376,
       "tenTimes": 3011757,
     }

@@ -35,13 +35,6 @@ export type Placed<
   ? Settled<`${NamePrefix}${Routes['name']}`, PlacedSpec<Routes['spec'], Where, Text>, Routes['query'], WasOf<Routes>>
   : never
 
-export type Prefixed<Routes extends AnyRoute, Path extends string, NamePrefix extends string> = Placed<
-  Routes,
-  'prefix',
-  Path,
-  NamePrefix
->
-
 // biome-ignore format: one case a line
 type QueryClash<Key, Slots> =
   Key extends undefined ? never :

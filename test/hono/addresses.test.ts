@@ -1,6 +1,7 @@
 // Subdomains, translations and moved URLs, served.
 import { Hono } from 'hono'
 import * as adapter from 'uri-for-route/hono'
+import { createSigner } from 'uri-for-route/signed'
 import { describe, expect, test } from 'vitest'
 import { codeOf, errorOf, type Loose, table } from '../support/loose.js'
 import { echoApp, jsonOf, statusOf, textOf } from '../support/serve.js'
@@ -75,6 +76,13 @@ describe('subdomains', () => {
       page,
     ])
     expect([await statusOf(site, 'http://shut.localhost/'), await statusOf(site, '/?to=shut')]).toEqual([403, 403])
+  })
+
+  test("a signer that knows only the feature's table is refused, since its links would open for any tenant", async () => {
+    const signer = createSigner(tenant, { secrets: ['s'.repeat(32)] })
+    const hono = new Hono().use(adapter.requireSignature(signer)).onError((error, c) => c.text(error.message, 500))
+    const url = `http://acme.localhost${await (signer as Loose).sign('invoice', 1)}`
+    expect(await textOf(echoApp(routes, { base, app: hono }), url)).toContain('cannot cover this subdomain')
   })
 
   test('an app needs a domain for them, and a base on the web', () => {

@@ -4,6 +4,8 @@ import { checkOptions, fail } from '../../errors.js'
 import { internalsOf } from '../../signed/checker.js'
 import { pairsOf, SIGNATURE_KEY, searchOf } from '../../signed/pairs.js'
 import type { SignOptions } from '../../signed/signer.js'
+import type { CompiledRoute } from '../../spec/route.js'
+import { routeNamed, type TableState } from '../../table/state.js'
 import { subdomainAt } from './host.js'
 import { toUri, write } from './links.js'
 import { mountPatternOf } from './matched.js'
@@ -24,6 +26,13 @@ function refuseValuesIn(mountPattern: string): void {
   }
 }
 
+/** Nor can it cover the values of a subdomain that the signer's own table does not know of. */
+function refuseUnseenHost(signed: TableState, route: CompiledRoute): void {
+  if (route.host?.slots.length && !signed.hasSubdomains) {
+    fail('bad-spec', 'a signature cannot cover this subdomain; give createSigner the table that is served', route)
+  }
+}
+
 /** Answers 403 unless the URL carries a good signature. Use it on a route, or on the app that serves the table. */
 export function requireSignature(signer: { readonly verify: unknown }): MiddlewareHandler {
   const { state, check, withoutUnsigned } = internalsOf(signer)
@@ -35,7 +44,11 @@ export function requireSignature(signer: { readonly verify: unknown }): Middlewa
     const mountPattern = mountPatternOf(c, c.req.routeIndex)
     refuseValuesIn(mountPattern)
     const place = placeOf(c, mountPattern)
-    const subdomain = state.hasSubdomains ? subdomainAt(c, state, scopeFor(c, state).address) : ''
+    const scope = scopeFor(c, state)
+    const served = scope.view.served
+    const current = served.hasSubdomains ? scope.current() : undefined
+    if (current) refuseUnseenHost(state, routeNamed(served, current.name))
+    const subdomain = subdomainAt(c, state, scope.address)
     const reason = place && (await check({ path: place.sentPath, search: place.search, subdomain }))
     if (!place || reason) {
       const message = reason === 'expired' ? 'This link has expired' : 'This link is not valid'
@@ -58,6 +71,7 @@ export function signerFor(c: Context, signer: object): object {
     checkOptions(options, 'expiresIn', 'hash')
     refuseValuesIn(scope.place?.mountPattern ?? '/')
     const route = scope.view.routeNamed(name)
+    refuseUnseenHost(state, route)
     const written = write(scope, route, name, params, query, { hash: options.hash })
     return toUri(scope, { ...written, link: await signLink(route, written.link, options.expiresIn, written.subdomain) })
   }

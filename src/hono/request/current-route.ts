@@ -28,7 +28,7 @@ export function currentRoute(c: Context, view: View, visit: Visit, next: Next): 
     current: () => match,
     start: undefined,
   }
-  const { uriForRoute, pathForRoute, linkTo, uriFor, formFor, pathWith, isCurrent } = createLinks(scope)
+  const { uriForRoute, pathForRoute, linkTo, uriFor, formFor, pathWith, uriWith, isCurrent } = createLinks(scope)
   let forwarder: Forwarder | undefined
   return {
     name: view.namePrefix ? match.name.slice(view.namePrefix.length) : match.name,
@@ -40,6 +40,7 @@ export function currentRoute(c: Context, view: View, visit: Visit, next: Next): 
     uriFor,
     formFor,
     pathWith,
+    uriWith,
     isCurrent,
     redirect(to: string, values?: unknown, pairs?: unknown, options?: RedirectOptions) {
       const location = locationOf(scope, write(scope, view.routeNamed(to), to, values, pairs, { hash: options?.hash }))

@@ -40,6 +40,7 @@ export interface RequestLinks {
   readonly uriFor: (path: string, query?: unknown, options?: LinkOptions) => string
   readonly formFor: (name: string, params?: unknown, query?: unknown, options?: LinkOptions) => Form
   readonly pathWith: (changes: Values) => string
+  readonly uriWith: (changes: Values) => string
   readonly isCurrent: (name: string, params?: unknown) => boolean
 }
 
@@ -99,6 +100,11 @@ export function write(
   return onHostOf(scope, route, routeLink(route, '', defaults, params, query, options), defaults, params)
 }
 
+function writeChanged(scope: Scope, changes: Values): Written {
+  const { route, params, link } = changedLink(scope, changes)
+  return route ? onHostOf(scope, route, link, undefined, params) : onThisHost(link)
+}
+
 const fromRoot = (scope: Scope, link: string): string => underMount(startOf(scope).path, scope.place, link)
 
 export const toUri = (scope: Scope, { origin, link }: Written): string =>
@@ -124,10 +130,8 @@ export function createLinks(scope: Scope): RequestLinks {
       const route = formRoute(view.routeNamed(name))
       return formOf(route, toPath(scope, write(scope, route, name, params, query, options)))
     },
-    pathWith(changes) {
-      const { route, params, link } = changedLink(scope, changes)
-      return toPath(scope, route ? onHostOf(scope, route, link, undefined, params) : onThisHost(link))
-    },
+    pathWith: (changes) => toPath(scope, writeChanged(scope, changes)),
+    uriWith: (changes) => toUri(scope, writeChanged(scope, changes)),
     isCurrent(name, params) {
       const own = view.own && !name.endsWith('*') ? routeNamed(view.own, name) : undefined
       const wanted = own ? (attempt(() => paramsObject(own, params)) ?? params) : params

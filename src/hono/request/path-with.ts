@@ -3,7 +3,8 @@ import { fail, isObject, show } from '../../errors.js'
 import { plainLink, routeLink } from '../../link/link.js'
 import { parametersOf } from '../../spec/addresses.js'
 import type { CompiledRoute } from '../../spec/route.js'
-import { routeNamed } from '../../table/state.js'
+import { routeNamed, routesOf } from '../../table/state.js'
+import { typeOfKey } from '../../table/to-manifest.js'
 import { readQuery, type Values } from '../../values/query.js'
 import type { Scope } from './links.js'
 
@@ -35,8 +36,14 @@ export function changedLink({ view, place, current }: Scope, changes: Values): C
   }
   const isParam = (key: string): boolean =>
     parametersOf(route).some(({ name, splat }) => key === (splat < 0 ? name : 'splat'))
+  // A layout switches the locale of every page. Where the page has none, a key that other routes have is no typo.
+  const isForOthers = (key: string): boolean =>
+    !!route.fields && !route.fields.has(key) && !!typeOfKey(routesOf(view.served), key)
   const params = { ...match.params, ...Object.fromEntries(given.filter(([key]) => isParam(key))) }
-  const query = { ...goodQuery(route, search), ...Object.fromEntries(given.filter(([key]) => !isParam(key))) }
+  const query = {
+    ...goodQuery(route, search),
+    ...Object.fromEntries(given.filter(([key]) => !isParam(key) && !isForOthers(key))),
+  }
   // No defaults: what the request left out stays out.
   return { route, params, link: routeLink(route, '', undefined, params, query) }
 }

@@ -94,6 +94,15 @@ describe('subdomains', () => {
   })
 })
 
+test("uriWith has the base's origin, and the request's subdomain", async () => {
+  const hono = new Hono().use(async (c) => c.text(linksFor(c, routes).uriWith({ page: 2 })))
+  const app = echoApp(routes, { base: 'https://example.com', app: hono })
+  expect([await textOf(app, 'http://acme.example.com/'), await textOf(app, '/about')]).toEqual([
+    'https://acme.example.com/?page=2',
+    'https://example.com/about?page=2',
+  ])
+})
+
 test('each translation is served, with its locale, and pathWith switches it', async () => {
   const app = createApp()
     .get('about', { en: '/about', fr: '/fr/a-propos' }, (c, route) =>

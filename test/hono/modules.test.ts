@@ -157,6 +157,7 @@ describe('pathWith', () => {
   const routes = table()
     .get('books', '/:locale/books/:shelf?', { query: { q: 'Str?', page: 'Int?', tag: 'Str[]' } })
     .get('open', '/open/**')
+    .get('find', '/find', { query: { q: 'Str?' } })
     .get('old', /^\/old/)
   const inner = echoApp(routes)
   async function change(url, changes) {
@@ -175,6 +176,7 @@ describe('pathWith', () => {
     ['/m/open/a', { splat: [['b', 'c']] }, '/m/open/b/c'],
     ['/m/old.php?x=1', { y: 2 }, '/m/old.php?x=1&y=2'],
     ['/m/nowhere?x=1', { x: null }, '/m/nowhere'],
+    ['/m/find?q=a', { locale: 'fr' }, '/m/find?q=a'],
     ['/m/en/books', { pgae: 2 }, 'bad-query'],
     ['/m/en/books', { locale: null }, 'missing-param'],
   ])('%s with %j is %s', async (url, changes, link) => {

@@ -236,6 +236,14 @@ describe('linksFor', () => {
     expect(await textOf(misspelt, '/')).toBe('bad-spec')
   })
 
+  test("keeps another table's own base, inside an app that has one", async () => {
+    const other = oneRoute('/index').with({ base: '/github' })
+    const hono = new Hono().use(async (c) => c.text((linksFor(c, other) as Loose).uriForRoute('r')))
+    expect(await textOf(echoApp(routes, { app: hono, base: 'https://example.com' }), '/')).toBe(
+      'https://example.com/github/index',
+    )
+  })
+
   test('takes a base outside the mount', async () => {
     expect(await textOf(app, '/outside')).toBe('https://example.com/admin/user/2')
   })

@@ -77,12 +77,10 @@ export function scopeFor(c: Context, state: TableState, given?: Address): Scope 
   // With no site around, a table that is served stands at the root, and one that is not follows the running entry.
   const place = placeOf(c, around.length || home ? '/' : mountPatternOf(c, c.req.routeIndex))
   const address = given ?? around[0]?.site.address ?? parseAddress({})
-  return {
-    c,
-    view: plainView(state),
-    address,
-    place,
-    current: () => matchAt(c, { state, address }, place),
-    start: undefined,
-  }
+  const current = (): Match | undefined => matchAt(c, { state, address }, place)
+  // The base of a site that does not serve this table says where the server is, and the table's own where it stands.
+  const own = state.base
+  const lent = given ? undefined : address.base
+  const start = lent && (own.origin || own.path) ? { origin: own.origin || lent.origin, path: own.path } : undefined
+  return { c, view: plainView(state), address, place, current, start }
 }

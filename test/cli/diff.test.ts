@@ -9,7 +9,7 @@ const { folder, run, manifest } = workspace()
 
 /** Runs the command in this process. */
 const compare = (before, after) => diff.run([join(folder, manifest(before)), join(folder, manifest(after))], {})
-const breaksOf = async (before, after) => (await compare(before, after)).json.breaks
+const breaksOf = async (before, after) => Object((await compare(before, after)).json).breaks
 const query = (keys) => ({ route: 'GET /s', query: keys })
 
 test.each([

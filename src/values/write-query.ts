@@ -20,7 +20,9 @@ export interface QueryContext {
 }
 
 function writeValue({ route, isRaw }: QueryContext, key: string, value: unknown, field?: Field): string {
-  const text = (field ? field.type : openValue).write(value)
+  const type = field ? field.type : openValue
+  const text = type.write(value)
+  if (text !== undefined && type.isUrlSafe) return text
   const written = text && (isRaw ? keepEscaped(text) : escapeText(text))
   return written ?? fail('bad-query', refusedValue(key, value, field), route)
 }

@@ -4,6 +4,7 @@ import { commands } from './commands.js'
 import { declaring, hostile } from './growth.js'
 import { linkForms } from './link-forms.js'
 import { build, match } from './links.js'
+import { lint } from './lint.js'
 import { matchForms } from './match-forms.js'
 import { requests } from './requests.js'
 import { bundle, CORE } from './size.js'
@@ -24,7 +25,7 @@ function size(): void {
 }
 
 const parts = new Map<string, () => unknown>(
-  Object.entries({ build, linkForms, match, matchForms, requests, startUp, declaring, hostile, commands, size }),
+  Object.entries({ build, linkForms, match, matchForms, requests, startUp, declaring, hostile, commands, lint, size }),
 )
 
 console.log(machine())

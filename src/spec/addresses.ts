@@ -113,7 +113,7 @@ function oldAddress(route: CompiledRoute, spec: string, custom: CustomTypes): Co
 export function withAddresses(declared: CompiledRoute, custom: CustomTypes): CompiledRoute {
   const { was = [], regexp } = declared
   if (!Array.isArray(was) || !was.every((spec) => typeof spec === 'string') || (regexp && was.length)) {
-    fail('bad-spec', 'was is a list of old specs, for a route that has links', declared)
+    fail('bad-spec', say.movedRegExp, declared)
   }
   const route = { ...declared, was: was.length ? [...was] : undefined }
   if (route.subdomain === undefined && !route.translations && !route.was) return route

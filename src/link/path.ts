@@ -3,9 +3,38 @@ import { fail, show } from '../errors.js'
 import { matchValues } from '../match/route.js'
 import type { CompiledRoute } from '../spec/route.js'
 import { isNamed } from '../spec/tokens.js'
-import { staysUnderBase } from '../values/escape.js'
+import { escapeText, isDotSegment, staysUnderBase } from '../values/escape.js'
 import { type Values, valueOrDefault } from '../values/query.js'
-import { label, type Step, type Writer, writerOf } from './writer.js'
+import { mendFor } from '../values/value-type.js'
+import { type Step, type Writer, writerOf } from './writer.js'
+
+const label = (step: Step): string => (isNamed(step) ? `the parameter ${step.name}` : `splat[${step.splat}]`)
+
+function refuse(route: CompiledRoute, step: Step, value: unknown, mend = 'text that a path can hold'): never {
+  fail('bad-param', `${label(step)} cannot be ${show(value)}; give ${mend}`, route)
+}
+
+function writeItem(route: CompiledRoute, step: Step, value: unknown): string {
+  const text = step.takesAnyText && typeof value === 'string' ? value : step.type.write(value)
+  if (text === undefined) refuse(route, step, value, mendFor(step.type, value))
+  if (text.length === 0 && !step.isList) refuse(route, step, value)
+  if (isDotSegment(text) && !step.mayBeDots) refuse(route, step, value)
+  return step.needsEscape ? (escapeText(text) ?? refuse(route, step, value)) : text
+}
+
+function writeList(route: CompiledRoute, step: Step, list: unknown): string {
+  if (!Array.isArray(list)) refuse(route, step, list, 'a list')
+  if (list.length === 0) return ''
+  let text = writeItem(route, step, list[0])
+  for (let at = 1; at < list.length; at++) text += `/${writeItem(route, step, list[at])}`
+  return text || refuse(route, step, '')
+}
+
+/** Empty for an absent value. */
+function writeValue(route: CompiledRoute, step: Step, value: unknown): string {
+  if (value == null) return ''
+  return step.isList ? writeList(route, step, value) : writeItem(route, step, value)
+}
 
 function splatOf(route: CompiledRoute, { leastSplats, mostSplats }: Writer, params: unknown): unknown[] {
   const splat = Array.isArray(params) ? params : ((params as Values | undefined)?.splat ?? [])
@@ -24,13 +53,11 @@ function refusePath(route: CompiledRoute, path: string): never {
 }
 
 /** The surest way to know how a path reads is to read it. */
-function checkReadsBack(route: CompiledRoute, { steps }: Writer, path: string, texts: readonly string[]): void {
-  const values = staysUnderBase(path) ? matchValues(route, path) : undefined
-  const readsBack = (step: Step, index: number): boolean => {
-    const value = values?.[index]
-    return (value === undefined ? '' : step.write(value)) === texts[index]
+function checkReadsBack(route: CompiledRoute, { first }: Writer, path: string, texts: readonly string[]): void {
+  const values = (staysUnderBase(path) && matchValues(route, path)) || refusePath(route, path)
+  for (let step = first, index = 0; step; step = step.next, index++) {
+    if (writeValue(route, step, values[index]) !== texts[index]) refusePath(route, path)
   }
-  if (!values || !steps.every(readsBack)) refusePath(route, path)
 }
 
 /**
@@ -45,7 +72,6 @@ export function writePath(
   texts?: string[],
 ): string {
   const writer = writerOf(route, isRaw)
-  const { steps } = writer
   const isBare = typeof params !== 'object' && params !== undefined
   const named = isBare || Array.isArray(params) ? undefined : (params as Values | undefined)
   const splat = writer.mostSplats > 0 ? splatOf(route, writer, params) : undefined
@@ -53,12 +79,11 @@ export function writePath(
   let path = writer.head
   // The first of a run of optionals that has no value. A later one would be read in its place.
   let skipped: Step | undefined
-  for (let index = 0; index < steps.length; index++) {
-    const step = steps[index] as Step
+  for (let step = writer.first; step; step = step.next) {
     let value: unknown = params
     if (!isNamed(step)) value = splat?.[step.splat]
     else if (!isBare) value = valueOrDefault(named, defaults, step.name)
-    const text = value == null ? '' : step.write(value)
+    const text = writeValue(route, step, value)
     if (text !== '') {
       if (skipped) refuseMissing(route, skipped)
       path += step.ownsSlash ? `/${text}` : text

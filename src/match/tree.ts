@@ -83,6 +83,7 @@ interface Walk extends Segments {
   readonly path: string
   /** The segments so far, cut only as the walk reaches them. */
   readonly parts: string[]
+  isAllCut: boolean
   readonly subdomain: string
   readonly headers: RequestHeaders | undefined
   /** The position of the route found so far. */
@@ -127,7 +128,10 @@ function visit(walk: Walk, node: Node, from: number, depth: number): void {
     const literal = node.literals && literalChild(node.literals, part, walk.hasEscapes)
     if (literal) visit(walk, literal, end + 1, depth + 1)
     if (node.wild) visit(walk, node.wild, end + 1, depth + 1)
-    if (node.open && slash >= 0) cutRest(path, end + 1, parts, depth + 1)
+    if (node.open && slash >= 0 && !walk.isAllCut) {
+      cutRest(path, end + 1, parts, depth + 1)
+      walk.isAllCut = true
+    }
   } else if (node.ends) consider(walk, node.ends)
   if (node.open) consider(walk, node.open)
 }
@@ -139,6 +143,7 @@ export function findMatch(root: Node, target: Target, headers?: RequestHeaders):
   const walk: Walk = {
     path,
     parts: [],
+    isAllCut: false,
     hasEscapes,
     subdomain,
     headers,

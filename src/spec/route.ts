@@ -60,10 +60,13 @@ export function compileRoute(declared: Declaration, custom: CustomTypes, parsed?
   if (headers) checkHeaders(declared)
   const { segments, slots, splats, optionalSlash, plain } = parseSpec(declared, custom, parsed)
   const names = query && slots.map((slot) => (isNamed(slot) ? slot.name : 'splat'))
-  // One literal with no spread gives every route the same layout, which the hot loops depend on.
+  // One literal with no spread gives every route the same layout, which the hot loops depend on. What they read is first.
   const route: CompiledRoute = {
     writer: undefined,
+    host: undefined,
     matcher: undefined,
+    // Sticky anchors it behind a prefix.
+    regexp: regexp && new RegExp(regexp, regexp.flags.replace(/[gy]/g, '') + (spec ? 'y' : '')),
     addresses: undefined,
     fields: query && parseFields(query, names as string[], custom, declared),
     name,
@@ -71,8 +74,6 @@ export function compileRoute(declared: Declaration, custom: CustomTypes, parsed?
     plain,
     headers: isObject(headers) ? { ...headers } : undefined,
     spec,
-    // Sticky anchors it behind a prefix.
-    regexp: regexp && new RegExp(regexp, regexp.flags.replace(/[gy]/g, '') + (spec ? 'y' : '')),
     methods: methods.map((method) => method.toUpperCase()),
     query: query && { ...query },
     segments,
@@ -83,7 +84,6 @@ export function compileRoute(declared: Declaration, custom: CustomTypes, parsed?
     was,
     stored,
     inner,
-    host: undefined,
     locale: undefined,
     moved: false,
     rawWriter: undefined,

@@ -36,18 +36,6 @@ function writeHash(hash: string, isRaw: boolean, route?: CompiledRoute): string 
   return written ? `#${written}` : ''
 }
 
-function writeQuery(
-  route: CompiledRoute,
-  defaults: Values | undefined,
-  params: unknown,
-  query: unknown,
-  isRaw: boolean,
-): string {
-  const pairs = queryObject(query, route)
-  if (!route.fields) return writeOpenQuery({ route, isRaw }, pairs ?? {})
-  return writeDeclaredQuery({ route, isRaw }, route.fields, pairs, paramsObject(route, params), defaults)
-}
-
 /** The path of the address that the params choose. */
 export function routePath(
   route: CompiledRoute,
@@ -79,11 +67,14 @@ export function routeLink(
   if (route.regexp) fail('regexp-route', 'a RegExp route has no link; use uriFor', route)
   const isRaw = options?.escape === false
   checkParams(route, params)
+  const pairs = queryObject(query, route)
   let link = route.addresses
     ? routePath(route, paramsObject(route, params), defaults, isRaw)
     : writePath(route, params, defaults, isRaw)
   if (basePath.length > 0) link = basePath + link
-  if (route.fields || query != null) link += writeQuery(route, defaults, params, query, isRaw)
+  if (route.fields) {
+    link += writeDeclaredQuery({ route, isRaw }, route.fields, pairs, paramsObject(route, params), defaults)
+  } else if (pairs) link += writeOpenQuery({ route, isRaw }, pairs)
   if (options?.hash) link += writeHash(options.hash, isRaw, route)
   return withinLimit(link, route)
 }

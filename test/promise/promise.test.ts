@@ -18,12 +18,11 @@ describe.each(versions)('on TypeScript %s', (version) => {
     expect(errors).toEqual([])
   })
 
-  test.runIf(version === '7').each(Object.keys(sources).filter((name) => !['expect.ts', 'routes.ts'].includes(name)))(
-    '%s runs',
-    (source) => {
-      expect(() => runModule(project, source, join(root, 'dist/cli/main.js'))).not.toThrow()
-    },
-  )
+  // Every compiler writes the same JavaScript.
+  if (version !== '7') return
+  test.each(Object.keys(sources).filter((name) => !['expect.ts', 'routes.ts'].includes(name)))('%s runs', (source) => {
+    expect(() => runModule(project, source, join(root, 'dist/cli/main.js'))).not.toThrow()
+  })
 })
 
 test.each(Object.entries(releasedExports))('the program uses every export of %s', (entry, names) => {

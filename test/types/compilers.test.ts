@@ -44,7 +44,8 @@ test.each(settings)(
   },
 )
 
-test.each(versions)('TypeScript %s takes ten times the GitHub table', (version) => {
+// Outside the matrix, cost.test.ts compiles the same table.
+test.runIf(matrix).each(versions)('TypeScript %s takes ten times the GitHub table', (version) => {
   expect(diagnostics(writeProject('ten times', { 'main.ts': add(repeated(10)) }), version)).toEqual([])
 })
 

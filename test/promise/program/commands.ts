@@ -5,15 +5,15 @@ import { defineRoutes, fromManifest, stringifyManifest } from 'uri-for-route'
 import { equal } from './expect.js'
 import members from './routes.js'
 
-function run(line: string, ...more: string[]): Promise<{ code: number; out: string }> {
+function run(line: string, ...more: string[]): Promise<{ code: number; out: string; notes: string }> {
   const args = [process.argv[2] as string, ...line.split(' '), ...more]
   return new Promise((resolve) =>
-    execFile(process.execPath, args, (error, out) => resolve({ code: Number(error?.code ?? 0), out })),
+    execFile(process.execPath, args, (error, out, notes) => resolve({ code: Number(error?.code ?? 0), out, notes })),
   )
 }
 async function json(code: number, line: string, ...more: string[]) {
   const result = await run(line, ...more, '--json')
-  equal([line, result.code], [line, code])
+  if (result.code !== code) throw new Error(`${line} exited with ${result.code}: ${result.notes}`)
   return JSON.parse(result.out)
 }
 const read = (file: string) => readFileSync(file, 'utf8')

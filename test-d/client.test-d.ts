@@ -1,11 +1,12 @@
 import { sValidator } from '@hono/standard-validator'
 import type { Context, Next } from 'hono'
 import { cors } from 'hono/cors'
+import type { RedirectStatusCode } from 'hono/utils/http-status'
 import { validator } from 'hono/validator'
 import { expectType } from 'tsd'
 import { defineRoutes, fromManifest, type RouteName } from 'uri-for-route'
 import { type Client, type ClientData, type ClientInput, createClient } from 'uri-for-route/client'
-import { createApp, defineHandlers } from 'uri-for-route/hono'
+import { createApp, defineHandlers, type RouteHandler } from 'uri-for-route/hono'
 import { z } from 'zod'
 
 const routes = defineRoutes()
@@ -46,7 +47,7 @@ createClient<Api>(routes, { fetch: server.toApp().request })
 export async function answers() {
   const shown = await api.request('show', { params: { id: 1 } })
   const real: Response = shown
-  expectType<200 | 302 | 303 | 404>(shown.status)
+  expectType<200 | RedirectStatusCode | 404>(shown.status)
   if (shown.status === 404) expectType<{ error: string }>(await shown.json())
   if (shown.ok) expectType<{ title: string }>(await shown.clone().json())
 
@@ -103,6 +104,24 @@ const narrow = createClient<Api, typeof part>(part)
 expectType<Promise<{ title: string }>>(narrow.data('show'))
 // @ts-expect-error the table lacks it
 narrow.data('list')
+
+// A handler in a file of its own keeps its answers with `satisfies`. One whose type hides them answers anything.
+const apart = ((c, route) => c.json({ id: route.params.id }, 200)) satisfies RouteHandler<typeof routes, 'show'>
+const annotated: RouteHandler<typeof routes, 'list'> = (c) => c.json([], 200)
+const odd = createApp(routes)
+  .handle('show', apart)
+  .handle('list', annotated)
+  .handle('search', () => JSON.parse(''))
+  .handle('page', (c, route) => (c.req.query('a') ? c.json(1, 200) : route.forward('list')))
+  .handle('both', (_) => {
+    throw new Error()
+  })
+const oddApi = createClient<typeof odd>(routes)
+expectType<Promise<{ id: number }>>(oddApi.data('show', { params: { id: 1 } }))
+expectType<Promise<unknown>>(oddApi.data('list'))
+expectType<Promise<unknown>>(oddApi.data('search'))
+expectType<Promise<unknown>>(oddApi.data('page'))
+oddApi.request('both').then((response) => expectType<number>(response.status))
 
 // With no server's type, or a handler that it does not know of, links are checked and answers are unknown.
 expectType<Promise<unknown>>(createClient(routes).data('create', { json: 1 }))

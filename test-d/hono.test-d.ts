@@ -1,4 +1,4 @@
-import { Hono } from 'hono'
+import { type Env as AnyEnv, Hono, type MiddlewareHandler } from 'hono'
 import { createMiddleware } from 'hono/factory'
 import { validator } from 'hono/validator'
 import { expectType } from 'tsd'
@@ -61,3 +61,44 @@ createApp().get('a', '/a', (_, route) => route.redirect('b'))
 
 // @ts-expect-error linksFor keeps the checks
 new Hono<Env>().get('/', (c) => c.text(linksFor(c, routes).uriForRoute('user', { id: 'four' })))
+
+// A handler may come through a wrapper or a choice, and any argument may be generic.
+declare const same: <Given>(handler: Given) => Given
+declare const timed: <C, R>(handler: (c: C, route: R) => Response) => (c: C, route: R) => Promise<Response>
+createApp(routes)
+  .handle(
+    'user',
+    same((c, route) => c.text(route.params.id.toFixed())),
+  )
+  .handle(
+    'user',
+    [title],
+    same((c, route) => c.text(c.req.valid('json').title + route.params.id.toFixed())),
+  )
+  .handle('user', [title, (_, next) => next()], JSON.parse(''))
+  .handle('user', name === 'home' ? (c) => c.text('') : (c) => c.json(1))
+  .post(
+    'wrapped',
+    '/w',
+    [title],
+    same((c) => c.text(c.req.valid('json').title)),
+  )
+  .get(
+    'timed',
+    '/t',
+    { query: { n: 'Int' } },
+    timed((c, route) => c.text(route.query.n.toFixed())),
+  )
+
+export const generic = <Own extends AnyEnv, List extends MiddlewareHandler[], Value>(
+  host: Hono<Own>,
+  list: List,
+  value: Value,
+): Hono<Own> =>
+  createApp(users, { app: host })
+    .handle('user', list, (c) => c.json({ value }))
+    .toApp()
+
+const pages = defineRoutes().get('home', '/').get('user', '/user/:id')
+const either: RouteHandler<typeof pages, 'home' | 'user'> = (c, route) => c.text(route.name)
+createApp(pages).handle('home', either).handle('user', either)

@@ -6,7 +6,14 @@ import { createFactory, createMiddleware } from 'hono/factory'
 import { testClient } from 'hono/testing'
 import { validator } from 'hono/validator'
 import { expectType } from 'tsd'
-import { type AnyRouteTable, defineRoutes, type Route, type RouteName, type RouteTable } from 'uri-for-route'
+import {
+  type AnyRouteTable,
+  defineRoutes,
+  type QueryKey,
+  type Route,
+  type RouteName,
+  type RouteTable,
+} from 'uri-for-route'
 import type { ClientData } from 'uri-for-route/client'
 import {
   createApp,
@@ -73,6 +80,13 @@ createApp(routes, { app: new Hono<User>() }).handleAll(home, needy)
 createApp(routes).use('admin.*', signedIn).handleAll(home, needy)
 // @ts-expect-error the guard leaves one out
 createApp(routes).use('admin.list', signedIn).handleAll(home, needy)
+
+const mixed = defineHandlers(routes)
+  .handle('home', (c) => c.text(''))
+  .withEnv<User>()
+  .handle('admin.list', (c) => c.text(c.get('user')))
+  .handle('admin.save', (c) => c.text(c.get('user')))
+createApp(routes).use('admin.*', signedIn).handleAll(mixed)
 
 // A feature's own table, under a prefix.
 const feature = defineRoutes().get('list', '').get('show', '/:id[Int]')
@@ -161,10 +175,33 @@ new Hono().use(async (c) => {
   sign('admin.save')
 })
 
+// A route declared in place takes translations and old specs.
+const moved = createApp()
+  .get('about', { en: '/about', fr: '/fr/a-propos' }, (c, route) => {
+    expectType<'en' | 'fr'>(route.params.locale)
+    return c.text(route.pathWith({ locale: 'fr' }))
+  })
+  .get('user', '/people/:id[Int]', { was: ['/user/:id[Int]'] }, (c, route) => c.json(route.params.id, 200))
+  .get('team', { en: '/team', fr: '/equipe' }, { was: ['/us'] }, [cors()], (c, route) => c.text(route.params.locale))
+expectType<number>({} as ClientData<typeof moved, 'user'>)
+// @ts-expect-error the old spec lacks the id
+createApp().get('user', '/people/:id', { was: ['/user'] }, (c) => c.text(''))
+
+const site = defineRoutes().subdomain(':tenant', feature, { name: 'app.' })
+const tenants = createApp(site).handleAll(books)
+expectType<{ book: number }>({} as ClientData<typeof tenants, 'app.show'>)
+
 // An app passes to and from a type that knows less of it.
 let growing = createApp(routes).handle('home', (c) => c.text('a'))
 growing = growing.handle('admin.save', (c) => c.text('b')).use('admin.*', signedIn)
 const plain: RouteApp<Route<'a', '/a'>> = createApp().get('a', '/a', (c) => c.text(''))
+export const queried: RouteApp<Route<'q', '/q', QueryKey<'n', 'Int'>>> = createApp().get(
+  'q',
+  '/q',
+  { query: { n: 'Int' } },
+  [cors()],
+  (c) => c.text(''),
+)
 const { handle } = plain
 handle('a', (c, route) => c.text(route.name))
 const hono: Hono<User> = createApp(routes, { app: new Hono<User>().basePath('/v1') })

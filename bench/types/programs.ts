@@ -26,8 +26,8 @@ const verb = ({ name, method, spec }: GithubRoute): string =>
   `  .${method.toLowerCase()}(${quote(name)}, ${quote(spec)})`
 
 // In one scope, the compiler's flow analysis walks all earlier statements at each call, whatever the library.
-const inFunctions = (statements: readonly string[]): string[] =>
-  chunks(statements, 25).flatMap((part, index) => [`export function use${index}() {`, ...part, '}'])
+const inFunctions = (statements: readonly string[], kind = 'function'): string[] =>
+  chunks(statements, 25).flatMap((part, index) => [`export ${kind} use${index}() {`, ...part, '}'])
 
 const IMPORT = "import { defineRoutes } from 'uri-for-route'"
 
@@ -104,7 +104,7 @@ const twoAnswers = (index: number): string =>
   `(c) => (c.req.header('a') ? c.json({ id: 1, key${index}: 'a' }, 200) : c.json({ error: 'gone' }, 404))`
 
 const readAnswer = (request: string, index: number): string =>
-  `${request}.then(async (response) => response.status === 200 && (await response.json()).key${index}.length)`
+  `{ const response = await ${request}; if (response.status === 200) (await response.json()).key${index}.length }`
 
 export function apiServer(routes: readonly GithubRoute[]): string {
   const parts = chunks(
@@ -130,6 +130,7 @@ export const apiCalls = (routes: readonly GithubRoute[]): string =>
       routes.map(({ name, spec }, index) =>
         readAnswer(`api.request${call(quote(name), argument(spec) && `{ params: ${argument(spec)} }`)}`, index),
       ),
+      'async function',
     ),
   )
 
@@ -153,6 +154,7 @@ export function honoApi(routes: readonly GithubRoute[]): string {
       routes.map(({ method, spec }, index) =>
         readAnswer(`client${honoKeys(spec)}.$${method.toLowerCase()}(${honoArgument(spec)})`, index),
       ),
+      'async function',
     ),
   )
 }

@@ -19,6 +19,9 @@ interface Table {
   readonly uriForRoute: (name: string, params: unknown, query: unknown) => string
 }
 
+// Registered, so that `instanceof` holds between an imported and a required copy of this package.
+const BRAND = Symbol.for('uri-for-route/ResponseError')
+
 /** What `data` throws for an answer that is not 2xx. The body of `response` is unread. */
 export class ResponseError extends Error {
   override name = 'ResponseError'
@@ -27,6 +30,13 @@ export class ResponseError extends Error {
   constructor(message: string, response: Response) {
     super(message)
     this.response = response
+    Object.defineProperty(this, BRAND, { value: true })
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // A subclass inherits this method, and must not claim every ResponseError.
+    // biome-ignore lint/complexity/noThisInStatic: as above
+    return this === ResponseError ? isObject(value) && BRAND in value : super[Symbol.hasInstance](value)
   }
 }
 

@@ -1,23 +1,22 @@
-import type { IntersectOf } from 'ts-toolbelt/out/Union/IntersectOf.js'
 import type {
   Bindings,
   bindingsKey,
   Covering,
   Detached,
   Endpoint,
-  EndpointOf,
   EndpointsByName,
   Guard,
-  RouteAnswers,
+  OtherAnswers,
   RouteInput,
+  Unchecked,
 } from '../hono/served.types.js'
 import type { KnownName } from '../link/names.types.js'
-import type { TargetOf } from '../link/target.types.js'
+import type { Target, TargetOf } from '../link/target.types.js'
 import type { Opaque, Problem } from '../problem.types.js'
 import type { AnyRoute, Route } from '../spec/route.types.js'
 import type { MethodsByName } from '../table/methods.types.js'
 import type { DefaultsOf, Described, MethodsOf, RoutesOf, SomeTable, TypesOf } from '../table/table.types.js'
-import type { InputFor, NeededInput } from './input.types.js'
+import type { Inputs } from './input.types.js'
 import type { DataFor, ResponseFor } from './response.types.js'
 
 export interface ClientOptions {
@@ -37,29 +36,35 @@ export interface AnyApi {
   readonly [bindingsKey]: unknown
 }
 
-// biome-ignore format: one case a line
-type Obstacle<Name extends string, Target, Own> =
-  RegExp extends Target ? Problem<`${Name} is a RegExp route, which has no link`> :
-  [Own] extends [IntersectOf<Own>] ? never :
-  Problem<`two modules fit ${Name}, so give each its place with under`>
+type IsNever<Type> = [Type] extends [never] ? true : false
 
-type Or<First, Otherwise> = [First] extends [never] ? Otherwise : First
+type IsUnion<Each, All = Each> = Each extends unknown ? ([All] extends [Each] ? false : true) : never
 
-type Lacking<Needs> = [Needs] extends [never] ? never : Problem<`the request needs ${Needs & string}`>
-
-/** One route as a client sees it. Each member is worked out only when a call reads it. */
-interface Call<Each extends AnyRoute, Target, Method, Own extends Endpoint, Guards extends Guard> {
-  readonly input: Or<Obstacle<Each['name'], Target, Own>, InputFor<Target, RouteInput<Own, Guards>, Method>>
-  /** What is wrong with a call that has no input. */
-  readonly bare: Or<Obstacle<Each['name'], Target, Own>, Lacking<NeededInput<Target, RouteInput<Own, Guards>>>>
-  readonly none: [this['bare']] extends [never] ? undefined : never
-  readonly response: ResponseFor<RouteAnswers<Own, Guards, Each['query']>>
-  readonly data: DataFor<RouteAnswers<Own, Guards, Each['query']>>
+/** What a call takes, where it cannot be made. */
+interface Refused<Sentence extends string> {
+  readonly input: Problem<Sentence>
+  readonly bare: Problem<Sentence>
+  readonly none: never
 }
 
-// With `any`, a map meets this at once. With `unknown`, each of its members would be worked out to check it.
-// biome-ignore lint/suspicious/noExplicitAny: as above
-type ByName = Record<string, any>
+type Takes<Name extends string, Found, Taken, Method> = Found extends Target
+  ? Inputs<Found, Taken, Method>
+  : Refused<`${Name} is a RegExp route, which has no link`>
+
+/** Only a module under a prefix can be taken for another. */
+type IsClaimedTwice<Own extends Endpoint> = Own['prefix'] extends '' ? false : IsUnion<Own>
+
+/** One route as a client sees it. Each member is worked out only when a call reads it. */
+interface Call<Each extends AnyRoute, Found, Method, Own extends Endpoint, Guards extends Guard> {
+  readonly takes: true extends IsClaimedTwice<Own>
+    ? Refused<`two modules fit ${Each['name']}, so give each its place with under`>
+    : Takes<Each['name'], Found, RouteInput<Own['input'], Guards>, Method>
+  readonly response: ResponseFor<Own['answers'] | OtherAnswers<Guards, Each['query']>>
+  readonly data: DataFor<Own['answers'] | OtherAnswers<Guards, Each['query']>>
+}
+
+// A map meets this at once. With `unknown`, each of its members would be worked out to check it.
+type ByName = Record<string, Unchecked>
 
 type Calls<
   Routes extends AnyRoute,
@@ -74,38 +79,40 @@ type Calls<
     Each,
     TargetOf<Each['spec'], Each['query'], Types, Defaults>,
     Methods[Each['name']],
-    EndpointOf<Endpoints[Each['name']]>,
+    Endpoints[Each['name']],
     Covering<Guards, Each['name']>
   >
 }
 
 /** The client's table if its type says what it holds, and else the server's. */
 // biome-ignore format: one case a line
-type Source<Api extends AnyApi, Table extends Described> =
-  [Api] extends [never] ? Table :
-  [Table] extends [never] ? Api['routes'] :
-  string extends RoutesOf<Table>['name'] ? Api['routes'] :
+type Source<Whole extends Described, Table extends Described> =
+  [Whole] extends [never] ? Table :
+  [Table] extends [never] ? Whole :
+  string extends RoutesOf<Table>['name'] ? Whole :
   Table
 
-type CallsFor<Table extends Described, Known> = [Known] extends [Bindings<infer Served, infer Guards>]
-  ? Calls<
-      RoutesOf<Table>,
-      TypesOf<Table>,
-      DefaultsOf<Table>,
-      MethodsByName<MethodsOf<Table>>,
-      EndpointsByName<Extract<Served, Endpoint>>,
-      Extract<Guards, Guard>
-    >
-  : never
+type CallsFor<Table extends Described, Known> =
+  Known extends Bindings<infer Served extends Endpoint, infer Guards extends Guard>
+    ? Calls<
+        RoutesOf<Table>,
+        TypesOf<Table>,
+        DefaultsOf<Table>,
+        MethodsByName<MethodsOf<Table>>,
+        EndpointsByName<Served>,
+        Guards
+      >
+    : never
 
 type CallsOf<Api extends AnyApi, Table extends Described = never> = CallsFor<
-  Source<Api, Table>,
-  Api[typeof bindingsKey]
+  Source<Api['routes'], Table>,
+  IsNever<Api['routes']> extends true ? Bindings<never, never> : Api[typeof bindingsKey]
 >
 
-type NamesOf<Api extends AnyApi, Table extends Described = never> = RoutesOf<Source<Api, Table>>['name']
+type NamesOf<Api extends AnyApi, Table extends Described = never> = RoutesOf<Source<Api['routes'], Table>>['name']
 
-type Member<Map extends ByName, Name extends string, Key extends string> = Map[Name][Key]
+type InputIn<Map extends ByName, Name extends string> = Map[Name]['takes']['input']
+type DataIn<Map extends ByName, Name extends string> = Map[Name]['data']
 
 declare const callsKey: unique symbol
 
@@ -113,20 +120,22 @@ interface HasCalls<Map> {
   readonly [callsKey]: Map
 }
 
+type BareName<Name extends string, Names, Fault> = [Name] extends [Names]
+  ? [Fault] extends [never]
+    ? Name
+    : Fault
+  : KnownName<Name, Names>
+
 // The calls come in by `this`, so that the object types in them are not walked at each call. `Own` serves a detached call.
 interface Send<Own extends ByName, Names, Gives extends 'response' | 'data'> {
   <Name extends string, Map extends ByName = Own>(
     this: HasCalls<Map> | Detached,
-    name: [Name] extends [Names]
-      ? [Map[Name]['bare']] extends [never]
-        ? Name
-        : Opaque<Map[Name]['bare']>
-      : KnownName<Name, Names>,
+    name: BareName<Name, Names, Opaque<Map[Name]['takes']['bare']>>,
   ): Promise<Map[Name][Gives]>
   <Name extends string, Map extends ByName = Own>(
     this: HasCalls<Map> | Detached,
     name: KnownName<Name, Names>,
-    input: Map[Name]['input'] | Map[Name]['none'],
+    input: Map[Name]['takes']['input'] | Map[Name]['takes']['none'],
   ): Promise<Map[Name][Gives]>
 }
 
@@ -145,21 +154,13 @@ export interface Client<Api extends AnyApi, Table extends Described = never> ext
  * What a call to a route takes.
  * @example type NewArticle = ClientInput<Api, 'articles.create'>['json']
  */
-export type ClientInput<Api extends AnyApi, Name extends RoutesOf<Api['routes']>['name']> = Member<
-  CallsOf<Api>,
-  Name,
-  'input'
->
+export type ClientInput<Api extends AnyApi, Name extends RoutesOf<Api['routes']>['name']> = InputIn<CallsOf<Api>, Name>
 
 /**
  * What `data` gives for a route.
  * @example type Article = ClientData<Api, 'articles.show'>['article']
  */
-export type ClientData<Api extends AnyApi, Name extends RoutesOf<Api['routes']>['name']> = Member<
-  CallsOf<Api>,
-  Name,
-  'data'
->
+export type ClientData<Api extends AnyApi, Name extends RoutesOf<Api['routes']>['name']> = DataIn<CallsOf<Api>, Name>
 
 export type CreateClient = <Api extends AnyApi = never, Table extends SomeTable = never>(
   routes: [Table] extends [never] ? SomeTable : Table,

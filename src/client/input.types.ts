@@ -1,8 +1,9 @@
 // The input of a call, from the route's link target and from what its validators take.
-import type { ComputeRaw } from 'ts-toolbelt/out/Any/Compute.js'
+import type { Unchecked } from '../hono/served.types.js'
 import type { PathShape, QueryFor } from '../link/arguments.types.js'
 import type { NeededParams } from '../link/params.types.js'
 import type { NeededQuery, Target } from '../link/target.types.js'
+import type { Problem } from '../problem.types.js'
 import type { QueryValue } from '../values/query.types.js'
 
 type FormValue = string | number | bigint | boolean | Blob | null | undefined
@@ -40,12 +41,10 @@ type NeededBody<Taken> =
   never
 
 /** The keys that the input must have. */
-export type NeededInput<Found, Taken> = Found extends Target
-  ?
-      | If<NeededParams<Found['slots'], Found['defaults']>, 'params'>
-      | If<NeededQuery<Found> | NeededValidQuery<Found, Taken>, 'query'>
-      | NeededBody<Taken>
-  : never
+type NeededKeys<Each extends Target, Taken> =
+  | If<NeededParams<Each['slots'], Each['defaults']>, 'params'>
+  | If<NeededQuery<Each> | NeededValidQuery<Each, Taken>, 'query'>
+  | NeededBody<Taken>
 
 /** With no validator, a route may still read a body, unless its methods can have none. */
 // biome-ignore format: one case a line
@@ -73,14 +72,25 @@ interface Fields<Each extends Target, Taken, Method> {
   method: Choices<Method>
 }
 
-type Shaped<All, Keys extends keyof All, Needed> = ComputeRaw<
-  { [Key in Keys & Needed]: All[Key] } & { [Key in Exclude<Keys, Needed>]?: All[Key] | undefined }
->
+/** Which keys the input has, and which may be left out. Few differ, so routes share them. */
+type Outline<Body extends string, Needed extends string> = { [Key in Needed]: never } & {
+  [Key in Exclude<'params' | 'query' | 'headers' | 'signal' | 'method' | Body, Needed>]?: undefined
+}
 
-export type InputFor<Found, Taken, Method> = Found extends Target
-  ? Shaped<
-      Fields<Found, Taken, Method>,
-      'params' | 'query' | 'headers' | 'signal' | 'method' | BodyKeys<Taken, Method>,
-      NeededInput<Found, Taken>
-    >
+// The conditional makes errors show the keys, and not this name.
+type Filled<Keys, Values extends Record<PropertyKey, Unchecked>> = Keys extends unknown
+  ? { [Key in keyof Keys]: Values[Key] | Keys[Key] }
+  : never
+
+interface Needing<Needed extends string, Each extends Target, Taken, Method> {
+  readonly input: Filled<Outline<BodyKeys<Taken, Method>, Needed>, Fields<Each, Taken, Method>>
+  /** What is wrong with a call that has no input. */
+  readonly bare: [Needed] extends [never] ? never : Problem<`the request needs ${Needed}`>
+  /** `undefined` if that will do for the input. */
+  readonly none: [Needed] extends [never] ? undefined : never
+}
+
+/** What a call takes. Routes that agree on the arguments share the checker's work. */
+export type Inputs<Each extends Target, Taken, Method> = Each extends unknown
+  ? Needing<NeededKeys<Each, Taken>, Each, Taken, Method>
   : never

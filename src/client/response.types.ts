@@ -4,41 +4,44 @@ import type { Answer } from '../hono/served.types.js'
 type Success = 200 | 201 | 202 | 203 | 204 | 205 | 206 | 207 | 208 | 226
 
 /**
- * One answer of a route. `Text` is what `text()` gives.
- * @example const show = async (response: ClientResponse<200, Article>) => (await response.json()).title
+ * One answer of a route. `Format` is `'json'`, `'text'`, or another whose body the types cannot read.
+ * @example const title = async (response: ClientResponse<200, Article>) => (await response.json()).title
  */
-export interface ClientResponse<Status extends number = number, Json = unknown, Text extends string = string>
+export interface ClientResponse<Status extends number = number, Body = unknown, Format extends string = 'json'>
   extends Response {
   readonly status: Status
   readonly ok: number extends Status ? boolean : Status extends Success ? true : false
-  json(): Promise<Json>
-  text(): Promise<Text>
+  json(): Promise<Format extends 'json' ? Body : unknown>
+  text(): Promise<Format extends 'text' ? Body & string : string>
   clone(): this
 }
 
-// biome-ignore format: one case a line
-type WithStatus<Each extends Answer, Status extends number> =
-  [Status] extends [never] ? never :
-  Each['format'] extends 'json' ? ClientResponse<Status, Each['body']> :
-  Each extends { format: 'text'; body: infer Text extends string } ? ClientResponse<Status, unknown, Text> :
-  ClientResponse<Status>
+// The conditions here test statuses and formats alone. One on a whole answer would walk its body.
 
-/** Each answer is split by `ok`, so that `ok` narrows even one that may have any status. */
-type Responses<Answers> = Answers extends Answer
-  ? WithStatus<Answers, Answers['status'] & Success> | WithStatus<Answers, Exclude<Answers['status'], Success>>
+type Boxed<Status> = [Status] extends [never] ? never : [Status]
+
+/** Split so, `ok` narrows even an answer that may have any status. */
+type ByOk<Status> = Boxed<Status & Success> | Boxed<Exclude<Status, Success>>
+
+type WithStatus<Box extends [number], Each extends Answer> = Box extends unknown
+  ? ClientResponse<Box[0], Each['body'], Each['format']>
   : never
 
-// The conditional keeps this name off the union, where a user's declaration file could not reach it.
-export type ResponseFor<Answers> = [Answers] extends [unknown] ? Responses<Answers> : never
+type Responses<Each extends Answer> = Each extends unknown ? WithStatus<ByOk<Each['status']>, Each> : never
+
+type OrAny<Status, Known> = [Status] extends [never] ? ClientResponse : Known
+
+/** A handler that only throws has no answer of its own. */
+export type ResponseFor<Answers extends Answer> = OrAny<Answers['status'], Responses<Answers>>
 
 // biome-ignore format: one case a line
-type Parsed<Answers> =
-  Answers extends Answer
-    ? [Answers['status'] & Success] extends [never] ? never :
-      Answers['format'] extends 'json' | 'text' ? Answers['body'] :
-      Answers extends { format: 'body'; body: null } ? null :
+type Parsed<Each extends Answer> =
+  Each extends unknown
+    ? [Each['status'] & Success] extends [never] ? never :
+      Each['format'] extends 'json' | 'text' ? Each['body'] :
+      [Each['format'], Each['body']] extends ['body', null] ? null :
       unknown
     : never
 
 /** A route with no 2xx answer of its own may redirect to one that has. */
-export type DataFor<Answers> = [Parsed<Answers>] extends [never] ? unknown : Parsed<Answers>
+export type DataFor<Answers extends Answer> = [Answers['status'] & Success] extends [never] ? unknown : Parsed<Answers>

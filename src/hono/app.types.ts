@@ -6,8 +6,9 @@ import type { AnyRoute } from '../spec/route.types.js'
 import type { DefaultsOf, MethodsOf, RoutesOf, RouteTable, SomeTable, TypesOf } from '../table/table.types.js'
 import type { AddressOptions } from './address.js'
 import type { Handle } from './handle.types.js'
-import type { EndpointsOf, Forgotten, GoodModules, Unless } from './handle-all.types.js'
+import type { EndpointsOf, Forgotten, GoodModules, OrSentence } from './handle-all.types.js'
 import type { GuardOf, Items, Step } from './middleware.types.js'
+import type { ModuleFacts } from './module.types.js'
 import type { HonoSchema, HostOf } from './schema.types.js'
 import type { Bound, Detached, Endpoint, Guard } from './served.types.js'
 import type { Verb } from './verb.types.js'
@@ -56,15 +57,18 @@ interface Use<Routes extends AnyRoute, Types, Defaults, AppEnv extends Env, Meth
 }
 
 interface HandleAll<Routes extends AnyRoute, Types, Defaults, AppEnv extends Env, Methods extends string, Host> {
-  <Modules extends readonly unknown[], Served extends Endpoint = never, Guards extends Guard = never>(
-    this: Unless<
-      Modules extends readonly [] ? Forgotten<Routes['name'], Served['name']> : never,
+  <Modules extends readonly ModuleFacts[], Served extends Endpoint = never, Guards extends Guard = never>(
+    this: OrSentence<
+      Modules['length'] extends 0 ? Forgotten<Routes['name'], Served['name']> : never,
       Bound<Served, Guards> | Detached
     >,
-    ...modules: GoodModules<Modules, Routes, AppEnv, Guards, Served['name']> extends infer Good extends
-      readonly unknown[]
-      ? Good
-      : Modules
+    ...modules: GoodModules<
+      Modules,
+      Forgotten<Routes['name'], Served['name'] | EndpointsOf<Modules[number], Routes>['name']>,
+      Routes,
+      AppEnv,
+      Guards
+    >
   ): RouteApp<Routes, Types, Defaults, AppEnv, Methods, Served | EndpointsOf<Modules[number], Routes>, Guards, Host>
 }
 

@@ -1,10 +1,9 @@
 // Where the modules given to `handleAll` stand in the app's table, and what is wrong with them.
 import type { Env } from 'hono'
-import type { Opaque } from '../problem.types.js'
 import type { AnyRoute } from '../spec/route.types.js'
 import type { ByName } from './handler.types.js'
 import type { EnvAfter } from './middleware.types.js'
-import type { ModuleFacts, moduleKey } from './module.types.js'
+import type { ModuleFacts, moduleKey, Need } from './module.types.js'
 import type { Covering, Endpoint, Guard } from './served.types.js'
 
 /** The text before `Ending` in each name that ends so. */
@@ -35,12 +34,12 @@ type Others<Own extends AnyRoute, Routes extends AnyRoute> = Extract<
   `${string}${Own['name']}`
 >
 
-/** The name prefixes under which the app has all of a module's table. */
-type PlacesOf<Own extends AnyRoute, Routes extends AnyRoute> = Whole<
-  '' | Prefixes<Others<Own, Routes>, Own['name']>,
-  Own,
-  Routes
->
+/** The name prefixes under which the app has all of a module's table. Unknown names leave that to the run time. */
+// biome-ignore format: one case a line
+type PlacesOf<Own extends AnyRoute, Routes extends AnyRoute> =
+  string extends Own['name'] | Routes['name'] ? '' :
+  [Routes, Own] extends [Own, Routes] ? '' :
+  Whole<'' | Prefixes<Others<Own, Routes>, Own['name']>, Own, Routes>
 
 type Facts = ModuleFacts[typeof moduleKey]
 
@@ -51,13 +50,13 @@ type Places<Module extends Facts, Routes extends AnyRoute> = string extends Modu
 // biome-ignore format: one case a line
 type Renamed<Served extends Endpoint, Prefix extends string> =
   Prefix extends '' ? Served :
-  Served extends unknown ? { name: `${Prefix}${Served['name']}`; input: Served['input']; answers: Served['answers'] } :
+  Served extends unknown ? { name: `${Prefix}${Served['name']}`; prefix: Prefix; input: Served['input']; answers: Served['answers'] } :
   never
 
 type Placed<Module extends Facts, Routes extends AnyRoute> = Renamed<Module['served'], Places<Module, Routes>>
 
 /** The endpoints of modules, under their names in the app. */
-export type EndpointsOf<Module, Routes extends AnyRoute> = Module extends ModuleFacts
+export type EndpointsOf<Module extends ModuleFacts, Routes extends AnyRoute> = Module extends unknown
   ? Placed<Module[typeof moduleKey], Routes>
   : never
 
@@ -68,19 +67,22 @@ type Unmet<Name, Needs, AppEnv extends Env, Guards extends Guard> =
     : never
 
 // biome-ignore format: one case a line
-type FactsProblem<Module extends Facts, Routes extends AnyRoute, AppEnv extends Env, Guards extends Guard> =
-  [Places<Module, Routes>] extends [never] ? (string extends Module['places'] ? 'the table of this module is not part of the app' : `the table of this module does not stand under ${Module['places']}`) :
-  AppEnv extends Module['needs'] ? never :
-  Unmet<Placed<Module, Routes>['name'], Module['needs'], AppEnv, Guards>
+type NeedsProblem<Each extends Need, Names extends string, Prefix extends string, AppEnv extends Env, Guards extends Guard> =
+  Each extends unknown
+    ? AppEnv extends Each['env'] ? never : Unmet<`${Prefix}${Exclude<Names, Each['except']>}`, Each['env'], AppEnv, Guards>
+    : never
 
-export type ModuleProblem<
-  Module,
+// biome-ignore format: one case a line
+type FactsProblem<Module extends Facts, Routes extends AnyRoute, AppEnv extends Env, Guards extends Guard, Found = Places<Module, Routes>> =
+  [Found] extends [never] ? (string extends Module['places'] ? 'the table of this module is not part of the app' : `the table of this module does not stand under ${Module['places']}`) :
+  NeedsProblem<Module['needs'], Module['served']['name'], Found & string, AppEnv, Guards>
+
+type ModuleProblem<
+  Module extends ModuleFacts,
   Routes extends AnyRoute,
   AppEnv extends Env,
   Guards extends Guard,
-> = Module extends ModuleFacts
-  ? FactsProblem<Module[typeof moduleKey], Routes, AppEnv, Guards>
-  : 'handleAll takes what defineHandlers gives'
+> = Module extends unknown ? FactsProblem<Module[typeof moduleKey], Routes, AppEnv, Guards> : never
 
 /** A sentence for each route with no handler. A table whose names are not known has none. */
 export type Forgotten<Names extends string, Handled> = string extends Names
@@ -90,21 +92,17 @@ export type Forgotten<Names extends string, Handled> = string extends Names
     : `no handler for ${Names}`
 
 // A bare sentence: against a `Problem`, the compiler would print the whole module twice.
-export type Unless<Sentence, Good> = [Sentence] extends [never] ? Good : Sentence
+export type OrSentence<Sentence, Good> = [Sentence] extends [never] ? Good : Sentence
+
+/** Hides a list from inference. */
+type Listed<List> = List extends infer Same extends readonly unknown[] ? Same : never
+
+type LastAs<List, Sentence> = List extends readonly [...infer Earlier, unknown] ? [...Earlier, Sentence] : Sentence[]
 
 /** Each module, or what is wrong with it. If nothing is, the last one answers for the routes that are left. */
-export type GoodModules<
-  Modules extends readonly unknown[],
-  Routes extends AnyRoute,
-  AppEnv extends Env,
-  Guards extends Guard,
-  Handled,
-> = [ModuleProblem<Modules[number], Routes, AppEnv, Guards>] extends [never]
-  ? Forgotten<Routes['name'], Handled | EndpointsOf<Modules[number], Routes>['name']> extends infer Sentence
-    ? [Sentence] extends [never]
-      ? Modules
-      : Modules extends readonly [...infer Earlier, unknown]
-        ? [...Earlier, Sentence]
-        : Sentence[]
-    : never
-  : Opaque<{ [Index in keyof Modules]: Unless<ModuleProblem<Modules[Index], Routes, AppEnv, Guards>, Modules[Index]> }>
+// biome-ignore format: one case a line
+export type GoodModules<Modules extends readonly ModuleFacts[], Left, Routes extends AnyRoute, AppEnv extends Env, Guards extends Guard, Problems = ModuleProblem<Modules[number], Routes, AppEnv, Guards>> =
+  // What the checker falls back on when an argument is no module, which it then reports by itself.
+  string extends Modules[number][typeof moduleKey]['served']['name'] ? Modules :
+  [Problems] extends [never] ? ([Left] extends [never] ? Modules : Listed<LastAs<Modules, Left>>) :
+  Listed<{ [Index in keyof Modules]: OrSentence<ModuleProblem<Modules[Index], Routes, AppEnv, Guards>, Modules[Index]> }>

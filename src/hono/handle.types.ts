@@ -5,19 +5,10 @@ import type { KnownName } from '../link/names.types.js'
 import type { Problem } from '../problem.types.js'
 import type { AnyRoute } from '../spec/route.types.js'
 import type { RouteApp } from './app.types.js'
+import type { OnceSeen, Seeing, Unfit, UnseenHandler } from './first-look.types.js'
 import type { ByName, Handler, Named } from './handler.types.js'
-import type {
-  EnvAfter,
-  GoodList,
-  Items,
-  MiddlewareAnswers,
-  MiddlewareInput,
-  Seeing,
-  Unfit,
-  UntilSeen,
-  ValidAfter,
-} from './middleware.types.js'
-import type { HandlerModule } from './module.types.js'
+import type { EnvAfter, GoodList, Items, MiddlewareAnswers, MiddlewareInput, ValidAfter } from './middleware.types.js'
+import type { HandlerModule, InModule, Need } from './module.types.js'
 import type { Bound, Covering, Detached, Endpoint, Guard, HandlerAnswers, InputOf } from './served.types.js'
 
 /**
@@ -33,6 +24,7 @@ type Fitting<Name, AppEnv extends Env, Middleware, Guards extends Guard, UsedEnv
 export type EndpointFor<Name extends string, Result, Middleware, Guards extends Guard = never> = Name extends unknown
   ? {
       name: Name
+      prefix: ''
       input: MiddlewareInput<Middleware> & InputOf<Guards['valid']>
       answers: HandlerAnswers<Result> | MiddlewareAnswers<Middleware> | Guards['answers']
     }
@@ -40,7 +32,8 @@ export type EndpointFor<Name extends string, Result, Middleware, Guards extends 
 
 // The overloads differ in their number of arguments, so a mistake is reported against one of them alone.
 // The `Used` parameters let in a handler that was typed by a part of the table, or of the `Env`.
-// `Host` is `'module'` in a module, and else what the app stands on.
+// `Host` is `InModule` in a module, and else what the app stands on. The guards are named in defaults alone, which the
+// checker leaves out when it compares two apps.
 export interface Handle<
   Routes extends AnyRoute,
   Types,
@@ -67,16 +60,21 @@ export interface Handle<
       ? KnownName<Name, Routes['name']>
       : Fitting<KnownName<Name, Routes['name']>, AppEnv, never, Covering<Guards, Name>, UsedEnv, UsedValid>,
     handler: Handler<Own, Types, Used, UsedTypes, UsedDefaults, UsedEnv, UsedValid, Result>,
-  ): Host extends 'module'
-    ? HandlerModule<Routes, Types, Defaults, AppEnv, Served | EndpointFor<Name, Result, never, Guards>, Guards>
+  ): Host extends InModule<infer Needs extends Need>
+    ? HandlerModule<Routes, Types, Defaults, AppEnv, Served | EndpointFor<Name, Result, never, Guards>, Guards, Needs>
     : RouteApp<Routes, Types, Defaults, AppEnv, Methods, Served | EndpointFor<Name, Result, never>, Guards, Host>
   /** Never chosen: it readies the list for the next signature. */
   <Self, Name extends string, Seen>(
     this: Self,
     name: KnownName<Name, Routes['name']>,
     middleware: unknown,
-    handler: Unfit<Seen>,
-    ...none: UntilSeen<Seen>
+    handler: Seeing<
+      Seen,
+      UnseenHandler<
+        Parameters<Handler<Named<ByName<Routes>, Name>, Types, Routes, Types, Defaults, AppEnv, BlankInput>>[1]
+      >
+    >,
+    ...none: Unfit<Seen>
   ): Self
   <
     Name extends string,
@@ -94,14 +92,24 @@ export interface Handle<
     Seen = unknown,
   >(
     this: Bound<Served> | Detached,
-    name: unknown extends Seen
-      ? Name
-      : readonly unknown[] extends List
+    name: OnceSeen<
+      Seen,
+      readonly unknown[] extends List
         ? KnownName<Name, Routes['name']>
         : Fitting<KnownName<Name, Routes['name']>, AppEnv, Items<List>, Covering<Guards, Name>, UsedEnv, UsedValid>,
+      Name
+    >,
     middleware: GoodList<List, Known, Seen, AppEnv, Covering<Guards, Name>>,
     handler: Seeing<Seen, Handler<Own, Types, Used, UsedTypes, UsedDefaults, UsedEnv, UsedValid, Result>>,
-  ): Host extends 'module'
-    ? HandlerModule<Routes, Types, Defaults, AppEnv, Served | EndpointFor<Name, Result, Items<List>, Guards>, Guards>
+  ): Host extends InModule<infer Needs extends Need>
+    ? HandlerModule<
+        Routes,
+        Types,
+        Defaults,
+        AppEnv,
+        Served | EndpointFor<Name, Result, Items<List>, Guards>,
+        Guards,
+        Needs
+      >
     : RouteApp<Routes, Types, Defaults, AppEnv, Methods, Served | EndpointFor<Name, Result, Items<List>>, Guards, Host>
 }

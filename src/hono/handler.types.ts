@@ -75,15 +75,16 @@ export interface Redirect extends Response {
 }
 
 /** What a handler knows of its route. */
-export interface CurrentRoute<Name, Params, Query, in out Routes extends AnyRoute, Types, in out Defaults>
+export interface CurrentRoute<Name, out Params, out Query, in out Routes extends AnyRoute, Types, in out Defaults>
   extends Links<Routes, Types, Defaults> {
   readonly name: Name
   readonly params: Params
   readonly query: Query
   /** The `action` and `method` of a `<form>` that submits to a route. */
   readonly formFor: LinkFunction<Routes, Types, Defaults, LinkOptions, FormAttributes>
+  // Named in a default alone, the changes do not keep one handler from serving several routes.
   /** This page's link with some params or query keys changed. `null` removes one. */
-  pathWith(changes: Changes<Params, Query>): string
+  pathWith<Own = Changes<Params, Query>>(changes: [Own][Own extends unknown ? 0 : never]): string
   readonly redirect: LinkFunction<Routes, Types, Defaults, RedirectOptions, Redirect>
   /** Answers with another route, through that route's middleware. */
   readonly forward: LinkFunction<Routes, Types, Defaults, ForwardOptions, Promise<Response>>
@@ -106,6 +107,10 @@ type HonoParam<Each extends Slot> = Each extends unknown
 /** A path from which Hono works out the types of `c.req.param()`. */
 type HonoPath<Slots> = Slots extends Parsed ? '/' | HonoParam<Slots['named']> : string
 
+// Of `flag ? one : other`, `Result` is inferred from one handler alone. Written plainly beside it, these two would be
+// left out of what is inferred.
+type AnyResult<Own> = Own extends unknown ? Response | Promise<Response> : never
+
 export type Handler<
   Own extends AnyRoute,
   OwnTypes,
@@ -114,7 +119,7 @@ export type Handler<
   Defaults,
   AppEnv extends Env,
   Valid extends Input,
-  Result = Response | Promise<Response>,
+  Result = never,
 > = (
   c: Context<AppEnv, HonoPath<ParseSpec<Own['spec'], OwnTypes>>, Valid>,
   route: CurrentRoute<
@@ -125,7 +130,7 @@ export type Handler<
     Types,
     Defaults
   >,
-) => Result
+) => Result | AnyResult<Own>
 
 /** A handler in a file of its own. `Valid` is what its validators give to `c.req.valid()`. */
 export type RouteHandler<

@@ -2,8 +2,8 @@
 import type { Context, Env, Input, Next } from 'hono'
 import type { BlankEnv, BlankInput } from 'hono/types'
 import type { IntersectOf } from 'ts-toolbelt/out/Union/IntersectOf.js'
-import type { Opaque } from '../problem.types.js'
-import type { Unless } from '../table/declare.types.js'
+import type { Opaque, Unless } from '../problem.types.js'
+import type { OnceSeen } from './first-look.types.js'
 import type { Guard, InputOf, TypedAnswers } from './served.types.js'
 
 type IsAny<Type> = 0 extends 1 & Type ? true : false
@@ -99,23 +99,3 @@ export type Step<Given, Earlier extends unknown[], AppEnv extends Env, Guards ex
   Uncalled<Given>,
   Given & After<Items<Earlier>, AppEnv, Guards>
 >
-
-// The checker puts off a generic call such as `validator(…)` until it has typed the functions written in place beside
-// it, which is too late for them. It remembers a call that it has resolved, though. So before each signature that takes
-// a list stands one that is never chosen: it looks at the list without inferring from it, and then fails on the handler.
-// The first round of checks skips a handler that is written in place. Once that is seen, the extra signature drops out
-// by its number of arguments; and only then does the real one make its checks, so that a mistake is reported against it alone.
-
-declare const neverKey: unique symbol
-
-/** The handler of the signature that is never chosen. */
-export type Unfit<Seen> = Seen & { readonly [neverKey]: never }
-
-/** The last arguments of that signature. */
-export type UntilSeen<Seen> = unknown extends Seen ? [] : [never, never, never]
-
-/** A check of the real signature. */
-export type OnceSeen<Seen, Checked, Otherwise> = unknown extends Seen ? Otherwise : Checked
-
-/** The handler of the real signature, from which `Seen` is inferred too. */
-export type Seeing<Seen, Handler> = [Seen] extends [unknown] ? Handler : Seen

@@ -8,8 +8,18 @@ import type { Bound, Endpoint, Guard } from './served.types.js'
 
 export declare const moduleKey: unique symbol
 
+/** An `Env` that a module has stated, for all its routes but those that had a handler by then. */
+export interface Need {
+  readonly env: unknown
+  readonly except: string
+}
+
+export interface InModule<Needs> {
+  readonly needs: Needs
+}
+
 /** What `handleAll` reads of a module. `places` are the name prefixes given to `under`. */
-export interface ModuleFacts<Routes = AnyRoute, Needs = unknown, Served = Endpoint, Places = string> {
+export interface ModuleFacts<Routes = AnyRoute, Needs = Need, Served = Endpoint, Places = string> {
   readonly [moduleKey]: {
     readonly routes: Routes
     readonly needs: Needs
@@ -26,29 +36,39 @@ export interface HandlerModule<
   Routes extends AnyRoute,
   Types = unknown,
   Defaults = never,
-  Needs extends Env = BlankEnv,
+  Stated extends Env = BlankEnv,
   Served extends Endpoint = never,
   Guards extends Guard = never,
+  Needs extends Need = never,
 > extends Bound<Served, Guards>,
     ModuleFacts<Routes, Needs, Served> {
   /** Adds a handler, and any middleware, for a route of the table. */
-  readonly handle: Handle<Routes, Types, Defaults, Needs, string, Guards, 'module'>
+  readonly handle: Handle<Routes, Types, Defaults, Stated, string, Guards, InModule<Needs>>
   /** Adds middleware for the handlers after it, which see its variables. */
   readonly use: <First, Second, Third, More extends unknown[]>(
-    first: Step<First, [], Needs, Guards>,
-    second?: Step<Second, [First], Needs, Guards>,
-    third?: Step<Third, [First, Second], Needs, Guards>,
-    ...more: { [Index in keyof More]: Step<More[Index], [First, Second, Third], Needs, Guards> }
+    first: Step<First, [], Stated, Guards>,
+    second?: Step<Second, [First], Stated, Guards>,
+    third?: Step<Third, [First, Second], Stated, Guards>,
+    ...more: { [Index in keyof More]: Step<More[Index], [First, Second, Third], Stated, Guards> }
   ) => HandlerModule<
     Routes,
     Types,
     Defaults,
-    Needs,
+    Stated,
     Served,
-    Guards | GuardOf<string, Items<[First, Second, Third, ...More]>>
+    Guards | GuardOf<string, Items<[First, Second, Third, ...More]>>,
+    Needs
   >
-  /** States the `Env` that the handlers need. `handleAll` checks that the app, or a guard by name, gives it. */
-  readonly withEnv: <Stated extends Env>() => HandlerModule<Routes, Types, Defaults, Needs & Stated, Served, Guards>
+  /** States the `Env` that the handlers after it need. `handleAll` checks that the app, or a guard by name, gives it. */
+  readonly withEnv: <More extends Env>() => HandlerModule<
+    Routes,
+    Types,
+    Defaults,
+    Stated & More,
+    Served,
+    Guards,
+    Needs | { env: More; except: Served['name'] }
+  >
   /** Serves the module under these name prefixes alone. It tells apart two modules whose tables have one shape. */
   readonly under: <Place extends string>(first: Place, ...more: Place[]) => PlacedModule<Routes, Needs, Served, Place>
 }

@@ -11,11 +11,11 @@ import type {
   Answer,
   Covering,
   Endpoint,
-  EndpointOf,
   EndpointsByName,
   Guard,
-  RouteAnswers,
+  OtherAnswers,
   RouteInput,
+  Unchecked,
 } from './served.types.js'
 
 type Syntax = ':' | '*' | '?' | '\\' | '{' | '[' | '.'
@@ -78,15 +78,15 @@ type HonoEndpoint<Input, Answers> = Answers extends Answer
 type HonoEndpoints<
   Each extends AnyRoute,
   Base extends string,
-  Map extends Record<string, unknown>,
+  Map extends Record<string, Unchecked>,
   Guards extends Guard,
 > = Each extends unknown
   ? HonoEndpoint<
       AddParam<
-        RouteInput<EndpointOf<Map[Each['name']]>, Covering<Guards, Each['name']>> & QueryInput<Each['query']>,
+        RouteInput<Map[Each['name']]['input'], Covering<Guards, Each['name']>> & QueryInput<Each['query']>,
         Under<Base, HonoPath<Each['spec']>>
       >,
-      RouteAnswers<EndpointOf<Map[Each['name']]>, Covering<Guards, Each['name']>, Each['query']>
+      Map[Each['name']]['answers'] | OtherAnswers<Covering<Guards, Each['name']>, Each['query']>
     >
   : never
 

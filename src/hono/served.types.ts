@@ -10,11 +10,17 @@ export interface Answer {
   readonly body: unknown
 }
 
-/** A route with a handler. `input` is what its validators take, by target. */
+/** For constraints alone. */
+// biome-ignore lint/suspicious/noExplicitAny: `unknown` would have to be narrowed again, at a cost, wherever it is read
+export type Unchecked = any
+
+/** A route with a handler. `input` is what its validators take, by target, and `answers` is a union of `Answer`. */
 export interface Endpoint {
   readonly name: string
+  /** What `handleAll` put before the name that a module has for the route. */
+  readonly prefix: string
   readonly input: unknown
-  readonly answers: unknown
+  readonly answers: Unchecked
 }
 
 /** Middleware for the routes whose names extend `names`. */
@@ -22,7 +28,7 @@ export interface Guard {
   readonly names: string
   readonly env: unknown
   readonly valid: unknown
-  readonly answers: unknown
+  readonly answers: Unchecked
 }
 
 // The parameters are unused on purpose. They can be inferred, and yet never stand in the way of an assignment, so an
@@ -51,19 +57,26 @@ export type Covering<Guards extends Guard, Name> = Guards extends unknown
     : never
   : never
 
-export type EndpointsByName<Served extends Endpoint> = { [Each in Served as Each['name']]: Each }
+type Unbound = { name: string; prefix: ''; input: unknown; answers: { status: number; format: string; body: unknown } }
+
+/** A route whose handler the type of the app does not know takes and answers anything. */
+export type EndpointsByName<Served extends Endpoint> = { [Each in Served | Unbound as Each['name']]: Each }
 
 /** What the validators of some middleware take. */
 export type InputOf<Valid> = IntersectOf<Valid extends { in: infer Taken } ? Taken : never>
 
-/** An answer of which the types know nothing. */
-export type AnyAnswer = { status: number; format: string; body: unknown }
+/** Hono's `TypedResponse`. */
+interface Typed {
+  readonly _status: unknown
+  readonly _format: unknown
+  readonly _data: unknown
+}
 
 /** The answers among what a function gives that Hono has typed. */
 // biome-ignore format: one case a line
 export type TypedAnswers<Result> =
   unknown extends Result ? never :
-  Result extends { _data: infer Body; _status: infer Status; _format: infer Format } ? { status: Status; format: Format; body: Body } :
+  Result extends Typed ? { status: Result['_status']; format: Result['_format']; body: Result['_data'] } :
   Result extends Promise<infer Later> ? TypedAnswers<Later> :
   never
 
@@ -72,19 +85,15 @@ export declare const redirectKey: unique symbol
 /** The answers of a handler. A plain `Response` may be anything. */
 // biome-ignore format: one case a line
 export type HandlerAnswers<Result> =
-  Result extends { _data: infer Body; _status: infer Status; _format: infer Format } ? { status: Status; format: Format; body: Body } :
-  Result extends Promise<infer Later> ? (unknown extends Later ? { status: number; format: string; body: unknown } : HandlerAnswers<Later>) :
-  typeof redirectKey extends keyof Result ? { status: 302 | 303; format: 'redirect'; body: undefined } :
+  unknown extends Result ? { status: number; format: string; body: unknown } :
+  Result extends Typed ? { status: Result['_status']; format: Result['_format']; body: Result['_data'] } :
+  Result extends Promise<infer Later> ? HandlerAnswers<Later> :
+  typeof redirectKey extends keyof Result ? { status: 300 | 301 | 302 | 303 | 304 | 305 | 306 | 307 | 308; format: 'redirect'; body: undefined } :
   { status: number; format: string; body: unknown }
 
-/** The endpoint of a route; one that takes and answers anything, where the type of the app knows of no handler. */
-export type EndpointOf<Found> = [Found] extends [Endpoint]
-  ? Found
-  : { name: string; input: unknown; answers: AnyAnswer }
-
 /** All that a route's validators take. */
-export type RouteInput<Own extends Endpoint, Guards extends Guard> = Own['input'] & InputOf<Guards['valid']>
+export type RouteInput<Taken, Guards extends Guard> = Taken & InputOf<Guards['valid']>
 
-/** All that a route answers, with the 400 of a declared query. */
-export type RouteAnswers<Own extends Endpoint, Guards extends Guard, Query> =
-  Own['answers'] | Guards['answers'] | (Query extends undefined ? never : { status: 400; format: 'text'; body: string })
+/** What a route answers besides its endpoint: through its guards, and the 400 of a declared query. */
+export type OtherAnswers<Guards extends Guard, Query> =
+  Guards['answers'] | (Query extends undefined ? never : { status: 400; format: 'text'; body: string })

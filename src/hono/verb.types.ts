@@ -5,17 +5,24 @@ import type {
   Declared,
   GoodQuery,
   GoodSpec,
+  GoodWas,
   MethodsOption,
   NewName,
   QueryOption,
   RouteOptions,
+  SpecArgument,
+  WasOption,
 } from '../table/declare.types.js'
 import type { ListedMethods } from '../table/methods.types.js'
 import type { RouteApp } from './app.types.js'
+import type { OnceSeen, Seeing, Unfit, UnseenHandler } from './first-look.types.js'
 import type { EndpointFor } from './handle.types.js'
 import type { Handler } from './handler.types.js'
-import type { EnvAfter, GoodList, Items, OnceSeen, Seeing, Unfit, UntilSeen, ValidAfter } from './middleware.types.js'
+import type { EnvAfter, GoodList, Items, ValidAfter } from './middleware.types.js'
 import type { Bound, Covering, Detached, Endpoint, Guard } from './served.types.js'
+
+// The route is inferred from the name and the spec, and never from the parameters of its handler.
+type Uninferred<Own> = Own extends infer Same extends AnyRoute ? Same : never
 
 type NewHandler<
   Own extends AnyRoute,
@@ -37,7 +44,7 @@ type NewHandler<
   Result
 >
 
-type Options<Query, Own, Method extends string> = RouteOptions<Query> &
+type Options<Query, Was, Own, Method extends string> = RouteOptions<Query, Was> &
   (Own extends 'ANY' ? MethodsOption<Method> : unknown)
 
 export interface Verb<
@@ -51,7 +58,7 @@ export interface Verb<
 > {
   <
     Name extends string,
-    Spec extends string | RegExp,
+    const Spec extends SpecArgument,
     Served extends Endpoint = never,
     Guards extends Guard = never,
     Result extends Response | Promise<Response> = Response | Promise<Response>,
@@ -59,7 +66,16 @@ export interface Verb<
     this: Bound<Served, Guards> | Detached,
     name: NewName<Name, Routes['name']>,
     spec: GoodSpec<Spec, Types>,
-    handler: NewHandler<Declared<Name, Spec, undefined>, Routes, Types, Defaults, AppEnv, [], Guards, Result>,
+    handler: NewHandler<
+      Uninferred<Declared<Name, Spec, undefined>>,
+      Routes,
+      Types,
+      Defaults,
+      AppEnv,
+      [],
+      Guards,
+      Result
+    >,
   ): RouteApp<
     Routes | Declared<Name, Spec, undefined>,
     Types,
@@ -77,8 +93,8 @@ export interface Verb<
     spec: unknown,
     options: unknown,
     middleware: unknown,
-    handler: Unfit<Seen>,
-    ...none: UntilSeen<Seen>
+    handler: Seeing<Seen, UnseenHandler>,
+    ...none: Unfit<Seen>
   ): Self
   /** Never chosen: it readies the list for a later signature. */
   <Self, Seen>(
@@ -86,14 +102,15 @@ export interface Verb<
     name: string,
     spec: unknown,
     middleware: unknown,
-    handler: Unfit<Seen>,
-    ...none: UntilSeen<Seen>
+    handler: Seeing<Seen, UnseenHandler>,
+    ...none: Unfit<Seen>
   ): Self
   <
     Name extends string,
-    Spec extends string | RegExp,
+    const Spec extends SpecArgument,
     const Query extends QueryOption | undefined = undefined,
     const List extends readonly unknown[] = readonly unknown[],
+    const Was extends WasOption | undefined = undefined,
     Method extends string = Own,
     Served extends Endpoint = never,
     Guards extends Guard = never,
@@ -105,14 +122,19 @@ export interface Verb<
     name: OnceSeen<Seen, NewName<Name, Routes['name']>, Name>,
     spec: OnceSeen<Seen, GoodSpec<Spec, Types>, Spec>,
     optionsOrMiddleware:
-      | Options<OnceSeen<Seen, GoodQuery<Query, Spec, Types>, Query>, Own, Method>
+      | Options<
+          OnceSeen<Seen, GoodQuery<Query, Spec, Types>, Query>,
+          OnceSeen<Seen, GoodWas<Was, Spec, Types>, Was>,
+          Own,
+          Method
+        >
       | GoodList<List, Known, Seen, AppEnv, Covering<Guards, Name>>,
     handler: Seeing<
       Seen,
-      NewHandler<Declared<Name, Spec, Query>, Routes, Types, Defaults, AppEnv, List, Guards, Result>
+      NewHandler<Uninferred<Declared<Name, Spec, Query, Was>>, Routes, Types, Defaults, AppEnv, List, Guards, Result>
     >,
   ): RouteApp<
-    Routes | Declared<Name, Spec, Query>,
+    Routes | Declared<Name, Spec, Query, Was>,
     Types,
     Defaults,
     AppEnv,
@@ -123,9 +145,10 @@ export interface Verb<
   >
   <
     Name extends string,
-    Spec extends string | RegExp,
+    const Spec extends SpecArgument,
     const List extends readonly unknown[],
     const Query extends QueryOption | undefined = undefined,
+    const Was extends WasOption | undefined = undefined,
     Method extends string = Own,
     Served extends Endpoint = never,
     Guards extends Guard = never,
@@ -136,14 +159,19 @@ export interface Verb<
     this: Bound<Served, Guards> | Detached,
     name: OnceSeen<Seen, NewName<Name, Routes['name']>, Name>,
     spec: OnceSeen<Seen, GoodSpec<Spec, Types>, Spec>,
-    options: Options<OnceSeen<Seen, GoodQuery<Query, Spec, Types>, Query>, Own, Method>,
+    options: Options<
+      OnceSeen<Seen, GoodQuery<Query, Spec, Types>, Query>,
+      OnceSeen<Seen, GoodWas<Was, Spec, Types>, Was>,
+      Own,
+      Method
+    >,
     middleware: GoodList<List, Known, Seen, AppEnv, Covering<Guards, Name>>,
     handler: Seeing<
       Seen,
-      NewHandler<Declared<Name, Spec, Query>, Routes, Types, Defaults, AppEnv, List, Guards, Result>
+      NewHandler<Uninferred<Declared<Name, Spec, Query, Was>>, Routes, Types, Defaults, AppEnv, List, Guards, Result>
     >,
   ): RouteApp<
-    Routes | Declared<Name, Spec, Query>,
+    Routes | Declared<Name, Spec, Query, Was>,
     Types,
     Defaults,
     AppEnv,

@@ -19,6 +19,7 @@ app.handle('home', () => 'hello') // a handler that gives no Response
 app.get('home', '/again', (c) => c.text('')) // a name used twice, with a handler
 app.get('a', '/:id[Itn]', (c) => c.text('')) // a bad spec, with a handler
 app.get('a', '/a', { query: { n: 'Itn' } }, (c) => c.text('')) // a bad query type, with a handler
+app.handle('search', (c, route) => c.text(route.pathWith({ pgae: 2 }))) // a change to a key that the route lacks
 signer.sign('view_user', { id: 'four' }) // a mistyped param in a signed link
 
 const valid = validator('json', () => ({ title: '' }))
@@ -39,7 +40,9 @@ const reads = defineHandlers(shop)
   .handle('list', (c) => c.text(''))
   .handle('show', (c) => c.text(''))
 const writes = defineHandlers(shop).handle('create', (c) => c.text(''))
-const needy = writes.withEnv<{ Variables: { user: string } }>()
+const needy = defineHandlers(shop)
+  .withEnv<{ Variables: { user: string } }>()
+  .handle('create', (c) => c.text(''))
 createApp(shop).handleAll(reads) // a forgotten handler
 createApp(shop).handleAll(writes) // two forgotten handlers
 createApp(shop).handleAll() // no handlers at all

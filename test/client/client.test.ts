@@ -99,6 +99,15 @@ describe('data', () => {
     expect(await error.response.json()).toEqual({ error: 'gone' })
   })
 
+  test('throws what is an instance of the class of any copy of the package, and of no subclass', async () => {
+    const error = await api.data('show', { params: { slug: 'gone' } }).catch((thrown) => thrown)
+    const { code } = bundle("export { ResponseError } from 'uri-for-route/client'")
+    const copy = await import(`data:text/javascript,${encodeURIComponent(code)}`)
+    class Gone extends ResponseError {}
+    expect([error instanceof copy.ResponseError, error instanceof Gone]).toEqual([true, false])
+    expect([new Gone('', error.response) instanceof Gone, new Error() instanceof ResponseError]).toEqual([true, false])
+  })
+
   test('gives null for no body', async () => {
     expect(await api.data('remove', { params: { slug: 'a' } })).toBeNull()
     expect(await api.data('show', { params: { slug: 'a' }, method: 'HEAD' })).toBeNull()

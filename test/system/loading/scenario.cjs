@@ -60,7 +60,7 @@ module.exports = async function scenario({ Hono, own, other = own, givesApp = fa
     file: file.ok ? await file.json() : file.status,
     start: file.headers.get('x-start'),
     name: file.headers.get('x-route'),
-    unsigned: refusal.response.status,
+    unsigned: refusal instanceof other.ResponseError && refusal.response.status,
     forged: (await app.request(link.replace('/7.', '/8.'))).status,
     missing: (await app.request('/app/en/file/seven.txt')).status,
     isRouteError: [

@@ -126,7 +126,9 @@ describe('functions with common names', () => {
 
 describe('several tables', () => {
   const files = {
-    'posts.ts': moduleOf(".get('list', '/posts').get('show', '/posts/:id[Int]')"),
+    'posts.ts': moduleOf(
+      ".get('list', '/posts').get('show', '/posts/:id[Int]').get('page', '/page/:n').with({ defaults: { n: 1 } })",
+    ),
     'other.ts': moduleOf(".get('index', '/').get('status', '/status')"),
     'routes.ts': `import { routes as posts } from './posts.js'
       ${moduleOf(".get('home', '/:lang').get('shop', '/:store/shop').prefix('/org/:org', posts, { name: 'posts.' })")}`,
@@ -143,7 +145,7 @@ describe('several tables', () => {
       ['js', feature("pathForRoute('show', 1)")],
       ['js', feature("pathForRoute('shw')"), 'no route is named "shw"; did you mean `show`?'],
       ['js', feature("pathForRoute('show')"), 'the parameter id is missing'],
-      ['eta', "<%= it.pathForRoute('show', { id: 1 }) %>"],
+      ['eta', "<%= it.pathForRoute('show', { id: 1 }) %><%= it.pathForRoute('page') %>"],
       ['eta', "<%= it.pathForRoute('posts.show', { id: 1 }) %>", 'the parameter org is missing'],
       [
         'js',

@@ -2,9 +2,9 @@
 import { relative, resolve, sep } from 'node:path'
 import type { CompiledRoute } from '../../spec/route.js'
 import { routesOf, type TableState } from '../../table/state.js'
+import { describeAddress } from '../address-text.js'
 import { readText } from '../files.js'
 import { isModulePath } from '../load.js'
-import { describe } from '../report.js'
 import { messageOf } from '../usage-error.js'
 import { type Place, type Places, placesIn } from './places.js'
 import { readFile } from './read/file.js'
@@ -94,7 +94,7 @@ function unusedFindings(unused: readonly CompiledRoute[], path: string): Finding
   return unused.flatMap((route) => {
     const endings = route.name.split('.').map((_, index, parts) => parts.slice(index).join('.'))
     const at = endings.map((ending) => offsets.get(ending)).find((offset) => offset !== undefined) ?? 0
-    return findingsAt({ path, places }, [{ rule: 'unused', message: `nothing links to ${describe(route)}` }], at)
+    return findingsAt({ path, places }, [{ rule: 'unused', message: `nothing links to ${describeAddress(route)}` }], at)
   })
 }
 

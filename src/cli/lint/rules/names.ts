@@ -7,6 +7,8 @@ export interface Meaning {
   readonly route: CompiledRoute
   /** The route in the table of the call, if that is known. The loaded table may have put keys in front. */
   readonly sketch?: Sketch | undefined
+  /** The keys that that table has defaults for. */
+  readonly defaults?: Outline['defaults'] | undefined
 }
 
 export interface Names {
@@ -26,14 +28,14 @@ const WHOLE: Mount = { prefix: '' }
 
 export function createNames(routes: readonly CompiledRoute[], tableFile: string, features: readonly Outline[]): Names {
   const byName = new Map(routes.map((route) => [route.name, route]))
-  const mounts = new WeakMap<Outline['routes'], Mount[]>()
+  const mounts = new WeakMap<Outline, Mount[]>()
   const hints = new Map<string, string>()
 
   const has = (name: string, spec = ''): boolean => !!byName.get(name)?.spec.endsWith(spec.replace(/^\//, ''))
 
   /** A table is known by what it declares: most of its names and specs stand in the loaded one, under one prefix. */
   function mountsOf(outline: Outline): Mount[] {
-    const known = mounts.get(outline.routes)
+    const known = mounts.get(outline)
     if (known) return known
     const declared = [...outline.routes]
     const [[first] = ['']] = declared
@@ -44,7 +46,7 @@ export function createNames(routes: readonly CompiledRoute[], tableFile: string,
       .map((prefix): Mount => ({ prefix, outline }))
     // A table that is built in a loop spells out nothing.
     if (!declared.length && outline.file === tableFile) found.push(WHOLE)
-    mounts.set(outline.routes, found)
+    mounts.set(outline, found)
     return found
   }
 
@@ -59,7 +61,7 @@ export function createNames(routes: readonly CompiledRoute[], tableFile: string,
       return route ? [{ route }] : []
     }
     const route = byName.get(prefix + name)
-    return route ? [{ route, sketch: outline?.routes.get(name) }] : []
+    return route ? [{ route, sketch: outline?.routes.get(name), defaults: outline?.defaults }] : []
   }
 
   function hintFor(name: string, prefix: string): string {

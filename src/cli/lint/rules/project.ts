@@ -1,6 +1,6 @@
 import type { CompiledRoute } from '../../../spec/route.js'
 import type { TableState } from '../../../table/state.js'
-import { specText } from '../../report.js'
+import { addressText } from '../../address-text.js'
 import type { Names } from './names.js'
 import type { Paths } from './paths.js'
 import type { ServedFiles } from './served-files.js'
@@ -32,4 +32,4 @@ export interface Project {
   readonly requestDefaults: ReadonlySet<string> | 'any'
 }
 
-export const labelOf = (route: CompiledRoute): string => `${route.name} (${specText(route)})`
+export const labelOf = (route: CompiledRoute): string => `${route.name} (${addressText(route)})`

@@ -141,7 +141,7 @@ test('--unused counts a form with no action, and any origin if the base has none
   const { json } = project({
     'routes.json': JSON.stringify(routes.toManifest()),
     'a.eta': `<%= it.pathForRoute('edit') %><form method="post"></form>`,
-    'b.js': "signIn({ returnTo: 'http://localhost:3000/back' })",
+    'b.js': "signIn({ returnTo: 'http://localhost:3000/back', docs: `https://docs.test/${page}` })",
   })
   expect(json('lint', 'routes.json', '--unused').map(({ message }) => message)).toEqual([
     'nothing links to drop (POST /drop)',

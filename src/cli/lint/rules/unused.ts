@@ -23,6 +23,15 @@ const squeezed = (name: string): string => name.replace(/[^\p{L}\p{N}]/gu, '').t
 const withoutFront = (text: string): string[] =>
   LEADING_HOLES.test(text) ? ['', `/${HOLE}`].map((front) => text.replace(LEADING_HOLES, front)) : [text]
 
+function withoutOrigin(text: string, origin: string): string {
+  const host = hostOf(text)
+  if (!host) return text
+  const path = text.slice(text.indexOf('//') + 2).replace(/^[^/?#]*\/?/, '/')
+  // With no origin in the base, any host may be the app's, but a path of holes alone says nothing.
+  const isOwn = origin ? `.${host}`.endsWith(`.${hostOf(origin)}`) : /^[^?#]*\w/.test(path)
+  return isOwn ? path : text
+}
+
 const textsOf = (value: Value): string[] => optionsOf(value).flatMap((each) => (each.kind === 'text' ? each.text : []))
 
 export function findUnused(readings: readonly Reading[], { state, names, paths }: Project): CompiledRoute[] {
@@ -32,10 +41,7 @@ export function findUnused(readings: readonly Reading[], { state, names, paths }
   let hasComputedName = false
 
   function markPath(text: string, methods?: readonly string[]): void {
-    const host = hostOf(text)
-    // With no origin in the base, any host may be the app's.
-    const isOwn = host && (!state.base.origin || `.${host}`.endsWith(`.${hostOf(state.base.origin)}`))
-    const local = isOwn ? text.slice(text.indexOf(host) + host.length) || '/' : text
+    const local = withoutOrigin(text, state.base.origin)
     // Each branch of a template's logic may be a path of its own.
     const forms = local.includes(LOGIC) ? [...local.split(LOGIC), local.replaceAll(LOGIC, '')] : [local]
     for (const form of forms.flatMap(withoutFront)) {

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { root, writeProject } from '../../bench/types/compile.js'
 import { diagnostics } from '../support/compiler.js'
-import { blocksOf, ERROR_LINE, pages, pageText, withAssertions } from '../support/docs.js'
+import { blocksOf, ERROR_LINE, isTest, pages, pageText, writeRunnable } from '../support/docs.js'
 
 const blocks = pages.flatMap(blocksOf)
 
@@ -16,19 +16,26 @@ test('the examples compile, but for the errors that they show', () => {
     })),
   )
   const found = diagnostics(writeProject('docs compiled', Object.fromEntries(blocks), { jsx: 'react-jsx' }), '7')
-  const describe = ({ file, line, message }) => `${file}:${line} ${message}`
-  expect(found.map(describe).sort()).toEqual(shown.map(describe).sort())
+  const inWords = ({ file, line, message }) => `${file}:${line} ${message}`
+  expect(found.map(inWords).sort()).toEqual(shown.map(inWords).sort())
   expect(shown.length).toBeGreaterThan(5)
 })
 
-const folder = writeProject(
-  'docs run',
-  Object.fromEntries(blocks.map(([path, code]) => [path, withAssertions(code)])),
-  { jsx: 'react-jsx' },
-)
+// A block that serves gets a free port on loopback, and keeps no process alive.
+vi.mock(import('@hono/node-server'), async (original) => {
+  const real = await original()
+  return { ...real, serve: (options) => real.serve({ ...options, hostname: '127.0.0.1', port: 0 }).unref() }
+})
 
-test.each(blocks.map(([path]) => path))('%s runs, and gives the values that it shows', async (path) => {
+const folder = writeRunnable('docs run', blocks)
+const paths = blocks.map(([path]) => path)
+
+test.each(paths.filter((path) => !isTest(path)))('%s runs, and gives the values that it shows', async (path) => {
   await expect(import(join(folder, path))).resolves.toBeDefined()
+})
+
+describe.each(paths.filter(isTest))('%s', async (path) => {
+  await import(join(folder, path))
 })
 
 test.each(pages)('the links of %s lead to files', (page) => {

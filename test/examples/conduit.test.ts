@@ -186,13 +186,16 @@ test('lists are filtered and paged, newest first and without bodies', async () =
   for (let index = 1; index <= 20; index++) await publish(writer, { title: `${index}` })
   async function list(query: ClientInput<Api, 'articles.list'>['query']) {
     const { articles, articlesCount } = await guest.data('articles.list', { query })
-    for (const article of articles) expect(article).not.toHaveProperty('body')
     return [articlesCount, articles.map(({ title }) => title)] as const
   }
   const author = writer.username
   expect((await list({ author }))[1]).toHaveLength(20)
   expect(await list({ author, limit: 2, offset: 1 })).toEqual([21, ['19', '18']])
-  expect(await list({ author, tag: 'x&y' })).toEqual([1, ['0']])
+  const { body: _, ...summary } = first
+  expect(await guest.data('articles.list', { query: { author, tag: 'x&y' } })).toEqual({
+    articles: [summary],
+    articlesCount: 1,
+  })
   expect(await list({ author: 'nobody' })).toEqual([0, []])
   expect((await guest.data('tags.list')).tags).toEqual(expect.arrayContaining(['rare', 'x&y']))
 

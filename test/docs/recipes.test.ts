@@ -1,0 +1,80 @@
+import { once } from 'node:events'
+import type { AddressInfo } from 'node:net'
+import { join } from 'node:path'
+import { QueryClient } from '@tanstack/react-query'
+import express from 'express'
+import { createElement } from 'react'
+import { renderToString } from 'react-dom/server'
+import { createMemoryRouter, RouterProvider } from 'react-router'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { blocksOf, writeRunnable } from '../support/docs.js'
+
+const page = 'docs/recipes.md'
+const blocks = blocksOf(page)
+const folder = writeRunnable('recipes', blocks)
+const load = (name) => import(join(folder, page, name))
+
+async function expectTableAt(origin) {
+  const get = (path, method = 'GET') => fetch(origin + path, { method, redirect: 'manual' })
+  expect((await get('/')).headers.get('location')).toBe('/users/1')
+  expect(await (await get('/users/4?tab=likes')).json()).toEqual({ id: 4, tab: 'likes' })
+  expect(await (await get('/own')).text()).toBe('own')
+  const refused = [await get('/users/4?tab=x'), await get('/users/four'), await get('/users/4', 'DELETE')]
+  expect(refused.map(({ status }) => status)).toEqual([400, 404, 404])
+}
+
+test('Express serves the table beside its own routes', async () => {
+  const { app } = await load('express.ts')
+  const server = app.get('/own', (_, res) => res.send('own')).listen(0, '127.0.0.1')
+  onTestFinished(() => void server.close())
+  await once(server, 'listening')
+  await expectTableAt(`http://127.0.0.1:${server.address().port}`)
+})
+
+test('a path guard of Express misses a spelling that the table takes, as the page warns', async () => {
+  const { app } = await load('express.ts')
+  const server = express()
+    .use('/users', (_, res) => res.sendStatus(403))
+    .use(app)
+    .listen(0, '127.0.0.1')
+  onTestFinished(() => void server.close())
+  await once(server, 'listening')
+  const statusOf = async (path) =>
+    (await fetch(`http://127.0.0.1:${(server.address() as AddressInfo).port}${path}`)).status
+  expect([await statusOf('/users/4'), await statusOf('/%75sers/4')]).toEqual([403, 200])
+})
+
+test('Fastify serves the table beside its own routes', async () => {
+  const { app } = await load('fastify.ts')
+  onTestFinished(() => app.close())
+  await expectTableAt(await app.get('/own', () => 'own').listen({ host: '127.0.0.1', port: 0 }))
+})
+
+test('React Router shows the page of a URL, and links under its basename', async () => {
+  const { Page } = await load('react-router.tsx')
+  function render(url) {
+    const router = createMemoryRouter([{ path: '*', Component: Page }], { basename: '/app', initialEntries: [url] })
+    return renderToString(createElement(RouterProvider, { router }))
+  }
+  expect(render('/app')).toContain('href="/app/users/4"')
+  expect([render('/app/users/4'), render('/app/users/four')]).toEqual(['<h1>User 4</h1>', '<h1>Not found</h1>'])
+})
+
+test('TanStack Query gets data, an error with the response, and a key for each route', async () => {
+  const [{ server }, { routeQuery }] = [await load('server.ts'), await load('queries.ts')]
+  vi.stubGlobal('fetch', server.toApp().request)
+  onTestFinished(() => void vi.unstubAllGlobals())
+  const client = new QueryClient()
+  const ada = routeQuery('user', { params: { id: 4 } })
+  expect(await client.fetchQuery(ada)).toEqual({ name: 'Ada' })
+  await expect(client.fetchQuery(routeQuery('user', { params: { id: 5 } }))).rejects.toHaveProperty(
+    'response.status',
+    404,
+  )
+  await client.invalidateQueries({ queryKey: ['user'] })
+  expect(client.getQueryState(ada.queryKey)?.isInvalidated).toBe(true)
+})
+
+test('no recipe has a cast', () => {
+  expect(blocks.filter(([, code]) => /\bas (?!const\b)|: any\b|@ts-|\w!/.test(code))).toEqual([])
+})

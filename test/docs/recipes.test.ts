@@ -76,5 +76,5 @@ test('TanStack Query gets data, an error with the response, and a key for each r
 })
 
 test('no recipe has a cast', () => {
-  expect(blocks.filter(([, code]) => /\bas (?!const\b)|: any\b|@ts-|\w!/.test(code))).toEqual([])
+  expect(blocks.filter(([, code]) => /\bas |: any\b|@ts-|\w!/.test(code))).toEqual([])
 })

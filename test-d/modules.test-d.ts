@@ -68,6 +68,8 @@ createApp()
   .handleAll()
 // @ts-expect-error home has no handler
 createApp(routes).handleAll(admin)
+// @ts-expect-error a table is no module
+createApp(routes).handleAll(home, admin, routes)
 // @ts-expect-error nothing has
 createApp(routes).handleAll()
 
@@ -231,6 +233,8 @@ export async function throughHc() {
   const listed = await api.admin[':lang'][':tab?'].$get({ param: { lang: 'en', tab: undefined }, query: { page: '2' } })
   if (listed.status === 403) expectType<{ why: string }>(await listed.json())
   await api.$get()
+  const mounted = testClient(new Hono().route('/outer', app))
+  await mounted.outer.api.notes[':id'].$put({ param: { id: '1' }, json: { title: '' } })
   // @ts-expect-error the body is missing
   api.notes[':id'].$put({ param: { id: '1' } })
   // @ts-expect-error the route is for PUT

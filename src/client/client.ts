@@ -10,7 +10,7 @@ interface Input {
   readonly json?: unknown
   readonly form?: FormFields
   readonly headers?: RequestInit['headers']
-  readonly signal?: AbortSignal | null
+  readonly signal?: AbortSignal
   readonly method?: string
 }
 

@@ -62,19 +62,21 @@ type Choices<Method> = string extends Method
       ? 'GET' | 'HEAD'
       : Method
 
+type MethodKey<Each, All = Each> = Each extends unknown ? ([All] extends [Each] ? never : 'method') : never
+
 interface Fields<Each extends Target, Taken, Method> {
   params: PathShape<Each>
   query: QueryOf<Each, Taken>
   json: 'json' extends keyof Taken ? Taken['json' & keyof Taken] : unknown
   form: 'form' extends keyof Taken ? Loosened<Taken['form' & keyof Taken], FormFields[string]> : FormFields
   headers: RequestInit['headers']
-  signal: AbortSignal | null
+  signal: AbortSignal
   method: Choices<Method>
 }
 
 /** Which keys the input has, and which may be left out. Few differ, so routes share them. */
-type Outline<Body extends string, Needed extends string> = { [Key in Needed]: never } & {
-  [Key in Exclude<'params' | 'query' | 'headers' | 'signal' | 'method' | Body, Needed>]?: undefined
+type Outline<More extends string, Needed extends string> = { [Key in Needed]: never } & {
+  [Key in Exclude<'params' | 'query' | 'headers' | 'signal' | More, Needed>]?: undefined
 }
 
 // The conditional makes errors show the keys, and not this name.
@@ -83,7 +85,10 @@ type Filled<Keys, Values extends Record<PropertyKey, Unchecked>> = Keys extends 
   : never
 
 interface Needing<Needed extends string, Each extends Target, Taken, Method> {
-  readonly input: Filled<Outline<BodyKeys<Taken, Method>, Needed>, Fields<Each, Taken, Method>>
+  readonly input: Filled<
+    Outline<BodyKeys<Taken, Method> | MethodKey<Choices<Method>>, Needed>,
+    Fields<Each, Taken, Method>
+  >
   /** What is wrong with a call that has no input. */
   readonly bare: [Needed] extends [never] ? never : Problem<`the request needs ${Needed}`>
   /** `undefined` if that will do for the input. */

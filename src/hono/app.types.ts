@@ -16,7 +16,7 @@ import type { Verb } from './verb.types.js'
 // biome-ignore format: one case a line
 type GuardPattern<Pattern extends string, Names> =
   Pattern extends `/${string}` ? Problem<'use takes a route name, such as admin.*, and not a path'> :
-  Pattern extends '*' ? Pattern :
+  [Names] extends [never] ? Problem<'this table has no routes yet'> :
   KnownPattern<Pattern, Names>
 
 /** The guards that run wherever a new one does. */

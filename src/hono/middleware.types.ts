@@ -88,10 +88,14 @@ type Uncalled<Middleware> =
       never
     : never
 
+type Functions<List> = [List] extends [readonly CallableFunction[]] ? List : readonly CallableFunction[]
+
 /** A list of middleware. It refuses `[cors]` for `[cors()]`. */
 // biome-ignore format: one case a line
 export type GoodList<List, Known, Seen, AppEnv extends Env, Guards extends Guard> =
-  [OnceSeen<Seen, Uncalled<Items<List>>, never>] extends [never] ? List & InOrder<Known, AppEnv, Guards> :
+  [OnceSeen<Seen, Uncalled<Items<List>>, never>] extends [never]
+    // A list that is inferred has no item left to type.
+    ? readonly unknown[] extends List ? List & InOrder<Known, AppEnv, Guards> : OnceSeen<Seen, Functions<List>, List> :
   Opaque<{ readonly [Index in keyof List]: Unless<Uncalled<List[Index]>, unknown> }>
 
 /** One argument of `use`. */

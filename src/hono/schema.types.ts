@@ -75,26 +75,39 @@ type HonoEndpoint<Input, Answers> = Answers extends Answer
     }
   : never
 
-type HonoEndpoints<
-  Each extends AnyRoute,
-  Base extends string,
-  Map extends Record<string, Unchecked>,
-  Guards extends Guard,
-> = Each extends unknown
-  ? HonoEndpoint<
-      AddParam<
-        RouteInput<Map[Each['name']]['input'], Covering<Guards, Each['name']>> & QueryInput<Each['query']>,
-        Under<Base, HonoPath<Each['spec']>>
-      >,
-      Map[Each['name']]['answers'] | OtherAnswers<Covering<Guards, Each['name']>, Each['query']>
-    >
-  : never
-
 type HonoMethod<Method> = string extends Method
   ? '$all'
   : Method extends 'ANY'
     ? '$all'
     : `$${Lowercase<Method & string>}`
+
+interface Entry<Each extends AnyRoute = AnyRoute, Method = unknown, Own = Unchecked> {
+  readonly route: Each
+  readonly method: Method
+  readonly endpoint: Own
+}
+
+type Entries<
+  Each extends AnyRoute,
+  Methods extends Record<string, Unchecked>,
+  Endpoints extends Record<string, Unchecked>,
+> = Each extends unknown ? Entry<Each, Methods[Each['name']], Endpoints[Each['name']]> : never
+
+type HonoEndpoints<One extends Entry, Guards extends Guard, Base extends string> = One extends unknown
+  ? HonoEndpoint<
+      AddParam<
+        RouteInput<One['endpoint']['input'], Covering<Guards, One['route']['name']>> &
+          QueryInput<One['route']['query']>,
+        Under<Base, HonoPath<One['route']['spec']>>
+      >,
+      One['endpoint']['answers'] | OtherAnswers<Covering<Guards, One['route']['name']>, One['route']['query']>
+    >
+  : never
+
+// It is given the routes of one path alone, since `hc` walks the arguments of each such type.
+type ByMethod<AtPath extends Entry, Guards extends Guard, Base extends string> = {
+  [One in AtPath as HonoMethod<One['method']>]: HonoEndpoints<One, Guards, Base>
+}
 
 /** The schema of what `toApp` gives. It is worked out only where something reads it. */
 export type HonoSchema<
@@ -104,14 +117,11 @@ export type HonoSchema<
   Guards extends Guard,
   Base extends string,
 > = {
-  [Each in Routes as Under<Base, HonoPath<Each['spec']>>]: {
-    [One in Each as HonoMethod<MethodsByName<Methods>[One['name'] & keyof MethodsByName<Methods>]>]: HonoEndpoints<
-      One,
-      Base,
-      EndpointsByName<Served>,
-      Guards
-    >
-  }
+  [Each in Routes as Under<Base, HonoPath<Each['spec']>>]: ByMethod<
+    Entries<Each, MethodsByName<Methods>, EndpointsByName<Served>>,
+    Guards,
+    Base
+  >
 }
 
 /** What the Hono app given to `createApp` has already. */

@@ -25,6 +25,7 @@ signer.sign('view_user', { id: 'four' }) // a mistyped param in a signed link
 const valid = validator('json', () => ({ title: '' }))
 declare const needsUser: RouteHandler<typeof routes, 'home', { Variables: { user: string } }>
 app.handle('veiw_user', [valid], (c) => c.text('')) // a handler for a misspelt name, with middleware
+app.handle('home', [valid, undefined], (c) => c.text('')) // middleware that is no function
 app.handle('home', [cors], (c) => c.text('')) // middleware that is not called
 app.handle('home', [valid], (c) => c.req.url) // a handler that gives no Response, with middleware
 app.handle('home', [valid], needsUser) // a handler whose Env nothing gives
@@ -49,4 +50,3 @@ createApp(shop).handleAll() // no handlers at all
 createApp(shop).handleAll(needy, reads) // a module whose Env nothing gives
 createApp(shop).handleAll(reads, writes, defineHandlers(routes)) // a module of another table
 createApp(shop).handleAll(reads, writes.under('shop.')) // a module under a prefix that it does not have
-createApp(shop).handleAll(reads, writes, shop) // a table for a module

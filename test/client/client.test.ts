@@ -143,6 +143,13 @@ describe('createClient', () => {
     expect(fetch.mock.contexts).toEqual([undefined])
   })
 
+  test('follows subdomains and translations', async () => {
+    const site = defineRoutes().subdomain(':tenant', (t) => t.get('about', { en: '/about', fr: '/a-propos' }))
+    const fetch = vi.fn(async (url) => new Response(url))
+    const { data } = createClient(site, { base: 'https://example.com', fetch })
+    expect(await data('about', { params: { tenant: 'acme', locale: 'fr' } })).toBe('https://acme.example.com/a-propos')
+  })
+
   test('refuses what is no table, and a misspelt option', () => {
     expect(() => createClient(server as never)).toThrow('is not a route table')
     expect(() => createClient(defineRoutes(), { baseUrl: '/' } as never)).toThrow('"baseUrl" is not an option')

@@ -67,6 +67,11 @@ test.each(versions)('on %s, a server and its client can both be exported', (vers
 })
 
 test.runIf(matrix).each(versions)("on %s, a frontend checks a call to each of GitHub's routes", (version) => {
-  const wrong = "// @ts-expect-error\napi.data('meta/root').then((body) => body.error)"
+  const wrong = `import { hc } from 'hono/client'
+import type app from './server.js'
+// @ts-expect-error
+api.data('meta/root').then((body) => body.error)
+// @ts-expect-error
+hc<typeof app>('/').users[':username'].$get()`
   expect(errorsOf(version, apiServer(githubRoutes), apiCalls(githubRoutes) + wrong)).toEqual([])
 })

@@ -154,8 +154,9 @@ defineHandlers(routes)
     route.pathWith({ lang: 'fr', tab: null, page: null, tag: ['a'] })
     // @ts-expect-error a required param cannot be removed
     route.pathWith({ lang: null })
+    route.uriWith({ page: 2 })
     // @ts-expect-error no such key
-    route.pathWith({ pgae: 2 })
+    route.uriWith({ pgae: 2 })
     expectType<'get' | 'post'>(route.formFor('admin.save', 1).method)
     const links: PageLinks<RoutesIn<typeof routes>> = route
     return c.text(links.pathWith({ any: 1 }) + linksFor(c, routes).pathWith({ page: 2 }))
@@ -176,6 +177,8 @@ new Hono().use(async (c) => {
   // @ts-expect-error the checks of a link stay
   sign('admin.save')
 })
+
+createApp().get('find', '/find', { query: { q: 'Str' } }, (c, route) => c.json(route.formFor('find')))
 
 // A route declared in place takes translations and old specs.
 const moved = createApp()

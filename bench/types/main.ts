@@ -73,15 +73,16 @@ function longestChain(version: Version): string {
 }
 
 if (process.argv.includes('--limits')) {
-  const seconds = (index: number, version: Version): string =>
-    `${measure(projects[index]?.folder ?? '', version).seconds.toFixed(2)} s`
+  const seconds = (program: Program, version: Version): string =>
+    `${measure(projects.find(({ name }) => name === program)?.folder ?? '', version).seconds.toFixed(2)} s`
   printTable(
     'Each compiler, one run',
-    ['TypeScript', 'add', 'add, ten times', 'longest single chain'],
+    ['TypeScript', 'add', 'add, ten times', 'API and client', 'longest single chain'],
     (Object.keys(compilers).sort() as Version[]).map((version) => [
       version,
-      seconds(0, version),
-      seconds(2, version),
+      seconds('add', version),
+      seconds('add, ten times the routes and links', version),
+      seconds('API in modules, and its client', version),
       longestChain(version),
     ]),
   )

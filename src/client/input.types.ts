@@ -23,7 +23,7 @@ type Loosened<Shape, Loose> = {
 // biome-ignore format: one case a line
 type QueryOf<Each extends Target, Taken> =
   [Each['query']] extends [undefined]
-    ? 'query' extends keyof Taken ? Loosened<Taken['query' & keyof Taken], QueryValue> : QueryFor<Each, unknown, unknown>
+    ? 'query' extends keyof Taken ? Loosened<Taken['query' & keyof Taken], QueryValue> : Record<string, QueryValue>
     : QueryFor<Each, unknown, unknown>
 
 // biome-ignore format: one case a line

@@ -1,6 +1,6 @@
 import type { Env, ErrorHandler, Hono, Schema } from 'hono'
 import type { BlankEnv } from 'hono/types'
-import type { KnownPattern, Picked } from '../link/names.types.js'
+import type { KnownPattern, Nearest, Picked } from '../link/names.types.js'
 import type { Problem } from '../problem.types.js'
 import type { AnyRoute } from '../spec/route.types.js'
 import type { DefaultsOf, MethodsOf, RoutesOf, RouteTable, SomeTable, TypesOf } from '../table/table.types.js'
@@ -13,10 +13,14 @@ import type { HonoSchema, HostOf } from './schema.types.js'
 import type { Bound, Detached, Endpoint, Guard } from './served.types.js'
 import type { Verb } from './verb.types.js'
 
+type Groups<Names> = Names extends `${infer Group}.${string}` ? `${Group}.*` : never
+
 // biome-ignore format: one case a line
 type GuardPattern<Pattern extends string, Names> =
   Pattern extends `/${string}` ? Problem<'use takes a route name, such as admin.*, and not a path'> :
+  string extends Names ? Pattern :
   [Names] extends [never] ? Problem<'this table has no routes yet'> :
+  [Extract<Names, Picked<Pattern>>] extends [never] ? Nearest<Pattern, Names | Groups<Names>> :
   KnownPattern<Pattern, Names>
 
 /** The guards that run wherever a new one does. */

@@ -2,6 +2,7 @@ import type { Context, Env, Input } from 'hono'
 import type { BlankEnv, BlankInput } from 'hono/types'
 import type { RedirectStatusCode } from 'hono/utils/http-status'
 import type { ComputeRaw } from 'ts-toolbelt/out/Any/Compute.js'
+import type { FormRoutes } from '../link/form.types.js'
 import type { LinkOptions } from '../link/link.js'
 import type { LinkFunction } from '../link/link.types.js'
 import type { LinkObject } from '../link/link-object.types.js'
@@ -53,9 +54,11 @@ export interface Links<Routes extends AnyRoute, Types = unknown, Defaults = neve
 export interface PageLinks<Routes extends AnyRoute, Types = unknown, Defaults = never>
   extends Links<Routes, Types, Defaults> {
   /** The `action` and `method` of a `<form>` that submits to a route. */
-  readonly formFor: LinkFunction<Routes, Types, Defaults, LinkOptions, FormAttributes>
+  readonly formFor: LinkFunction<FormRoutes<Routes>, Types, Defaults, LinkOptions, FormAttributes>
   /** This page's link with some params or query keys changed. `null` removes one. */
   pathWith(changes: Readonly<Record<string, unknown>>): string
+  /** As `pathWith`, but absolute. */
+  uriWith(changes: Readonly<Record<string, unknown>>): string
 }
 
 type QueryChange<Value> = Value extends (infer Item)[] ? Item | readonly Item[] : Value
@@ -69,6 +72,9 @@ type Changes<Params, Query> =
   string extends keyof Query ? ParamChanges<Params> & { readonly [key: string]: QueryValue | Params[keyof Params] } :
   ComputeRaw<ParamChanges<Params> & { readonly [Key in keyof Query]?: QueryChange<Query[Key]> | null | undefined }>
 
+/** Keeps a type parameter from being inferred, so that it takes its default. */
+type AsStated<Type> = [Type][Type extends unknown ? 0 : never]
+
 /** What `route.redirect` gives. The key keeps a handler's other answers from merging with it into a plain `Response`. */
 export interface Redirect extends Response {
   readonly [redirectKey]?: true
@@ -81,10 +87,12 @@ export interface CurrentRoute<Name, out Params, out Query, in out Routes extends
   readonly params: Params
   readonly query: Query
   /** The `action` and `method` of a `<form>` that submits to a route. */
-  readonly formFor: LinkFunction<Routes, Types, Defaults, LinkOptions, FormAttributes>
+  readonly formFor: LinkFunction<FormRoutes<Routes>, Types, Defaults, LinkOptions, FormAttributes>
   // Named in a default alone, the changes do not keep one handler from serving several routes.
   /** This page's link with some params or query keys changed. `null` removes one. */
-  pathWith<Own = Changes<Params, Query>>(changes: [Own][Own extends unknown ? 0 : never]): string
+  pathWith<Own = Changes<Params, Query>>(changes: AsStated<Own>): string
+  /** As `pathWith`, but absolute. */
+  uriWith<Own = Changes<Params, Query>>(changes: AsStated<Own>): string
   readonly redirect: LinkFunction<Routes, Types, Defaults, RedirectOptions, Redirect>
   /** Answers with another route, through that route's middleware. */
   readonly forward: LinkFunction<Routes, Types, Defaults, ForwardOptions, Promise<Response>>

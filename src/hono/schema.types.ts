@@ -50,7 +50,11 @@ type HonoPath<Spec> =
     ? IsWide<Spec> extends true ? never : HonoSegments<Spec extends `/${infer Rest}` ? Rest : Spec>
     : never
 
-type Under<Base extends string, Path> = Path extends string ? MergePath<Base, Path> : never
+type Under<Base extends string, Path> = Base extends '/'
+  ? Path & string
+  : Path extends string
+    ? MergePath<Base, Path>
+    : never
 
 type QueryText<Key extends QueryKey> = Key['declared'] extends `${string}${'[]' | '[,]'}` ? string | string[] : string
 
@@ -65,15 +69,6 @@ type QueryInput<Query> =
   [Query] extends [undefined] ? Record<never, never> :
   [RequiredKeys<Query & QueryKey>] extends [never] ? { query?: QueryTexts<Query & QueryKey> } :
   { query: QueryTexts<Query & QueryKey> }
-
-type HonoEndpoint<Input, Answers> = Answers extends Answer
-  ? {
-      input: Input
-      output: Answers['body']
-      outputFormat: Answers['format']
-      status: number extends Answers['status'] ? StatusCode : Answers['status'] & StatusCode
-    }
-  : never
 
 type HonoMethod<Method> = string extends Method
   ? '$all'
@@ -93,14 +88,34 @@ type Entries<
   Endpoints extends Record<string, Unchecked>,
 > = Each extends unknown ? Entry<Each, Methods[Each['name']], Endpoints[Each['name']]> : never
 
+// Mounting an app checks the status and format of each answer. The input is left to be worked out when it is read.
+type HonoEndpoint<
+  Each extends Answer,
+  Own extends AnyRoute,
+  Taken,
+  Guards extends Guard,
+  Base extends string,
+> = Each extends unknown
+  ? {
+      input: AddParam<
+        RouteInput<Taken, Covering<Guards, Own['name']>> & QueryInput<Own['query']>,
+        Under<Base, HonoPath<Own['spec']>>
+      >
+      output: Each['body']
+      outputFormat: Each['format']
+      status: HonoStatus<Each['status']>
+    }
+  : never
+
+type HonoStatus<Status> = number extends Status ? StatusCode : Status & StatusCode
+
 type HonoEndpoints<One extends Entry, Guards extends Guard, Base extends string> = One extends unknown
   ? HonoEndpoint<
-      AddParam<
-        RouteInput<One['endpoint']['input'], Covering<Guards, One['route']['name']>> &
-          QueryInput<One['route']['query']>,
-        Under<Base, HonoPath<One['route']['spec']>>
-      >,
-      One['endpoint']['answers'] | OtherAnswers<Covering<Guards, One['route']['name']>, One['route']['query']>
+      One['endpoint']['answers'] | OtherAnswers<Covering<Guards, One['route']['name']>, One['route']['query']>,
+      One['route'],
+      One['endpoint']['input'],
+      Guards,
+      Base
     >
   : never
 

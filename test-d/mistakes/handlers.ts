@@ -32,7 +32,7 @@ app.handle('home', [valid], needsUser) // a handler whose Env nothing gives
 app.post('a', '/a', [valid, cors], (c) => c.text('')) // middleware that is not called, in a declaration
 app.post('a', '/:id[Itn]', {}, [valid], (c) => c.text('')) // a bad spec, with options and middleware
 app.use('/admin/*', cors()) // a guard for a path
-app.use('veiw_*', cors()) // a guard for a pattern that fits no route
+app.use('amdin.*', cors()) // a guard for a pattern that fits no route
 app.use('hom', cors()) // a guard for a misspelt name
 app.use('home', cors) // a guard that is not called
 

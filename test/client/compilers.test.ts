@@ -24,6 +24,7 @@ test.each(versions)('with strict off, TypeScript %s differs only where it cannot
     "if (!found.ok) exactly<'slow down'>()(await found.text())",
     '// @ts-expect-error the input is needed',
     '// @ts-expect-error the handler links to a route that the table lacks',
+    '// @ts-expect-error middleware that is no function',
     '// @ts-expect-error a required param cannot be removed',
     // The validator itself then calls its input optional.
     '// @ts-expect-error the body is missing',

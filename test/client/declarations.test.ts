@@ -68,7 +68,9 @@ test.each(versions)('on %s, a server and its client can both be exported', (vers
 
 test.runIf(matrix).each(versions)("on %s, a frontend checks a call to each of GitHub's routes", (version) => {
   const wrong = `import { hc } from 'hono/client'
-import type app from './server.js'
+import { Hono } from 'hono'
+import app from './server.js'
+new Hono().route('/github', app)
 // @ts-expect-error
 api.data('meta/root').then((body) => body.error)
 // @ts-expect-error

@@ -9,20 +9,19 @@ const current = (isCurrent: boolean): 'page' | undefined => (isCurrent ? 'page' 
 
 export const Layout: FC<{ children?: Child }> = ({ children }) => {
   const c = useRequestContext()
-  const { pathForRoute, pathWith, isCurrent } = linksFor(c, routes)
+  const { pathForRoute, pathWith, uriWith, isCurrent } = linksFor(c, routes)
   const isFrench = isCurrent('*', { locale: 'fr' })
   // A page with no language, such as a 404, has no twin to switch to.
   const isTranslated = isFrench || isCurrent('*', { locale: 'en' })
   const other = isFrench ? 'en' : 'fr'
-  const alternate = (locale: string): string => new URL(pathWith({ locale }), c.req.url).href
   return (
     <html lang={isFrench ? 'fr' : 'en'}>
       <head>
         <meta charset="utf-8" />
         <title>Library</title>
         <link rel="stylesheet" href={pathForRoute('style')} />
-        {isTranslated && <link rel="alternate" hreflang="en" href={alternate('en')} />}
-        {isTranslated && <link rel="alternate" hreflang="fr" href={alternate('fr')} />}
+        {isTranslated && <link rel="alternate" hreflang="en" href={uriWith({ locale: 'en' })} />}
+        {isTranslated && <link rel="alternate" hreflang="fr" href={uriWith({ locale: 'fr' })} />}
       </head>
       <body>
         <nav>
@@ -41,7 +40,7 @@ export const Layout: FC<{ children?: Child }> = ({ children }) => {
           <a href={pathForRoute('admin.stats')} aria-current={current(isCurrent('admin.*'))}>
             Admin
           </a>
-          <a href={githubIndex.pathForRoute('index')}>GitHub</a>
+          <a href={linksFor(c, githubIndex).pathForRoute('index')}>GitHub</a>
           {isTranslated && <a href={pathWith({ locale: other })}>{isFrench ? 'English' : 'Français'}</a>}
         </nav>
         <main lang="en">{children}</main>

@@ -19,8 +19,7 @@ const hono = new Hono()
 
 const server = createApp(routes, { app: hono })
   .use('*', identify)
-  .use('account.*', signedIn)
-  .use('favorites.*', signedIn)
+  .use('my.*', signedIn)
   .handleAll(users, account, profiles, articles, favorites, comments, tags)
 
 /** For `createClient<Api>(routes)`. */

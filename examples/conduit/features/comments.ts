@@ -1,6 +1,6 @@
 import { defineHandlers } from 'uri-for-route/hono'
 import { z } from 'zod'
-import { signedIn, type Viewing } from '../auth.js'
+import type { SignedIn, Viewing } from '../auth.js'
 import { errors } from '../errors.js'
 import { routes } from '../routes.js'
 import { articleAt, nextId } from '../store.js'
@@ -16,15 +16,15 @@ export const comments = defineHandlers(routes)
     if (!article) return c.json(errors('article', 'not found'), 404)
     return c.json({ comments: [...article.comments.values()].map((each) => commentView(each, c.var.viewer)) }, 200)
   })
-  .use(signedIn)
-  .handle('comments.create', [json(NewComment)], (c, { params }) => {
+  .withEnv<SignedIn>()
+  .handle('my.comments.create', [json(NewComment)], (c, { params }) => {
     const article = articleAt(params.slug)
     if (!article) return c.json(errors('article', 'not found'), 404)
     const comment = { id: nextId(), ...c.req.valid('json').comment, author: c.var.user, createdAt: new Date() }
     article.comments.set(comment.id, comment)
     return c.json({ comment: commentView(comment, c.var.user) }, 201)
   })
-  .handle('comments.delete', (c, { params }) => {
+  .handle('my.comments.delete', (c, { params }) => {
     const article = articleAt(params.slug)
     if (!article) return c.json(errors('article', 'not found'), 404)
     const comment = article.comments.get(params.id)

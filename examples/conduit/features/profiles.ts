@@ -1,5 +1,5 @@
 import { defineHandlers } from 'uri-for-route/hono'
-import { signedIn, type Viewing } from '../auth.js'
+import type { SignedIn, Viewing } from '../auth.js'
 import { errors } from '../errors.js'
 import { routes } from '../routes.js'
 import { userNamed } from '../store.js'
@@ -12,14 +12,14 @@ export const profiles = defineHandlers(routes)
     if (!user) return c.json(errors('profile', 'not found'), 404)
     return c.json({ profile: profileView(user, c.var.viewer) }, 200)
   })
-  .use(signedIn)
-  .handle('profiles.follow', (c, { params }) => {
+  .withEnv<SignedIn>()
+  .handle('my.follows.add', (c, { params }) => {
     const user = userNamed(params.username)
     if (!user) return c.json(errors('profile', 'not found'), 404)
     c.var.user.following.add(user)
     return c.json({ profile: profileView(user, c.var.user) }, 200)
   })
-  .handle('profiles.unfollow', (c, { params }) => {
+  .handle('my.follows.remove', (c, { params }) => {
     const user = userNamed(params.username)
     if (!user) return c.json(errors('profile', 'not found'), 404)
     c.var.user.following.delete(user)

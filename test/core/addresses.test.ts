@@ -3,7 +3,7 @@ import { movedLink } from '../../dist/link/moved.js'
 import { routeNamed, stateOf } from '../../dist/table/state.js'
 import { codeOf, errorOf, oneRoute, table } from '../support/loose.js'
 
-const under = (labels, spec = '/', options?) => table().subdomain(labels, oneRoute(spec, options))
+const under = (labels, spec: string | RegExp = '/', options?) => table().subdomain(labels, oneRoute(spec, options))
 
 describe('a subdomain', () => {
   const unplaced = table()

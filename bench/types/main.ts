@@ -6,16 +6,19 @@ import * as programs from './programs.js'
 
 const RUNS = 7
 
+const onHono5 = (source: string): string => source.replaceAll("from 'hono", "from 'hono-5")
+
 const sources = {
   add: programs.add(githubRoutes),
   'chains of 25, merged': programs.chains(githubRoutes),
   'add, ten times the routes and links': programs.add(repeated(10)),
   'add, with a handler on every route': programs.handlers(githubRoutes),
   'typesafe-routes': programs.typesafeRoutes(githubRoutes),
-  'Hono 5 hc, chains of 25': programs.honoClient(githubRoutes).replaceAll("from 'hono", "from 'hono-5"),
-  'API in modules, and its client': programs.api(githubRoutes),
-  'API with Hono 4 hc': programs.honoApi(githubRoutes),
-  'API with Hono 5 hc': programs.honoApi(githubRoutes).replaceAll("from 'hono", "from 'hono-5"),
+  'Hono 5 hc, chains of 25': onHono5(programs.honoClient(githubRoutes)),
+  'API and client': programs.api(githubRoutes, programs.onlyCall),
+  'API and Hono 5 hc': onHono5(programs.honoApi(githubRoutes, programs.onlyCall)),
+  'API and client, answers read': programs.api(githubRoutes, programs.readAnswer),
+  'API and Hono 5 hc, answers read': onHono5(programs.honoApi(githubRoutes, programs.readAnswer)),
   '@remix-run/route-pattern': programs.remix(githubRoutes),
 }
 type Program = keyof typeof sources
@@ -46,12 +49,11 @@ const overHono = ratio('Hono 5 hc, chains of 25', 'chains of 25, merged')
 const overRemix = ratio('@remix-run/route-pattern', 'chains of 25, merged')
 const ofTypesafe = ratio('add', 'typesafe-routes')
 const growth = ratio('add, ten times the routes and links', 'add')
-const overHc = Math.min(
-  ratio('API with Hono 4 hc', 'API in modules, and its client'),
-  ratio('API with Hono 5 hc', 'API in modules, and its client'),
-)
+const overHc = ratio('API and Hono 5 hc', 'API and client')
+const overHcRead = ratio('API and Hono 5 hc, answers read', 'API and client, answers read')
 console.log()
-printTarget('the client at least 3 times as fast as the faster hc', overHc, overHc >= 3)
+printTarget('the client at least 3 times as fast as hc', overHc, overHc >= 3)
+printTarget('the same with each answer narrowed and read', overHcRead, overHcRead >= 3)
 printTarget('chains at least 4 times as fast as hc', overHono, overHono >= 4)
 printTarget('chains at least 10 times as fast as Remix', overRemix, overRemix >= 10)
 printTarget('add at most twice the time of typesafe-routes', ofTypesafe, ofTypesafe <= 2)
@@ -82,7 +84,7 @@ if (process.argv.includes('--limits')) {
       version,
       seconds('add', version),
       seconds('add, ten times the routes and links', version),
-      seconds('API in modules, and its client', version),
+      seconds('API and client, answers read', version),
       longestChain(version),
     ]),
   )

@@ -98,12 +98,16 @@ export function honoClient(routes: readonly GithubRoute[]): string {
   )
 }
 
-// An API: two typed answers a handler, modules of 25, and one call a route whose answer is narrowed and read.
+// An API: two typed answers a handler, modules of 25, and one call a route.
 
 const twoAnswers = (index: number): string =>
   `(c) => (c.req.header('a') ? c.json({ id: 1, key${index}: 'a' }, 200) : c.json({ error: 'gone' }, 404))`
 
-const readAnswer = (request: string, index: number): string =>
+type Use = (request: string, index: number) => string
+
+export const onlyCall: Use = (request) => request
+
+export const readAnswer: Use = (request, index) =>
   `{ const response = await ${request}; if (response.status === 200) (await response.json()).key${index}.length }`
 
 export function apiServer(routes: readonly GithubRoute[]): string {
@@ -122,21 +126,21 @@ export function apiServer(routes: readonly GithubRoute[]): string {
 }
 
 /** It needs `Api` and `routes` in scope. */
-export const apiCalls = (routes: readonly GithubRoute[]): string =>
+export const apiCalls = (routes: readonly GithubRoute[], use: Use): string =>
   lines(
     "import { createClient } from 'uri-for-route/client'",
     'const api = createClient<Api>(routes)',
     inFunctions(
       routes.map(({ name, spec }, index) =>
-        readAnswer(`api.request${call(quote(name), argument(spec) && `{ params: ${argument(spec)} }`)}`, index),
+        use(`api.request${call(quote(name), argument(spec) && `{ params: ${argument(spec)} }`)}`, index),
       ),
       'async function',
     ),
   )
 
-export const api = (routes: readonly GithubRoute[]): string => apiServer(routes) + apiCalls(routes)
+export const api = (routes: readonly GithubRoute[], use: Use): string => apiServer(routes) + apiCalls(routes, use)
 
-export function honoApi(routes: readonly GithubRoute[]): string {
+export function honoApi(routes: readonly GithubRoute[], use: Use): string {
   const parts = chunks(
     routes.map(
       ({ method, spec }, index) => `  .${method.toLowerCase()}(${quote(honoPath(spec))}, ${twoAnswers(index)})`,
@@ -152,7 +156,7 @@ export function honoApi(routes: readonly GithubRoute[]): string {
     "const client = hc<typeof app>('http://localhost')",
     inFunctions(
       routes.map(({ method, spec }, index) =>
-        readAnswer(`client${honoKeys(spec)}.$${method.toLowerCase()}(${honoArgument(spec)})`, index),
+        use(`client${honoKeys(spec)}.$${method.toLowerCase()}(${honoArgument(spec)})`, index),
       ),
       'async function',
     ),

@@ -1,4 +1,5 @@
 import type {
+  AnyName,
   Bindings,
   bindingsKey,
   Covering,
@@ -134,7 +135,7 @@ interface Send<Own extends ByName, Names, Gives extends 'response' | 'data'> {
   ): Promise<Map[Name][Gives]>
   <Name extends string, Map extends ByName = Own>(
     this: HasCalls<Map> | Detached,
-    name: KnownName<Name, Names>,
+    name: AnyName<Name, KnownName<Name, Names>>,
     input: Map[Name]['takes']['input'] | Map[Name]['takes']['none'],
   ): Promise<Map[Name][Gives]>
 }

@@ -41,10 +41,12 @@ type NeededBody<Taken> =
   never
 
 /** The keys that the input must have. */
-type NeededKeys<Each extends Target, Taken> =
-  | If<NeededParams<Each['slots'], Each['defaults']>, 'params'>
-  | If<NeededQuery<Each> | NeededValidQuery<Each, Taken>, 'query'>
-  | NeededBody<Taken>
+type NeededKeys<Each extends Target, Taken> = Each extends unknown
+  ?
+      | If<NeededParams<Each['slots'], Each['defaults']>, 'params'>
+      | If<NeededQuery<Each> | NeededValidQuery<Each, Taken>, 'query'>
+      | NeededBody<Taken>
+  : never
 
 /** With no validator, a route may still read a body, unless its methods can have none. */
 // biome-ignore format: one case a line

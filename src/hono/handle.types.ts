@@ -9,7 +9,7 @@ import type { OnceSeen, Seeing, Unfit, UnseenHandler } from './first-look.types.
 import type { ByName, Handler, Named } from './handler.types.js'
 import type { EnvAfter, GoodList, Items, MiddlewareAnswers, MiddlewareInput, ValidAfter } from './middleware.types.js'
 import type { HandlerModule, InModule, Need } from './module.types.js'
-import type { Bound, Covering, Detached, Endpoint, Guard, HandlerAnswers, InputOf } from './served.types.js'
+import type { AnyName, Bound, Covering, Detached, Endpoint, Guard, HandlerAnswers, InputOf } from './served.types.js'
 
 /**
  * The name, if the handler is given what it was typed with. Hono's own types would let it read variables and validated
@@ -58,7 +58,14 @@ export interface Handle<
     this: Bound<Served> | Detached,
     name: [AppEnv, BlankInput] extends [UsedEnv, UsedValid]
       ? KnownName<Name, Routes['name']>
-      : Fitting<KnownName<Name, Routes['name']>, AppEnv, never, Covering<Guards, Name>, UsedEnv, UsedValid>,
+      : Fitting<
+          AnyName<Name, KnownName<Name, Routes['name']>>,
+          AppEnv,
+          never,
+          Covering<Guards, Name>,
+          UsedEnv,
+          UsedValid
+        >,
     handler: Handler<Own, Types, Used, UsedTypes, UsedDefaults, UsedEnv, UsedValid, Result>,
   ): Host extends InModule<infer Needs extends Need>
     ? HandlerModule<Routes, Types, Defaults, AppEnv, Served | EndpointFor<Name, Result, never, Guards>, Guards, Needs>

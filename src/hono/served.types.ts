@@ -50,6 +50,9 @@ export interface Bound<Served, Guards = unknown> {
 // biome-ignore lint/suspicious/noConfusingVoidType: the checker gives it this type, which `undefined` would refuse
 export type Detached = void
 
+/** `Checked`. The branch that is never taken widens its constraint to `string`, which spares a scan of all names. */
+export type AnyName<Name, Checked> = [Name] extends [unknown] ? Checked : Name
+
 /** The guards that run for every route in `Name`. */
 export type Covering<Guards extends Guard, Name> = Guards extends unknown
   ? [Name] extends [Guards['names']]
@@ -72,11 +75,14 @@ interface Typed {
   readonly _data: unknown
 }
 
+/** Nothing, for a result of `any`. */
+type AnswerOf<Status, Format, Body> = unknown extends Status ? never : { status: Status; format: Format; body: Body }
+
 /** The answers among what a function gives that Hono has typed. */
 // biome-ignore format: one case a line
 export type TypedAnswers<Result> =
   unknown extends Result ? never :
-  Result extends Typed ? { status: Result['_status']; format: Result['_format']; body: Result['_data'] } :
+  Result extends Typed ? AnswerOf<Result['_status'], Result['_format'], Result['_data']> :
   Result extends Promise<infer Later> ? TypedAnswers<Later> :
   never
 
@@ -85,9 +91,8 @@ export declare const redirectKey: unique symbol
 /** The answers of a handler. A plain `Response` may be anything. */
 // biome-ignore format: one case a line
 export type HandlerAnswers<Result> =
-  unknown extends Result ? { status: number; format: string; body: unknown } :
-  Result extends Typed ? { status: Result['_status']; format: Result['_format']; body: Result['_data'] } :
-  Result extends Promise<infer Later> ? HandlerAnswers<Later> :
+  Result extends Typed ? AnswerOf<Result['_status'], Result['_format'], Result['_data']> :
+  Result extends Promise<infer Later> ? (unknown extends Later ? { status: number; format: string; body: unknown } : HandlerAnswers<Later>) :
   typeof redirectKey extends keyof Result ? { status: 300 | 301 | 302 | 303 | 304 | 305 | 306 | 307 | 308; format: 'redirect'; body: undefined } :
   { status: number; format: string; body: unknown }
 

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { githubRoutes } from '../../bench/github.js'
 import { root, type Version, writeProject } from '../../bench/types/compile.js'
-import { apiCalls, apiServer } from '../../bench/types/programs.js'
+import { apiCalls, apiServer, readAnswer } from '../../bench/types/programs.js'
 import { diagnostics, versions } from '../support/compiler.js'
 import { matrix } from '../support/matrix.js'
 
@@ -75,5 +75,5 @@ new Hono().route('/github', app)
 api.data('meta/root').then((body) => body.error)
 // @ts-expect-error
 hc<typeof app>('/').users[':username'].$get()`
-  expect(errorsOf(version, apiServer(githubRoutes), apiCalls(githubRoutes) + wrong)).toEqual([])
+  expect(errorsOf(version, apiServer(githubRoutes), apiCalls(githubRoutes, readAnswer) + wrong)).toEqual([])
 })

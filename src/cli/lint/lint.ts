@@ -35,19 +35,23 @@ export interface Finding extends Place, Verdict {
 }
 
 interface Source {
-  readonly path: string
+  /** As the report names it. */
+  readonly file: string
   readonly places: Places
   readonly reading: Reading
 }
 
 const WARNINGS: readonly Rule[] = ['hand-written', 'moved', 'unused', 'unreadable']
 
-function findingsAt({ path, places }: Omit<Source, 'reading'>, verdicts: Verdict[], at: number, from = at): Finding[] {
+const nameOf = (path: string): string => relative('', path).replaceAll(sep, '/')
+
+function findingsAt({ file, places }: Omit<Source, 'reading'>, verdicts: Verdict[], at: number, from = at): Finding[] {
   if (!verdicts.length || places.isSilenced(at) || places.isSilenced(from)) return []
-  const file = relative('', path).replaceAll(sep, '/')
+  const { line, column } = places.placeOf(at)
   return verdicts.map(({ rule, message }) => ({
     file,
-    ...places.placeOf(at),
+    line,
+    column,
     level: WARNINGS.includes(rule) ? 'warning' : 'error',
     rule,
     message,
@@ -57,10 +61,10 @@ function findingsAt({ path, places }: Omit<Source, 'reading'>, verdicts: Verdict
 function readSource(path: string, tracer: Tracer): Source {
   try {
     const text = readText(path)
-    return { path, places: placesIn(text), reading: readFile(path, text, tracer) }
+    return { file: nameOf(path), places: placesIn(text), reading: readFile(path, text, tracer) }
   } catch (error) {
     const problems = [{ at: 0, message: messageOf(error).replace(`cannot read ${path}: `, '') }]
-    return { path, places: placesIn(''), reading: { ...emptyReading(), problems } }
+    return { file: nameOf(path), places: placesIn(''), reading: { ...emptyReading(), problems } }
   }
 }
 
@@ -94,7 +98,11 @@ function unusedFindings(unused: readonly CompiledRoute[], path: string): Finding
   return unused.flatMap((route) => {
     const endings = route.name.split('.').map((_, index, parts) => parts.slice(index).join('.'))
     const at = endings.map((ending) => offsets.get(ending)).find((offset) => offset !== undefined) ?? 0
-    return findingsAt({ path, places }, [{ rule: 'unused', message: `nothing links to ${describeAddress(route)}` }], at)
+    return findingsAt(
+      { file: nameOf(path), places },
+      [{ rule: 'unused', message: `nothing links to ${describeAddress(route)}` }],
+      at,
+    )
   })
 }
 

@@ -29,6 +29,11 @@ const MASKS = new RegExp(`[${HOLE}${LOGIC}]`)
 const RUNS_OF_LOGIC = new RegExp(`${LOGIC}+`, 'g')
 const SCRIPT_TYPE = /^(|module|(text|application)\/(javascript|ecmascript|babel))$/i
 
+function holdsJavaScript(attributes: readonly Attribute[]): boolean {
+  const type = attributes.find(({ name }) => name === 'type')
+  return !type || SCRIPT_TYPE.test(stringOf(type.value) ?? HOLE)
+}
+
 function mask({ text, start, end, tags }: MarkupJob): string {
   let masked = ''
   let from = start
@@ -73,12 +78,11 @@ export function readMarkup(job: MarkupJob): void {
   }
 
   function endOpening(end: number): void {
-    const { tag, attributes } = element
+    const { tag, attributes, isOpen, at } = element
     if (tag === 'form') form = { elements: [], isOpen: false }
     if (form && /^[A-Z]|-/.test(tag)) form.isOpen = true
-    addElement(reading, { ...element, form })
-    const type = stringOf(attributes.find(({ name }) => name === 'type')?.value ?? plainText(''))
-    scriptStart = tag === 'script' && SCRIPT_TYPE.test(type ?? HOLE) ? end + 1 : undefined
+    addElement(reading, { tag, attributes, isOpen, form, at })
+    scriptStart = tag === 'script' && holdsJavaScript(attributes) ? end + 1 : undefined
   }
 
   const ignore = (): void => {}
@@ -112,7 +116,7 @@ export function readMarkup(job: MarkupJob): void {
         }
       },
       onclosetag(from, to) {
-        element = { ...element, tag: '' }
+        element.tag = ''
         if (masked.slice(from, to).toLowerCase() === 'form') form = undefined
       },
       oncdata: ignore,

@@ -65,7 +65,8 @@ function parse(text: string): Node {
   lexer.nextToken = () => {
     offset = lexer.index
     const token = nextToken()
-    return token && { ...token, colno: offset }
+    if (token) token.colno = offset
+    return token
   }
   const parser: Parser = new (require('nunjucks/src/parser.js').Parser)(lexer)
   // An app may add tags of its own. They are passed over.
@@ -168,6 +169,8 @@ export function readNunjucks(text: string, tags: readonly Tag[], reading: Readin
   const values = new Map(outputs)
   return tags.map((tag) => {
     const value = tag.value && values.get(tag.start)
-    return value && value.kind !== 'unknown' ? { ...tag, value } : tag
+    return value && value.kind !== 'unknown'
+      ? { start: tag.start, end: tag.end, value, mayBeMarkup: !!tag.mayBeMarkup }
+      : tag
   })
 }

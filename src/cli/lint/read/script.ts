@@ -108,6 +108,7 @@ export function readScript(program: Program, job: ScriptJob): void {
   }
 
   function visit(node: Node, scope: Scope, use: Use = {}): void {
+    if (node.type === 'Identifier' || node.type === 'JSXText') return
     if (isCall(node)) {
       const chain = chainOf(node)
       visit((chain[0] as CallNode).callee, scope)

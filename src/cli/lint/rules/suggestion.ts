@@ -7,6 +7,7 @@ import type { Fit } from './paths.js'
 import type { WrittenUrl } from './written-url.js'
 
 const ELIDED = '…'
+const AT_HOLES = new RegExp(`(${HOLE})`)
 const LONGEST_HOLE = 60
 
 const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`
@@ -39,7 +40,7 @@ export function suggestionFor(
     if (Array.isArray(value)) return `[${value.map(codeOf).join(', ')}]`
     if (typeof value === 'bigint') return `${value}n`
     if (typeof value !== 'string' && !(value instanceof String)) return typeof value === 'object' ? ELIDED : `${value}`
-    const pieces = value.split(new RegExp(`(${HOLE})`)).filter((piece) => piece)
+    const pieces = value.split(AT_HOLES).filter((piece) => piece)
     const operand = (code: string): string => (pieces.length > 1 && /\s/.test(code) ? `(${code})` : code)
     const codes = pieces.map((piece) => (piece === HOLE ? operand(sources.shift() ?? ELIDED) : quoted(piece)))
     return codes.join(' + ') || "''"

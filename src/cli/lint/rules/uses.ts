@@ -25,19 +25,21 @@ const SCRIPTED_LINK = /click|^(data-)?hx-(get|post|put|patch|delete)$|method$/
 
 function useOfAttribute(element: Element, { name, at }: Attribute, url: Value, isBoosted: boolean): Use[] {
   const { tag, attributes, isOpen } = element
-  const use = { url, at, from: element.at }
+  const { at: from } = element
   const verb = HTMX.exec(name)?.[1]?.toUpperCase()
-  if (verb) return [{ ...use, sender: name, methods: [verb] }]
+  if (verb) return [{ url, at, from, sender: name, methods: [verb] }]
   if (name === 'href' && tag !== 'base') {
     const isScripted = /^[A-Z]|-/.test(tag) || isOpen || attributes.some((other) => SCRIPTED_LINK.test(other.name))
     const isOverridden = overridesInUrl(url).some((value) => stringOf(value))
-    return [{ ...use, sender: `<${tag}>`, methods: isScripted || isOverridden ? undefined : ['GET'], likely: 'GET' }]
+    return [
+      { url, at, from, sender: `<${tag}>`, methods: isScripted || isOverridden ? undefined : ['GET'], likely: 'GET' },
+    ]
   }
   const isAction = name === 'action' && /form$/i.test(tag)
   if (!isAction && name !== 'formaction') return []
   const form = isAction ? element : element.form?.elements[0]
   const methods = form?.tag === 'form' ? methodsOfForm(form, isAction ? undefined : element, url, isBoosted) : undefined
-  return [{ ...use, sender: '<form>', methods, likely: 'POST', mayOverride: !!element.form?.isOpen }]
+  return [{ url, at, from, sender: '<form>', methods, likely: 'POST', mayOverride: !!element.form?.isOpen }]
 }
 
 function usesOfCall(call: Call): Use[] {

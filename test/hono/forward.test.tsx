@@ -58,6 +58,34 @@ describe.each(arrangements)('with middleware %s', (_, serve) => {
     ])
   })
 
+  test('the target can remove a header, and add to one', async () => {
+    const to = (c) => {
+      c.header('cache-control', undefined)
+      c.header('link', '<b>', { append: true })
+      return c.text('')
+    }
+    const app = serve(new Hono().use(cors()), to, (c, route) => {
+      c.header('cache-control', 'public')
+      c.header('link', '<a>')
+      return justForward(c, route)
+    })
+    const { headers } = await app.request('/from')
+    expect([headers.get('cache-control'), headers.get('link')]).toEqual([null, '<a>, <b>'])
+  })
+
+  test('an error page keeps the cookie that was set before', async () => {
+    const app = serve(
+      new Hono(),
+      () => Promise.reject(new HTTPException(403)),
+      (c, route) => {
+        setCookie(c, 'seen', '1')
+        return justForward(c, route)
+      },
+    )
+    const { status, headers } = await app.request('/from')
+    expect([status, headers.getSetCookie()]).toEqual([403, ['seen=1; Path=/']])
+  })
+
   test('there is one request id', async () => {
     const ids: string[] = []
     const app = serve(

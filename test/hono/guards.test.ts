@@ -1,5 +1,6 @@
 // No spelling of a URL leads past a guard.
 import { Hono } from 'hono'
+import { appendTrailingSlash } from 'hono/trailing-slash'
 import { defineRoutes } from 'uri-for-route'
 import { createApp } from 'uri-for-route/hono'
 import { describe, expect, test } from 'vitest'
@@ -34,6 +35,11 @@ test('a handler never runs without its middleware, though a type changes its min
     .handle('r', [deny], (c) => c.text('secret'))
     .toApp()
   expect([await statusOf(app, '/a'), await statusOf(app, '/a')].sort()).toEqual([401, 404])
+})
+
+test('the 308 does not chase the 301 of appendTrailingSlash', async () => {
+  const app = echoApp(oneRoute('/docs/:page?'), { app: new Hono().use(appendTrailingSlash({ alwaysRedirect: true })) })
+  expect([await statusOf(app, '/docs'), await statusOf(app, '/docs/')]).toEqual([301, 404])
 })
 
 describe('a guard by name', () => {

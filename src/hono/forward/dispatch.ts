@@ -6,6 +6,7 @@ import type { RouterRoute } from 'hono/types'
 import { getPath, getPathNoStrict } from 'hono/utils/url'
 import { type Place, routedMount, underMount } from '../request/place.js'
 import type { Site } from '../serve/site.js'
+import { answerWith } from './headers.js'
 import type { Raise } from './relay.js'
 
 const routers = new WeakMap<Site, Map<string, Hono['router']>>()
@@ -62,7 +63,7 @@ export async function run(outer: Context, { request, handlers }: Routed, raise: 
     reached = index
     const handler = handlers[index]
     if (!handler) {
-      if (!c.finalized) c.res = await c.notFound()
+      if (!c.finalized) answerWith(c, await c.notFound())
       return
     }
     async function next(): Promise<void> {
@@ -73,7 +74,7 @@ export async function run(outer: Context, { request, handlers }: Routed, raise: 
     request.routeIndex = index
     try {
       const answer: unknown = await handler(c, next)
-      if (answer && !c.finalized) c.res = answer as Response
+      if (answer && !c.finalized) answerWith(c, answer as Response)
     } catch (error) {
       if (!(error instanceof Error)) throw error
       await raise(error, c)

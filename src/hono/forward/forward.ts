@@ -3,14 +3,13 @@ import type { Context, Next } from 'hono'
 import type { StatusCode } from 'hono/utils/http-status'
 import { fail } from '../../errors.js'
 import type { CompiledRoute } from '../../spec/route.js'
-import { attempt } from '../../values/custom.js'
 import { requestOrigin } from '../address.js'
 import type { Written } from '../request/links.js'
 import { underMount } from '../request/place.js'
 import { traceOf, type Visit } from '../request/trace.js'
 import type { Site } from '../serve/site.js'
 import { route, run } from './dispatch.js'
-import { addEarlier, putHeaders, takeHeaders } from './headers.js'
+import { detached, putHeaders, takeHeaders } from './headers.js'
 import { useOuterLayout } from './layout.js'
 import { type Raise, raiserFor } from './relay.js'
 import { methodFor, requestFor } from './request.js'
@@ -56,15 +55,12 @@ export function createForwarder(c: Context, { site, place }: Visit, index: numbe
 
     const { status } = c.newResponse(null)
     const headers = takeHeaders(c)
+    putHeaders(c, headers)
     const restoreLayout = useOuterLayout(c, site)
     c.status(200)
     try {
       await run(context, routed, raise)
-      // A copy can be changed, and shares nothing with the context. An upgrade must stay the runtime's own.
-      const answer = c.res.status === 101 ? c.res : new Response(c.res.body, c.res)
-      if (answer.status !== 101) addEarlier(answer.headers, headers)
-      else attempt(() => addEarlier(answer.headers, headers))
-      return answer
+      return detached(c.res)
     } finally {
       // The handler that forwarded may yet give another answer.
       takeHeaders(c)

@@ -1,5 +1,6 @@
-// The response headers that were set before a forward. The target starts with none, so that its own always win.
+// The response headers across a forward. Hono would let those on the context beat the target's, and drop its cookies.
 import type { Context } from 'hono'
+import { attempt } from '../../values/custom.js'
 
 /** Takes the answer so far off the context, and gives its headers. */
 export function takeHeaders(c: Context): Headers {
@@ -16,14 +17,23 @@ export function putHeaders(c: Context, headers: Headers): void {
 }
 
 /** Adds `earlier` to the target's headers. Of two cookies with one name, a browser keeps the later. */
-export function addEarlier(own: Headers, earlier: Headers): void {
-  const cookies = new Set([
-    ...earlier.getSetCookie().filter((cookie) => !own.getSetCookie().includes(cookie)),
-    ...own.getSetCookie(),
-  ])
-  const varied = new Set([earlier, own].flatMap((headers) => headers.get('vary')?.split(/\s*,\s*/) ?? []))
+function addEarlier(own: Headers, earlier: Headers): void {
+  const later = own.getSetCookie()
+  const cookies = new Set([...earlier.getSetCookie().filter((cookie) => !later.includes(cookie)), ...later])
   for (const [name, value] of earlier) if (!own.has(name)) own.set(name, value)
-  if (varied.size) own.set('vary', [...varied].join(', '))
   own.delete('set-cookie')
   for (const cookie of cookies) own.append('set-cookie', cookie)
+}
+
+/** A copy can be changed, and shares nothing with the context. An upgrade must stay the runtime's own. */
+export const detached = (answer: Response): Response =>
+  answer.status === 101 ? answer : new Response(answer.body, answer)
+
+/** Makes `given` the answer, with those headers of the context that it does not set itself. */
+export function answerWith(c: Context, given: Response): void {
+  const answer = detached(given)
+  const earlier = takeHeaders(c)
+  // Some runtimes lock the headers of an upgrade.
+  attempt(() => addEarlier(answer.headers, earlier))
+  c.res = answer
 }

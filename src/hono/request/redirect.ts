@@ -1,4 +1,5 @@
 import type { Context } from 'hono'
+import { findTargetHandler } from 'hono/utils/handler'
 import type { RedirectStatusCode } from 'hono/utils/http-status'
 import { movedLink } from '../../link/moved.js'
 import { toMatch } from '../../match/match.js'
@@ -6,6 +7,7 @@ import { routeNamed } from '../../table/state.js'
 import { attempt } from '../../values/custom.js'
 import { plainView } from '../view.js'
 import { onHostOf, type Scope, toPath, toUri, type Written } from './links.js'
+import { matchedRoutesOf } from './matched.js'
 import { wasProxied } from './proxy.js'
 import { traceOf, type Visit } from './trace.js'
 
@@ -22,11 +24,16 @@ export function locationOf(scope: Scope, written: Written): string {
   return !isOriginKnown && wasProxied(c) ? toPath(scope, written) : toUri(scope, written)
 }
 
+/** That middleware would send the request back, for ever. */
+const appendsSlashes = (c: Context): boolean =>
+  matchedRoutesOf(c).some(({ handler }) => findTargetHandler(handler).name === 'appendTrailingSlash')
+
 /**
  * Sends a request for an old spec, or with a trailing slash, to the URL that links use and that a path guard sees.
- * Gives `undefined` where no link can hold its values.
+ * Gives `undefined` where there is no such URL to go to.
  */
 export function redirectToPage(c: Context, { site, route, params, place }: Visit): Response | undefined {
+  if (!route.moved && appendsSlashes(c)) return undefined
   const { state, address } = site
   const named = routeNamed(state, route.name)
   const match = toMatch(route, params, place.search)

@@ -1,6 +1,5 @@
 // A table as the code of one feature sees it. Its routes may be served under a prefix, and so under longer names.
 import type { Match } from '../match/match.js'
-import { parametersOf } from '../spec/addresses.js'
 import type { CompiledRoute } from '../spec/route.js'
 import { routeNamed, routesOf, type TableState } from '../table/state.js'
 import type { Values } from '../values/query.js'
@@ -57,7 +56,9 @@ export function featureView(served: TableState, own: TableState, namePrefix: str
   return { state: served, served, own, namePrefix, defaults, routeNamed: servedRoute }
 }
 
-const takes = (route: CompiledRoute, key: string): boolean => parametersOf(route).some(({ name }) => name === key)
+/** A translation's locale is no slot, so under `/:locale` it is the prefix's like any other value. */
+const takes = ({ host, slots }: CompiledRoute, key: string): boolean =>
+  [...(host?.slots ?? []), ...slots].some(({ name }) => name === key)
 
 /** The request's values for the params that a prefix adds to the feature's route, which its links do not know of. */
 export function outerValues(

@@ -46,7 +46,7 @@ function splitFragment(url: string, basePath: string): Target | undefined {
   const [page = '', under = ''] = basePath.split('#')
   const hash = url.includes('#') ? url.indexOf('#') : url.length
   // `location.hash` has no page to compare.
-  const isOnPage = url[0] === '#' || splitUrl(url.slice(0, hash), page.replace(/\/$/, ''))?.path === '/'
+  const isOnPage = hash === 0 || splitUrl(url.slice(0, hash), page.replace(/\/$/, ''))?.path === '/'
   const fragment = url.slice(hash + 1) || '/'
   return isOnPage && fragment[0] === '/' ? splitUrl(fragment, under) : undefined
 }

@@ -28,8 +28,16 @@ export const matchTarget = (
   headers?: RequestHeaders,
 ): Match | undefined => findMatch(state.trees?.get(method) ?? treeFor(state, method), target, headers)
 
+/** On the web a proxy may change the host. Under an app's own scheme, `myapp://about` is just another link. */
+function isOtherDeepLink(url: string, origin: string): boolean {
+  if (/^(http|ws|ftp)/.test(origin)) return false
+  const scheme = origin.slice(0, origin.indexOf(':') + 1)
+  return url.startsWith(scheme) && hostOf(url) !== hostOf(origin)
+}
+
 /** A URL as the table sees it. The host is that of an absolute URL, or else the header's. */
 export function targetOf(state: TableState, url: string, headers?: RequestHeaders): Target | undefined {
+  if (state.base.origin && isOtherDeepLink(url, state.base.origin)) return undefined
   const target = splitUrl(url, state.base.path)
   if (!target || !state.hasSubdomains) return target
   const host = hostOf(url) ?? (headers && headerValue(headers, 'host'))

@@ -271,3 +271,12 @@ describe('a base', () => {
     expect(codeOf(() => table().with({ base }))).toBe('bad-spec')
   })
 })
+
+test("a hash router's first load is at the root, and a deep link to another host is not", () => {
+  const [hashed, deep] = ['/app/#', 'myapp://open'].map((base) => oneRoute('/').with({ base }))
+  expect([hashed.match('')?.name, deep.match('myapp://open')?.name, deep.match('myapp://about')]).toEqual([
+    'r',
+    'r',
+    undefined,
+  ])
+})

@@ -115,6 +115,15 @@ test('each translation is served, with its locale, and pathWith switches it', as
   ])
 })
 
+test("a translated module under /:locale links in the request's language", async () => {
+  const feature = table().get('list', { en: '/projects', fr: '/projets' })
+  const site = table()
+    .prefix('/:locale', feature)
+    .with({ defaults: { locale: 'en' } })
+  const module = defineHandlers(feature).handle('list', (c, route) => c.text(route.pathForRoute('list')))
+  expect(await textOf(createApp(site).handleAll(module).toApp(), '/fr/projets')).toBe('/fr/projets')
+})
+
 describe('a moved URL', () => {
   test('answers 308, under the mount, on its host, and with the query kept', async () => {
     const app = new Hono().route('/m', echoApp(routes, { base }))

@@ -129,6 +129,8 @@ describe('the public address', () => {
   test("is the table's own base, mount and all, where the app has none", async () => {
     const app = new Hono().route('/app', echoApp(routes.with({ base: 'https://example.com/app' })))
     expect(await selfOf(app, '/app/user/1')).toBe('https://example.com/app/user/1')
+    const atRoot = new Hono().route('/app', echoApp(routes.with({ base: 'https://example.com' })))
+    expect(await selfOf(atRoot, '/app')).toBe('https://example.com/')
   })
 
   test.each([

@@ -78,6 +78,6 @@ export function routedMount(c: Context, { mountPattern }: Place): string {
 
 /** Hono serves the root of a mount as the mount is declared, which is mostly with no trailing slash. */
 export function underMount(mount: string, place: Place | undefined, link: string): string {
-  const dropsSlash = place?.mount && !place.mountPattern.endsWith('/')
+  const dropsSlash = mount && place?.mount && !place.mountPattern.endsWith('/')
   return mount + (dropsSlash ? link.replace(/^\/(?=$|[?#])/, '') : link)
 }

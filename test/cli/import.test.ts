@@ -134,16 +134,72 @@ describe('a query key', () => {
     expect([declared(routes).r[1], remarks]).toEqual([{ k: type }, saying(...said)])
   })
 
-  test.each([
-    [inQuery('f', { anyOf: [{ type: 'object' }, integer] }), 'holds an object'],
-    [inQuery('f', { type: 'array', items: { properties: {} } }), 'holds an object'],
-    [inQuery('id'), 'is a path parameter too'],
-    [inQuery('f', { $ref: '#/nowhere' }), 'it names nothing'],
+  const range = { type: 'object', properties: { gt: integer, in: integers }, required: ['gt'] }
+  const deep = { style: 'deepObject' }
+  const commas = inQuery('ids', integers, { explode: false })
+
+  test.each<[object, object, object]>([
+    [range, {}, { gt: 'Int?', in: 'Int[]' }],
+    [range, { ...deep, required: true }, { 'f[gt]': 'Int', 'f[in][]': 'Int[]' }],
+    [{ anyOf: [range, integer] }, { ...deep, required: true }, { f: 'Int?', 'f[gt]': 'Int?', 'f[in][]': 'Int[]' }],
+    [{ allOf: [range, { properties: { on: { type: 'boolean' } } }] }, {}, { gt: 'Int?', in: 'Int[]', on: 'Bool?' }],
+    [{ oneOf: [{ properties: { a: integer } }, { properties: { a: { const: 'x' } } }] }, {}, { a: 'Int|Enum[x]?' }],
+    [{ properties: { at: range } }, deep, { 'f[at][gt]': 'Int?', 'f[at][in][]': 'Int[]' }],
+    [{ properties: { at: range } }, {}, { at: 'Str?' }],
+    [{ type: 'object' }, { explode: false }, { f: 'Str?' }],
+    [{ type: 'array', items: range }, {}, { f: 'Str[]' }],
+    [{ type: 'array', items: range }, { explode: false }, { f: 'Str?' }],
+    [{ $ref: '#/nowhere' }, {}, { f: 'Str?' }],
+    [{ type: 'array', items: { $ref: '#/nowhere' } }, { explode: false }, { f: 'Str[,]' }],
+  ])('%j with %j is declared, and so are the keys beside it', async (schema, more, keys) => {
+    const { routes, remarks } = await importOne('/a', [commas, inQuery('f', schema, more)])
+    expect(declared(routes).r[1]).toEqual({ ids: 'Int[,]', ...keys })
+    expect(remarks[0]).toMatch(/the (object|query key) f /)
+  })
+
+  test('a path parameter gives way to a key of its name', async () => {
+    const { routes, remarks } = await importOne('/{ids}', [commas])
+    expect([routes.uriForRoute('r', 'a', { ids: [1, 2] }), remarks]).toEqual(['/a?ids=1,2', saying('is now ids_2')])
+  })
+
+  test('a key that two parameters give takes what either does', async () => {
+    const { routes, remarks } = await importOne('/a', [inQuery('gt'), inQuery('f', range)])
+    expect([declared(routes).r[1].gt, remarks]).toEqual(['Str[]', saying('sent as', 'two parameters give it')])
+  })
+
+  test('an open query names each key whose link differs', async () => {
+    const { remarks } = await importOne('/{+rest}', [
+      inQuery('splat'),
+      commas,
+      inQuery('repeated', integers),
+      inQuery('piped', integers, { style: 'pipeDelimited' }),
+      inQuery('deep', integers, deep),
+    ])
+    expect(remarks.slice(1)).toEqual(
+      saying('splat is a path parameter too', 'key ids now repeats', 'key piped now repeats', 'given as deep[]'),
+    )
+  })
+
+  test.each<[object, ...string[]]>([
+    [
+      inQuery('f', { anyOf: [{ type: 'object' }, integer] }),
+      'an object with any properties',
+      'a key for each property',
+    ],
+    [inQuery('f', { ...range, additionalProperties: true }, deep), 'any properties', 'keys such as f[name]'],
+    [inQuery('f', { type: 'array', items: range }, deep), 'a list of objects', 'keys such as f[0]'],
+    [
+      inQuery('f', { properties: { not: { $ref: '#/paths/~1{id}/get/parameters/1/schema' } } }, deep),
+      'over 200',
+      'f[name]',
+    ],
+    [inQuery('f', { $ref: '#/nowhere' }, deep), 'it names nothing'],
+    [{ name: 'f', in: 'querystring' }, 'one whole'],
     [{ $ref: '#/paths/~1{id}/get/parameters/1' }, 'is in a loop'],
     [{ name: 'f' }, 'lacks its "in"'],
-  ])('%j leaves the query open', async (parameter, remark) => {
+  ])('%j leaves the query open', async (parameter, ...said) => {
     const { routes, remarks } = await importOne('/{id}', [inPath('id', integer), parameter])
-    expect([declared(routes).r, remarks]).toEqual([['GET /:id[Int]'], saying(remark)])
+    expect([declared(routes).r, remarks]).toEqual([['GET /:id[Int]'], saying(...said)])
   })
 
   test('a list in the deepObject style has brackets', async () => {
@@ -248,6 +304,18 @@ test('each server has a table', async () => {
     '/own',
   ])
   expect(report.skipped.map(({ reason }) => reason)).toEqual(saying('in uploadRoutes', 'is no base', 'in otherRoutes'))
+})
+
+test('where no operation is on the first server, routes has the server with most', async () => {
+  const on = (host) => ({ servers: [{ url: `https://${host}.example.com` }], get: {} })
+  const { report } = await importPaths(
+    { '/a': on('auth'), '/b': on('up'), '/c': on('up') },
+    { servers: on('api').servers },
+  )
+  expect(report.tables).toEqual([
+    { name: 'routes', base: 'https://up.example.com', routes: 2 },
+    { name: 'authRoutes', base: 'https://auth.example.com', routes: 1 },
+  ])
 })
 
 describe('$ref', () => {

@@ -2,52 +2,10 @@
 
 import { attempt } from '../../../values/custom.js'
 import type { Description } from './description.js'
-import { isTrue, type Json, listOf, mapOf, textOf } from './json.js'
+import { type Json, listOf, mapOf, textOf } from './json.js'
+import { type Keys, keysOf } from './keys.js'
 import type { Note, Operation } from './operations.js'
-import type { Value, ValueReader } from './types.js'
-
-/** The mark of a list, or `undefined` for one that is joined by anything but commas. */
-function listMark(parameter: Json, isSwagger: boolean): string | undefined {
-  if (isSwagger) {
-    const format = parameter.collectionFormat ?? 'csv'
-    return format === 'multi' ? '[]' : format === 'csv' ? '[,]' : undefined
-  }
-  const style = parameter.style ?? 'form'
-  if (style === 'deepObject' || isTrue(parameter.explode ?? style === 'form')) return '[]'
-  return style === 'form' || style === 'simple' ? '[,]' : undefined
-}
-
-/** A declared query allows no other keys, so with one key that cannot be declared, it must stay open. */
-function whyOpen(parameter: Json, { shape, loss }: Value, pathNames: readonly string[]): string | undefined {
-  const key = `the key ${parameter.name}`
-  if (parameter.in === 'querystring') return 'it is described as one whole'
-  if (shape === 'unknown') return `for ${key}, ${loss}`
-  if (shape === 'object') return `${key} holds an object or a nested list`
-  return pathNames.includes(textOf(parameter.name)) ? `${key} is a path parameter too` : undefined
-}
-
-/** OpenAPI leaves a list in the deepObject style undefined. Those who use it, as Stripe does, mean `key[]=a`. */
-function keyOf({ name, style }: Json, { shape }: Value, note: Note): string {
-  const key = textOf(name)
-  if (shape !== 'list' || style !== 'deepObject' || key.endsWith('[]')) return key
-  note('renamed', `the query key ${key} is now ${key}[], as a list in the deepObject style is sent`)
-  return `${key}[]`
-}
-
-function declare(parameter: Json, value: Value, isSwagger: boolean, note: Note): string {
-  const loosen = (what: string): void => note('loosened', `the query key ${parameter.name} ${what}`)
-  const isRequired = isTrue(parameter.required)
-  const singleMark = isRequired ? '' : '?'
-  const mark = value.shape === 'list' ? listMark(parameter, isSwagger) : singleMark
-  if (mark === undefined || value.shape === 'content') {
-    loosen(`takes its ${value.shape} as one text`)
-    return `Str${singleMark}`
-  }
-  if (value.loss) loosen(`takes any text, since ${value.loss}`)
-  else if (value.isTextOnly) loosen('takes its numbers and booleans as text, since it takes any text too')
-  if (value.shape === 'list' && isRequired) loosen('is required, but a list may always be left out')
-  return value.type + mark
-}
+import type { ValueReader } from './types.js'
 
 /** The query keys that may carry an API key. Each is optional, since a client may add it after the link is made. */
 export function apiKeysOf(description: Description, { own }: Operation): string[] {
@@ -65,27 +23,50 @@ export function apiKeysOf(description: Description, { own }: Operation): string[
 
 export interface QuerySource {
   readonly parameters: readonly Json[]
+  /** Why some parameters could not be read. */
+  readonly faults: readonly string[]
   readonly apiKeys: readonly string[]
-  /** The names that the spec has taken. */
-  readonly pathNames: readonly string[]
   readonly isSwagger: boolean
 }
 
-export function queryOf(source: QuerySource, read: ValueReader, note: Note): Record<string, string> | undefined {
-  const own = source.parameters.filter((each) => each.in === 'query' || each.in === 'querystring')
-  if (!own.length) return undefined
-  const apiKeys = source.apiKeys.filter((key) => key && !own.some(({ name }) => name === key))
-  const keys = [...own, ...apiKeys.map((name) => ({ name }))].map((parameter) => [parameter, read(parameter)] as const)
-  for (const [parameter, value] of keys) {
-    const reason = whyOpen(parameter, value, source.pathNames)
-    if (!reason) continue
-    note('loosened', `its query is not typed, since ${reason}`)
+export interface Query {
+  readonly parts: readonly (Keys & { readonly name: string })[]
+  /** A declared query allows no other keys, so with one key that is not known, it must stay open. */
+  readonly whyOpen: string | undefined
+}
+
+export function readQuery({ parameters, faults, apiKeys, isSwagger }: QuerySource, read: ValueReader): Query {
+  const own = parameters.filter((each) => each.in === 'query')
+  const unlisted = own.length ? apiKeys.filter((key) => key && !own.some(({ name }) => name === key)) : []
+  const parts = [...own, ...[...new Set(unlisted)].map((name) => ({ name }))].map((parameter) => ({
+    name: textOf(parameter.name),
+    ...keysOf(parameter, isSwagger, read),
+  }))
+  if (faults.length) return { parts, whyOpen: `a parameter is left out: ${faults[0]}` }
+  if (parameters.some((each) => each.in === 'querystring')) return { parts, whyOpen: 'it is described as one whole' }
+  return { parts, whyOpen: parts.find((part) => part.whyOpen)?.whyOpen }
+}
+
+/** The names that the query will take, which a path parameter then cannot have. */
+export const namesIn = ({ parts, whyOpen }: Query): string[] =>
+  whyOpen ? [] : parts.flatMap(({ keys }) => keys.map(({ name }) => name))
+
+export function declareQuery(query: Query, hasSplats: boolean, note: Note): Record<string, string> | undefined {
+  const isSplatTaken = hasSplats && namesIn(query).includes('splat')
+  const whyOpen = isSplatTaken ? 'the key splat is a path parameter too' : query.whyOpen
+  if (whyOpen) {
+    note('loosened', `its query is not typed, since ${whyOpen}`)
+    for (const { name, byHand } of query.parts) if (byHand) note('loosened', `the query key ${name} ${byHand}`)
     return undefined
   }
-  return Object.fromEntries(
-    keys.map(([parameter, value]) => [
-      keyOf(parameter, value, note),
-      declare(parameter, value, source.isSwagger, note),
-    ]),
-  )
+  const types = new Map<string, string>()
+  for (const { keys, remarks } of query.parts) {
+    for (const remark of remarks) note(...remark)
+    for (const { name, type } of keys) {
+      const isInDoubt = (types.get(name) ?? type) !== type
+      if (isInDoubt) note('loosened', `the query key ${name} takes a list of any text, since two parameters give it`)
+      types.set(name, isInDoubt ? 'Str[]' : type)
+    }
+  }
+  return types.size ? Object.fromEntries(types) : undefined
 }

@@ -8,7 +8,7 @@ import type { Description } from './description.js'
 import { textOf } from './json.js'
 import { type Note, type Operation, operationsOf, parametersOf } from './operations.js'
 import { inPrecedence } from './order.js'
-import { apiKeysOf, queryOf } from './query.js'
+import { apiKeysOf, declareQuery, namesIn, readQuery } from './query.js'
 import { schemaReader } from './schemas.js'
 import { mainServer, type Server, serverOf } from './servers.js'
 import { specOf } from './spec.js'
@@ -62,19 +62,12 @@ function routeOf(
 ): Pick<Entry, 'route' | 'weight'> {
   const { all, faults } = parametersOf(description, operation)
   const { path, parameters, headers, weight } = splitTemplate(operation.path, all, note)
-  const declared = { name, methods: [operation.method], spec: specOf(path, parameters, read, note), headers }
+  const apiKeys = apiKeysOf(description, operation)
+  const given = readQuery({ parameters, faults, apiKeys, isSwagger: !description.root.openapi }, read)
+  const spec = specOf(path, parameters, namesIn(given), read, note)
+  const declared = { name, methods: [operation.method], spec, headers }
   const bare = compileRoute(declared, {})
-  if (faults.length) {
-    note('loosened', `its query is not typed, and a parameter is left out: ${faults[0]}`)
-    return { route: bare, weight }
-  }
-  const source = {
-    parameters,
-    apiKeys: apiKeysOf(description, operation),
-    pathNames: bare.slots.map((slot) => (slot.splat < 0 ? slot.name : 'splat')),
-    isSwagger: !description.root.openapi,
-  }
-  const query = queryOf(source, read, note)
+  const query = declareQuery(given, bare.splats.length > 0, note)
   return { route: query ? compileRoute({ ...declared, query }, {}) : bare, weight }
 }
 

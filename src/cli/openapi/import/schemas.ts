@@ -1,7 +1,7 @@
 // A JSON Schema as the list of things that a value may be, with its references and combinations worked out.
 import { messageOf } from '../../usage-error.js'
 import { type Description, isReference } from './description.js'
-import { isMap, type Json, listOf, textOf } from './json.js'
+import { isMap, isTrue, type Json, listOf, textOf } from './json.js'
 
 const MAX_DEPTH = 64
 const MAX_ALTERNATIVES = 2000
@@ -16,6 +16,11 @@ export interface Alternative {
   readonly choices?: readonly unknown[]
   /** The schema of a list's items. */
   readonly items?: unknown
+  /** The schemas of an object's properties. */
+  readonly properties?: Json
+  readonly required?: readonly unknown[]
+  /** It says that an object may have other properties than those. */
+  readonly hasOthers?: boolean
   /** Why the schema could not be read. */
   readonly fault?: string
 }
@@ -32,6 +37,7 @@ const SYNONYMS = new Map(Object.entries({ int: 'integer', float: 'number', doubl
 /** What a schema says by itself, apart from what it refers to or combines. */
 function ownAlternatives(schema: Json): Alternative[] {
   const choices = schema.const === undefined ? listOf(schema.enum) : [schema.const]
+  const others = schema.additionalProperties
   const shared: Alternative = {
     ...(textOf(schema.format) && { format: textOf(schema.format) }),
     ...(textOf(schema.pattern) && { pattern: textOf(schema.pattern) }),
@@ -39,6 +45,9 @@ function ownAlternatives(schema: Json): Alternative[] {
     ...(textOf(schema.maximum) && { maximum: Number(schema.maximum) }),
     ...(choices.length > 0 && { choices }),
     ...(isMap(schema.items) && { items: schema.items }),
+    ...(isMap(schema.properties) && { properties: schema.properties }),
+    ...(Array.isArray(schema.required) && { required: schema.required }),
+    ...((isTrue(others) || isMap(others) || isMap(schema.patternProperties)) && { hasOthers: true }),
   }
   const implied = schema.items ? 'array' : schema.properties || schema.additionalProperties ? 'object' : []
   const types = [schema.type ?? implied].flat().map((type) => textOf(type ?? 'null').toLowerCase())
@@ -53,7 +62,11 @@ function both(first: Alternative, second: Alternative): Alternative[] {
   const types = new Set([first.type, second.type].filter((type) => type !== undefined))
   if (types.has('integer')) types.delete('number')
   const [type, other] = types
-  return other ? [] : [{ ...second, ...first, ...(type && { type }) }]
+  if (other) return []
+  const met = { ...second, ...first, ...(type && { type }) }
+  if (first.properties && second.properties) met.properties = { ...second.properties, ...first.properties }
+  if (first.required && second.required) met.required = [...new Set([...first.required, ...second.required])]
+  return [met]
 }
 
 function intersect(firsts: readonly Alternative[], seconds: readonly Alternative[]): readonly Alternative[] {

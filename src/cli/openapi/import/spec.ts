@@ -75,12 +75,18 @@ function lossOf({ shape, loss, pattern = '' }: Value, parameter: Json): string |
   return undefined
 }
 
-/** Throws for a path that no spec can hold. */
-export function specOf(path: string, parameters: readonly Json[], read: ValueReader, note: Note): string {
+/** Throws for a path that no spec can hold. No parameter gets a name that is among `queryKeys`. */
+export function specOf(
+  path: string,
+  parameters: readonly Json[],
+  queryKeys: readonly string[],
+  read: ValueReader,
+  note: Note,
+): string {
   if (path.length > MAX_SPEC_LENGTH) throw new Error(`its path is over ${MAX_SPEC_LENGTH} characters`)
   const declared = new Map(parameters.filter((each) => each.in === 'path').map((each) => [each.name, each]))
   const unused = new Set(declared.values())
-  const uniqueName = nameMaker(['splat', 'captures', '__proto__'])
+  const uniqueName = nameMaker(['splat', 'captures', '__proto__', ...queryKeys])
   const pieces = path.split(/\{([^{}]*)\}/)
   if (pieces.some((piece, index) => index % 2 === 0 && /[{}]/.test(piece))) throw new Error('its braces do not pair')
   let spec = literal(pieces[0] as string, note)

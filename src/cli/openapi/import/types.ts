@@ -10,6 +10,12 @@ const MAX_CHOICES = 900
 /** The first member of a union that reads a text takes it, so each of these stands before those that read more. */
 const READING_ORDER = ['PositiveInt', 'PositiveOrZeroInt', 'Int', 'BigInt', 'Num', 'Bool', 'Uuid', 'Date']
 
+export interface Property {
+  readonly name: string
+  readonly schema: unknown
+  readonly isRequired: boolean
+}
+
 export interface Value {
   /** `unknown`: its schema could not be read. `content`: it is a document, such as JSON, sent as one text. */
   readonly shape: 'single' | 'list' | 'object' | 'content' | 'unknown'
@@ -20,6 +26,12 @@ export interface Value {
   /** Numbers or booleans are allowed, but the type takes only text. */
   readonly isTextOnly?: boolean
   readonly pattern?: string | undefined
+  /** For an object or an unknown: these come in a list. */
+  readonly isInList?: boolean
+  /** For an object, its properties, if the document names them all. */
+  readonly properties?: readonly Property[] | undefined
+  /** What may be given in place of an object. */
+  readonly otherwise?: Value | undefined
 }
 
 function integerMembers({ format = '', minimum = Number.NaN, maximum = Number.NaN, choices }: Alternative): string[] {
@@ -71,6 +83,24 @@ function scalarType(alternatives: readonly Alternative[]): Omit<Value, 'shape'> 
   return { type: [...ordered, ...(choices.length ? [`Enum[${choices}]`] : [])].join('|') }
 }
 
+/** The properties of a value that is any one of `objects`. `isAlways` is false if it may be something else too. */
+function propertiesOf(objects: readonly Alternative[], isAlways: boolean): Property[] | undefined {
+  const schemas = new Map<string, unknown[]>()
+  for (const { properties = {}, hasOthers } of objects) {
+    if (hasOthers || !Object.keys(properties).length) return undefined
+    for (const [name, schema] of Object.entries(properties)) {
+      const known = schemas.get(name) ?? []
+      schemas.set(name, known)
+      known.push(schema)
+    }
+  }
+  return [...schemas].map(([name, anyOf]) => ({
+    name,
+    schema: anyOf.length > 1 ? { anyOf } : anyOf[0],
+    isRequired: isAlways && objects.every(({ required }) => required?.includes(name)),
+  }))
+}
+
 export type ValueReader = (parameter: Json) => Value
 
 export function valueReader(readSchema: SchemaReader): ValueReader {
@@ -82,15 +112,24 @@ export function valueReader(readSchema: SchemaReader): ValueReader {
     return alternativesOf(items).map((item) => (meant && !item.choices ? { ...item, choices: meant } : item))
   }
 
+  function valueFrom(given: readonly Alternative[]): Value {
+    // A list takes one value too, so a choice between the two is a list.
+    const values = given.flatMap((each) => (each.type === 'array' ? itemsOf(each) : each))
+    const isInList = given.some(({ type }) => type === 'array')
+    const fault = values.find((each) => each.fault)?.fault
+    if (fault) return { shape: 'unknown', type: 'Str', loss: fault, isInList }
+    if (!values.some(({ type }) => type === 'object' || type === 'array'))
+      return { shape: isInList ? 'list' : 'single', ...scalarType(values) }
+    const objects = given.filter(({ type }) => type === 'object')
+    const others = given.filter(({ type }) => type !== 'object')
+    const otherwise = objects.length && others.length ? valueFrom(others) : undefined
+    if (!objects.length || otherwise?.shape === 'object') return { shape: 'object', type: 'Str', isInList }
+    return { shape: 'object', type: 'Str', properties: propertiesOf(objects, !otherwise), otherwise }
+  }
+
   return (parameter) => {
     if (!parameter.schema && Object.keys(mapOf(parameter.content)).length) return { shape: 'content', type: 'Str' }
     // Swagger 2 puts the type on the parameter itself.
-    const given = alternativesOf(parameter.schema ?? parameter)
-    // A list takes one value too, so a choice between the two is a list.
-    const values = given.flatMap((each) => (each.type === 'array' ? itemsOf(each) : each))
-    const fault = values.find((each) => each.fault)?.fault
-    if (fault) return { shape: 'unknown', type: 'Str', loss: fault }
-    if (values.some(({ type }) => type === 'object' || type === 'array')) return { shape: 'object', type: 'Str' }
-    return { shape: given.some(({ type }) => type === 'array') ? 'list' : 'single', ...scalarType(values) }
+    return valueFrom(alternativesOf(parameter.schema ?? parameter))
   }
 }

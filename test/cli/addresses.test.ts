@@ -105,10 +105,9 @@ describe('diff', () => {
     ['/user/:id[Int]', ['/people/:id[Int]', { was: ['/user/:id[Int]'] }]],
     ['/s/:q', ['/search', { query: { q: 'Str' }, was: ['/s/:q'] }]],
     ['/t/:tenant[Slug]', ['/', { on: ':tenant', was: ['/t/:tenant'] }]],
-    ['/about', { en: '/about', fr: '/a-propos' }],
     [{ en: '/a', fr: '/b' }, { de: '/c', fr: '/b', en: '/a' }],
     [['/', { on: ':t[Enum[a,b]]' }], ['/', { on: ':t' }]],
-  ])('%j to %j keeps every URL', async (before, after) => {
+  ])('%j to %j keeps every URL and call', async (before, after) => {
     expect((await call(diff, [tableOf(before), tableOf(after)])).json.breaks).toEqual([])
   })
 
@@ -126,6 +125,9 @@ describe('diff', () => {
     [['/', { on: ':t' }], ['/', { on: ':t[Slug]' }], 'GET https://x--1.example.org:8443/ now has no route'],
     [['/', { on: ':t[Sku]' }], ['/', { on: ':t[Int]' }], 'GET https://any--sku.example.org:8443/ now has no route'],
     [['/', { on: ':a.:b' }], ['/', { on: ':b.:a' }], 'for :a'],
+    ['/about', { en: '/about', fr: '/a-propos' }, 'changed r0: :locale is now required'],
+    [['/', { on: 'www' }], ['/', { on: ':t[Enum[www,eu]]' }], 'changed r0: :t is now required'],
+    ['/a/b', '/a/:id', 'changed r0: :id is now required'],
     [['/', { on: ':t' }], ['/', { on: ':org' }], ':t is now :org'],
   ])('%j to %j breaks', async (before, after, line) => {
     const { lines } = await call(diff, [tableOf(before), tableOf(after)])
@@ -141,7 +143,7 @@ describe('diff', () => {
     const [plain, hashed] = ['', '/#'].map((other) => tableOf('/a').with({ base: other }))
     expect((await call(diff, [plain, hashed])).json.breaks).toMatchObject([{ url: '/a' }])
     expect((await call(diff, [hashed, plain])).json.breaks).toMatchObject([{ url: '/#/a' }])
-    expect((await call(diff, [hashed, tableOf('/:x').with({ base: '/#' })])).json.breaks).toEqual([])
+    expect((await call(diff, [hashed, tableOf('/a/?').with({ base: '/#' })])).json.breaks).toEqual([])
   })
 })
 

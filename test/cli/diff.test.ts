@@ -1,11 +1,11 @@
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { diff } from '../../dist/cli/commands/diff.js'
-import { workspace } from '../support/cli.js'
+import { moduleOf, workspace } from '../support/cli.js'
 import { tableOf } from '../support/lines.js'
 import { oneRoute, table } from '../support/loose.js'
 
-const { folder, run, manifest } = workspace()
+const { folder, write, run, manifest } = workspace()
 
 /** Runs the command in this process. */
 const compare = (before, after) => diff.run([join(folder, manifest(before)), join(folder, manifest(after))], {})
@@ -15,14 +15,16 @@ const query = (keys) => ({ route: 'GET /s', query: keys })
 test.each([
   [['/u/:id[Int]'], ['/u/:id[Int]', '/more']],
   [['/u/:id[PositiveInt]'], ['/u/:id[Int|Enum[me]]']],
-  [['/u/:id[Sku]'], ['GET,POST /u/:id/:tab?']],
+  [['/u/:id[Sku]'], ['GET,POST /u/:id']],
   [['/u/:x[Enum[a,b]]'], ['/u/:x[Enum[b,c,a]]']],
   [
     ['/u/:id', '/u/new'],
     ['/u/:id', '/other'],
   ],
   [['/:a[Bool]/:b[Num]/*'], ['/:a/:b/**']],
-  [[query({ q: 'Int', t: 'Int[,]' })], ['/s']],
+  [['/u/:a/:b'], ['/u/:a/:b/:tab?']],
+  [[query({ q: 'Int', b: 'Bool?', s: 'Str?', t: 'Int[]' })], ['/s']],
+  [[query({ t: 'Int[]', s: 'Sku[]' })], [query({ t: 'Int[,]', s: 'Sku[,]' })]],
   [[query({ q: 'Bool?' })], [query({ q: 'Str[]' })]],
   [[query({ q: 'Int' })], [query({ q: 'Num?', more: 'Str[]' })]],
 ])('%j to %j passes', async (before, after) => {
@@ -44,7 +46,7 @@ test.each([
   [['ANY /a'], ['GET,POST /a']],
   [['/a'], [{ route: 'GET /a', headers: { a: 'b' } }]],
   [
-    ['/x', '/u/:name'],
+    ['/:a[Enum[x]]', '/u/:name'],
     ['/:a[Enum[x,u]]/:b[Int]?', '/u/:name'],
   ],
   [['/s'], [query({ q: 'Str' })]],
@@ -68,6 +70,9 @@ test.each([
   [query({ tag: 'Str[]' }), query({ tags: 'Str[]' }), 'now loses the query key "tag"'],
   [query({ q: 'Str' }), query({}), 'now loses the query key "q"'],
   [query({ t: 'Str[,]' }), query({ t: 'Str[]' }), 'GET /s?t=x_1,x_1 now gives "x_1,x_1" for the query key "t"'],
+  [query({ t: 'Str[]' }), query({ t: 'Str[,]' }), 'GET /s?t=a,b now gives ["a", "b"] for the query key "t", not "a,b"'],
+  [query({ t: 'Str?' }), query({ t: 'Str[,]' }), 'GET /s?t=a,b now gives ["a", "b"]'],
+  [query({ t: 'Int[,]' }), '/s', 'now gives "-7301,-7301" for the query key "t"'],
   ['/u/:id', '/u/:key', 'changed r0: :id is now :key, which breaks its callers and no URL'],
   ['/u/*', '/u/:key', 'changed r0: splat[0] is now :key'],
   ['/u/:x[Enum[a]]', '/u/a', 'changed r0: :x is gone'],
@@ -75,6 +80,43 @@ test.each([
   expect(await compare(tableOf(before), tableOf(after))).toMatchObject({
     hasFindings: true,
     lines: [expect.stringContaining(line), '1 break'],
+  })
+})
+
+const translated = table().get('r', { en: '/a', fr: '/fr/a' })
+const withDefault = (routes) => routes.with({ defaults: { locale: 'en' } })
+const inQuery = (locale) => table().get('r', '/a', { query: { locale } })
+
+test.each([
+  [':locale is now required', oneRoute('/a'), translated],
+  [':locale has lost its default', withDefault(translated), translated],
+  [':locale has lost its default', withDefault(oneRoute('/:locale/a')), oneRoute('/:locale/a')],
+  ['the query key "locale" has lost its default', withDefault(inQuery('Str')), inQuery('Str')],
+  ['the query key "locale" has lost its default', withDefault(inQuery('Str?')), inQuery('Str?')],
+  [undefined, oneRoute('/a'), withDefault(translated)],
+  [undefined, translated, withDefault(translated)],
+])('%#: what a call must give: %s', async (now, before, after) => {
+  expect(await breaksOf(before, after)).toEqual(now ? [{ kind: 'param', name: 'r', method: null, url: null, now }] : [])
+})
+
+describe('a module with more tables', () => {
+  const source = (name, more) => join(folder, write(name, `${moduleOf(".get('a', '/a')")}${more}`))
+  const uploads = (spec) => `export const uploadRoutes = defineRoutes().post('up', '${spec}')`
+  const old = source('old.ts', uploads('/up'))
+
+  test.each([
+    ['same.ts', uploads('/up'), ['0 breaks']],
+    ['moved.ts', uploads('/new'), ['broken up in uploadRoutes: POST /up now has no route', '1 break']],
+    ['gone.ts', '', ['removed up in uploadRoutes: POST /up now has no route', '1 break']],
+  ])('has each compared, with %s', async (name, more, lines) => {
+    expect((await diff.run([old, source(name, more)], {})).lines).toEqual(lines)
+  })
+
+  test('names those that a manifest has nothing for', async () => {
+    expect(await diff.run([join(folder, manifest(table().get('a', '/a'))), old], {})).toMatchObject({
+      json: { breaks: [], uncompared: ['uploadRoutes'] },
+      lines: [expect.stringContaining('--export uploadRoutes'), '0 breaks'],
+    })
   })
 })
 
@@ -106,6 +148,7 @@ test('a renamed route exits 1', () => {
 test.each([
   [/a/, /b/],
   ['/s', query({ q: 'Str?' })],
+  ['/u/:id', '/u/:id/:tab?'],
 ])('owns up to %s becoming %j, which it cannot try', async (before, after) => {
   expect((await compare(tableOf(before), tableOf(after))).json).toEqual({ breaks: [], unchecked: ['r0'] })
 })

@@ -1,6 +1,10 @@
 import { chmodSync, mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { check } from '../../dist/cli/commands/check.js'
+import { list } from '../../dist/cli/commands/list.js'
+import { match } from '../../dist/cli/commands/match.js'
+import { openapi } from '../../dist/cli/commands/openapi.js'
 import { readText, writeText } from '../../dist/cli/files.js'
 import { moduleOf, workspace } from '../support/cli.js'
 import { oneRoute } from '../support/loose.js'
@@ -32,6 +36,37 @@ import { createApp } from 'uri-for-route/hono'
 const page = <b />
 export const server = createApp().get('home', '/', (c) => c.html(page))${ending}`
   expect(json('list', write('server.tsx', source))).toMatchObject([{ name: 'home' }])
+})
+
+test.each([
+  ['mounted.ts', "export const app = new Hono().route('/v1', inner)", 'the export "app" serves requests'],
+  ['served.ts', 'export default { fetch: inner.fetch }', 'the export "default" serves requests'],
+  ['bare.ts', 'export const port = 1', 'or by default; export'],
+])('%s, which exports no table, is told what to export', async (name, ending, cause) => {
+  const source = `import { Hono } from 'hono'
+import { createApp } from 'uri-for-route/hono'
+const inner = createApp().get('home', '/', (c) => c.text('')).toApp()
+${ending}`
+  const { message } = await list.run([join(folder, write(name, source)), ''], {}).then(Object, (error) => error)
+  expect(message).toContain(cause)
+  expect(message).toContain('export the table as "routes", or export what toApp() gave')
+})
+
+test('a command names the tables that it did not read, but not the parts of the one that it did', async () => {
+  const source = `import { defineRoutes } from 'uri-for-route'
+export const admin = defineRoutes().get('users', '/users')
+export const shop = defineRoutes().get('cart', '/cart')
+export const routes = defineRoutes().merge(shop).prefix('/admin', admin).with({ base: '/v1' })
+export default routes
+export const uploadRoutes = defineRoutes().post('up', '/up')
+export const env = new Proxy({}, { get(_, key) { if (key === 'routes') throw new Error('not set') } })`
+  const file = join(folder, write('many.ts', source))
+  for (const command of [list, check, match, openapi]) {
+    expect((await command.run([file, '/up'], {})).notes?.filter((note) => note.includes('exported'))).toEqual([
+      'The table uploadRoutes is exported too, and was not read; try --export uploadRoutes.',
+    ])
+  }
+  expect((await list.run([file, ''], { export: 'routes' })).notes).toEqual([])
 })
 
 test('openapi does not write over a module', () => {

@@ -4,8 +4,9 @@ import { takesMethod } from '../../match/route.js'
 import { splitUrl } from '../../match/url.js'
 import { inMatchOrder } from '../../spec/addresses.js'
 import type { CompiledRoute } from '../../spec/route.js'
-import { routesOf, type TableState } from '../../table/state.js'
+import { routeNamed, routesOf, type TableState } from '../../table/state.js'
 import { urlOn } from '../address-text.js'
+import { lostBareValue, newDemand } from './calls.js'
 import { sharedSubdomain, subdomainsOf, takesHost } from './hosts.js'
 import { memoize } from './memoize.js'
 import { fits, indexNeighbours, needsNoMoreHeaders, probes, shapeOfPath, sharedPath } from './overlap.js'
@@ -140,11 +141,17 @@ export function findBreaks(oldState: TableState, newState: TableState): Break[] 
     const next = found.get(address.name)?.url ? undefined : breakOf(address, before, after)
     if (next) found.set(address.name, next)
   }
+  for (const route of routesOf(oldState)) {
+    const { name } = route
+    if (found.has(name) || !after.names.has(name)) continue
+    const now = newDemand(route, oldState.defaults, routeNamed(newState, name), newState.defaults)
+    if (now) found.set(name, { kind: 'param', name, method: null, url: null, now })
+  }
   const removed = (name: string): Break => ({ kind: 'removed', name, method: null, url: null, now: 'has no route' })
   return [...before.names].flatMap((name) => found.get(name) ?? (after.names.has(name) ? [] : removed(name)))
 }
 
-/** The changes for which no URL can be made to try. */
+/** The changes for which no URL can be made to try, or that break only one way to write a call. */
 export function findUnchecked(before: TableState, after: TableState): { name: string; reason: string }[] {
   const successors = new Map(routesOf(after).map((route) => [route.name, route]))
   const isMoved = before.base.path !== after.base.path || before.base.origin !== after.base.origin
@@ -154,8 +161,10 @@ export function findUnchecked(before: TableState, after: TableState): { name: st
     if (!successor) return []
     if (route.regexp && (isMoved || outlineOf(route) !== outlineOf(successor)))
       return [{ name, reason: 'this RegExp route changed; compare it yourself' }]
-    return !route.fields && successor.fields
-      ? [{ name, reason: 'its query took any key, and now drops those that it does not declare' }]
-      : []
+    const bare = lostBareValue(route, successor)
+    return [
+      !route.fields && successor.fields && 'its query took any key, and now drops those that it does not declare',
+      bare && `a call that gives :${bare} as a bare value must now name it`,
+    ].flatMap((reason) => (reason ? { name, reason } : []))
   })
 }

@@ -130,6 +130,8 @@ export function queriesOf({ fields }: CompiledRoute): string[] {
         const pair = `${escapeText(key)}=${escapeText(text)}`
         return joined ? `${pair},${escapeText(text)}` : mark === '[]' ? `${pair}&${pair}` : pair
       })
+    // A comma that is not escaped is plain text here, and would part the items of a `[,]` list.
+    if (!joined && membersOf(type).includes('Str')) pairs.push(`${escapeText(key)}=a,b`)
     return { isRequired: !mark, pairs }
   })
   const required = keys.filter(({ isRequired }) => isRequired)

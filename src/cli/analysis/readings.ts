@@ -3,7 +3,7 @@ import { show } from '../../errors.js'
 import { matchRoute } from '../../match/route.js'
 import { type Parameter, parametersOf } from '../../spec/addresses.js'
 import type { CompiledRoute } from '../../spec/route.js'
-import { type Fields, readQuery } from '../../values/query.js'
+import { type Fields, openValue, readQuery } from '../../values/query.js'
 import type { ValueType } from '../../values/value-type.js'
 
 /** A value, and the type that read it. */
@@ -78,17 +78,24 @@ function faultIn(search: string, before: CompiledRoute, fields: Fields): string 
   return undefined
 }
 
-/** The first of `queries` that the new address fails, and how. An open query passes every key on, and so fails none. */
+/** How an open query reads the keys of a route: it passes each on as text, and parts none at its commas. */
+function openFields({ fields = new Map() }: CompiledRoute): Fields {
+  return new Map([...fields].map(([key, field]) => [key, { ...field, type: openValue, mark: '[]', joined: false }]))
+}
+
+/** The first of `queries` that the new address fails, and how. */
 export function changedQuery(
   before: CompiledRoute,
   after: CompiledRoute,
   queries: readonly string[],
 ): { search: string; now: string } | undefined {
-  if (!after.fields) return undefined
   // The path of an old spec may give a required key.
   const isGiven = (key: string): boolean => after.slots.some(({ name }) => name === key)
   const fields = new Map(
-    [...after.fields].map(([key, field]) => [key, !field.mark && isGiven(key) ? { ...field, mark: '?' } : field]),
+    [...(after.fields ?? openFields(before))].map(([key, field]) => [
+      key,
+      !field.mark && isGiven(key) ? { ...field, mark: '?' } : field,
+    ]),
   )
   for (const search of queries) {
     const now = faultIn(search, before, fields)

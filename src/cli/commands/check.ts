@@ -2,7 +2,7 @@ import { nameTest } from '../../table/select.js'
 import { routesOf } from '../../table/state.js'
 import { addressMarks, describeAddress, urlOn } from '../address-text.js'
 import { findHidden } from '../analysis/hidden.js'
-import { loadTable } from '../load.js'
+import { loadTables, unreadNotes } from '../load.js'
 import type { Command } from '../options.js'
 import { count, paint, printable } from '../report.js'
 
@@ -12,7 +12,8 @@ export const check: Command = {
   summary: 'find routes that an earlier one hides',
   example: 'src/routes.ts --allow fallback',
   async run([file], flags) {
-    const state = await loadTable(file, flags.export, 'placeholder')
+    const loaded = await loadTables(file, flags.export, 'placeholder')
+    const { state } = loaded
     const allowed = (flags.allow ?? []).map((pattern) => nameTest(state, pattern))
     const findings = findHidden(routesOf(state))
       .filter(({ route }) => !allowed.some((test) => test(route.name)))
@@ -36,6 +37,7 @@ export const check: Command = {
         ]),
         `${count(state.size, 'route')}, ${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`,
       ],
+      notes: unreadNotes(loaded),
       hasFindings: errors > 0,
     }
   },

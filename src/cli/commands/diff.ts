@@ -1,10 +1,40 @@
-import type { TableState } from '../../table/state.js'
+import { emptyState, type TableState } from '../../table/state.js'
 import { toManifest } from '../../table/to-manifest.js'
-import { findBreaks, findUnchecked } from '../analysis/breaks.js'
+import { type Break, findBreaks, findUnchecked } from '../analysis/breaks.js'
 import { openManifest } from '../custom-types.js'
-import { loadTable } from '../load.js'
+import { isModulePath, type Loaded, loadTables, otherTables } from '../load.js'
 import type { Command } from '../options.js'
 import { count, paint, printable } from '../report.js'
+
+interface Pair {
+  /** The name of the export, for any but the main table. */
+  readonly table?: string
+  readonly before: TableState
+  readonly after: TableState
+}
+
+/** Both sides go through a manifest, so that a custom type means the same on each. */
+const comparable = (state: TableState): TableState => ({
+  ...openManifest(toManifest(state), 'placeholder'),
+  defaults: state.defaults,
+})
+
+/** Each further table of the old module, with the new export of its name. */
+const otherPairs = (olds: Loaded, news: Loaded): Pair[] =>
+  otherTables(olds).map(([table, before]) => ({ table, before, after: news.exported.get(table) ?? emptyState({}) }))
+
+const labelOf = (name: string, table: string | undefined): string => (table ? `${name} in ${table}` : name)
+
+function breakLine({ kind, name, method, url, now, table }: Break & Pick<Pair, 'table'>): string {
+  const label = labelOf(name, table)
+  if (kind === 'param')
+    return `${paint('red', 'changed')} ${printable(`${label}: ${now}, which breaks its callers and no URL`)}`
+  const detail = url ? `: ${method} ${url} now ${now}` : ''
+  return `${paint('red', kind === 'removed' ? 'removed' : 'broken')} ${printable(label + detail)}`
+}
+
+const uncheckedLine = (label: string, reason: string): string =>
+  `${paint('yellow', 'unchecked')} ${printable(`${label}: ${reason}`)}`
 
 export const diff: Command = {
   operands: ['OLD', 'NEW'],
@@ -12,22 +42,31 @@ export const diff: Command = {
   summary: 'find the names and URLs that a change breaks',
   example: 'released.json src/routes.ts',
   async run([oldFile, newFile], flags) {
-    // Both go through a manifest, so that a custom type means the same on each side.
-    const load = async (file: string): Promise<TableState> =>
-      openManifest(toManifest(await loadTable(file, flags.export)), 'placeholder')
-    const [before, after] = [await load(oldFile), await load(newFile)]
-    const breaks = findBreaks(before, after)
-    const unchecked = findUnchecked(before, after)
+    const [olds, news] = [await loadTables(oldFile, flags.export), await loadTables(newFile, flags.export)]
+    const areModules = isModulePath(oldFile) && isModulePath(newFile)
+    const pairs: Pair[] = [{ before: olds.state, after: news.state }, ...(areModules ? otherPairs(olds, news) : [])]
+    const uncompared = areModules ? [] : [olds, news].flatMap(otherTables).map(([table]) => table)
+    const results = pairs.map(({ before, after, ...place }) => {
+      const sides = [comparable(before), comparable(after)] as const
+      return {
+        breaks: findBreaks(...sides).map((each) => ({ ...each, ...place })),
+        unchecked: findUnchecked(...sides).map((each) => ({ ...each, ...place })),
+      }
+    })
+    const breaks = results.flatMap((result) => result.breaks)
+    const unchecked = results.flatMap((result) => result.unchecked)
     return {
-      json: { breaks, unchecked: unchecked.map(({ name }) => name) },
+      json: {
+        breaks,
+        unchecked: [...new Set(unchecked.map(({ name, table }) => labelOf(name, table)))],
+        ...(uncompared.length > 0 && { uncompared }),
+      },
       lines: [
-        ...breaks.map(({ kind, name, method, url, now }) => {
-          if (kind === 'param')
-            return `${paint('red', 'changed')} ${printable(`${name}: ${now}, which breaks its callers and no URL`)}`
-          const detail = url ? `: ${method} ${url} now ${now}` : ''
-          return `${paint('red', kind === 'removed' ? 'removed' : 'broken')} ${printable(name + detail)}`
-        }),
-        ...unchecked.map(({ name, reason }) => `${paint('yellow', 'unchecked')} ${printable(name)}: ${reason}`),
+        ...breaks.map(breakLine),
+        ...unchecked.map(({ name, table, reason }) => uncheckedLine(labelOf(name, table), reason)),
+        ...uncompared.map((table) =>
+          uncheckedLine(`the table ${table}`, `a manifest holds one table; compare its own with --export ${table}`),
+        ),
         count(breaks.length, 'break'),
       ],
       hasFindings: breaks.length > 0,

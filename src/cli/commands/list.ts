@@ -1,7 +1,7 @@
 import { addressesOf } from '../../spec/addresses.js'
 import { routesOf } from '../../table/state.js'
 import { addressText } from '../address-text.js'
-import { loadTable } from '../load.js'
+import { loadTables, unreadNotes } from '../load.js'
 import type { Command } from '../options.js'
 import { paint, printable, specText } from '../report.js'
 
@@ -11,7 +11,8 @@ export const list: Command = {
   summary: 'print the methods, name and spec of each route',
   example: 'src/routes.ts',
   async run([file], flags) {
-    const routes = routesOf(await loadTable(file, flags.export))
+    const loaded = await loadTables(file, flags.export)
+    const routes = routesOf(loaded.state)
     const json = routes.map((route) => {
       const { name, methods, subdomain, translations, was } = route
       return { name, methods, spec: specText(route), subdomain, translations, was }
@@ -24,6 +25,6 @@ export const list: Command = {
     const [head = '', ...lines] = rows.map((row) =>
       row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  '),
     )
-    return { json, lines: [paint('bold', head), ...lines] }
+    return { json, lines: [paint('bold', head), ...lines], notes: unreadNotes(loaded) }
   },
 }

@@ -13,7 +13,7 @@ import { attempt } from '../../values/custom.js'
 import { addressMarks, describeAddress } from '../address-text.js'
 import { nearestMisses } from '../analysis/near-misses.js'
 import { customTypesOf } from '../custom-types.js'
-import { isModulePath, loadTable } from '../load.js'
+import { isModulePath, loadTables, unreadNotes } from '../load.js'
 import type { Command } from '../options.js'
 import { paint, printable, type Report, specText, toJson } from '../report.js'
 import { UsageError } from '../usage-error.js'
@@ -67,7 +67,8 @@ export const match: Command = {
       throw new UsageError(`the URL must be absolute or begin with /, and have at most ${MAX_URL_LENGTH} characters`)
     const method = flags.method?.toUpperCase() ?? 'GET'
     const headers = toHeaders(flags.header ?? [])
-    const state = await loadTable(file, flags.export)
+    const loaded = await loadTables(file, flags.export)
+    const { state } = loaded
     const target = targetOf(state, url, headers)
     const found = target && matchTarget(state, target, method, headers)
     if (found) {
@@ -91,7 +92,7 @@ export const match: Command = {
         paint('red', printable(`No route takes ${method} ${url}`)),
         ...misses.flatMap(({ route, reason }) => [`  ${describeAddress(route)}`, `    ${printable(reason)}`]),
       ],
-      notes: notesOfMiss(state, target),
+      notes: [...notesOfMiss(state, target), ...unreadNotes(loaded)],
       hasFindings: true,
     }
   },

@@ -1,7 +1,7 @@
 import { parse } from 'node:path'
 import { routesOf } from '../../table/state.js'
 import { refuseOverwriting, writeText } from '../files.js'
-import { isModulePath, loadTable } from '../load.js'
+import { isModulePath, loadTables, unreadNotes } from '../load.js'
 import { remarkLines } from '../openapi/remarks.js'
 import { writeOpenApi } from '../openapi/write.js'
 import type { Command } from '../options.js'
@@ -15,12 +15,13 @@ export const openapi: Command = {
   example: 'src/routes.ts --out openapi.json',
   async run([file], { out, ...flags }) {
     if (out && isModulePath(out)) throw new UsageError(`openapi writes JSON, so --out cannot be a module: ${out}`)
-    const state = await loadTable(file, flags.export)
+    const loaded = await loadTables(file, flags.export)
+    const { state } = loaded
     const { document, ...remarks } = writeOpenApi(routesOf(state), parse(file).name, state.base)
     const notes = remarkLines(remarks)
-    if (!out) return { json: document, lines: [toJson(document, 2)], notes }
+    if (!out) return { json: document, lines: [toJson(document, 2)], notes: [...notes, ...unreadNotes(loaded)] }
     refuseOverwriting(file, out)
     writeText(out, `${toJson(document, 2)}\n`)
-    return { json: { out, ...remarks }, lines: [...notes, `Wrote ${out}`].map(printable) }
+    return { json: { out, ...remarks }, lines: [...notes, `Wrote ${out}`].map(printable), notes: unreadNotes(loaded) }
   },
 }

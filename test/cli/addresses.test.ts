@@ -50,6 +50,11 @@ test('list has a row for each address', async () => {
 })
 
 describe('match', () => {
+  test('names the domain that a subdomain must be under', async () => {
+    const { notes } = await call(match, [site, 'http://acme.localhost:3000/'])
+    expect(notes).toEqual([expect.stringContaining('ends in .example.org')])
+  })
+
   test.each([
     ['https://acme.example.org/', 'r0 (GET /, subdomain :tenant)', '{"tenant":"acme"}'],
     ['/fr/a-propos', 'r1 (GET /fr/a-propos, locale fr)', '{"locale":"fr"}'],

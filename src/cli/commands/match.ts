@@ -51,9 +51,11 @@ function reportMatch(state: TableState, found: Match, target: Target): Report {
 
 function notesOfMiss({ base, hasSubdomains }: TableState, target: Target | undefined): string[] {
   if (!target) return [`The URL is not under the base, ${base.path}`]
-  return hasSubdomains && !domainOf(base.origin)
-    ? [`The base, "${baseText(base)}", has no domain, so no URL has a subdomain.`]
-    : []
+  if (!hasSubdomains || target.subdomain) return []
+  const domain = domainOf(base.origin)
+  return domain
+    ? [`Only a host that ends in .${domain}, the domain of the base, has a subdomain.`]
+    : [`The base, "${baseText(base)}", has no domain, so no URL has a subdomain.`]
 }
 
 export const match: Command = {

@@ -29,7 +29,11 @@ const books = defineHandlers(routes)
   })
   .use(cors(), signedIn)
   .handle('create', [sValidator('json', z.object({ title: z.string() }))], (c) => c.json({ id: 1 }, 201))
-  .handle('cover', [sValidator('form', z.object({ image: z.file(), n: z.coerce.number() }))], (c) => c.text('ok', 200))
+  .handle(
+    'cover',
+    [sValidator('form', z.object({ image: z.file(), n: z.coerce.number(), alt: z.string().optional() }))],
+    (c) => c.text('ok', 200),
+  )
   .handle('remove', (c) => c.body(null, 204))
 
 const server = createApp(routes)
@@ -68,6 +72,11 @@ export async function answers() {
 export async function data(image: File) {
   expectType<{ title: string }>(await api.data('show', { params: { id: 1 }, signal: AbortSignal.abort() }))
   expectType<'ok'>(await api.data('cover', { params: { id: 1 }, form: { image, n: 1 } }))
+  await api.data('cover', { params: { id: 1 }, form: { image, n: 1, alt: undefined } })
+  // @ts-expect-error a required field needs a value
+  await api.data('cover', { params: { id: 1 }, form: { image: [image].at(1), n: 1 } })
+  // @ts-expect-error a required key needs a value
+  await api.data('search', { query: { q: null } })
   expectType<null>(await api.data('remove', { params: { id: 1 } }))
   expectType<unknown>(await api.data('page', undefined))
   const { data } = api

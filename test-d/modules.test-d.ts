@@ -99,6 +99,14 @@ const twice = defineRoutes().prefix('/v1', feature, { name: 'v1.' }).prefix('/:o
 const shelf = createApp(twice).handleAll(books)
 expectType<{ book: number }>({} as ClientData<typeof shelf, 'v2.show'>)
 
+const nested = defineRoutes().prefix('/:org/books', feature, { name: 'books.' })
+const inOrg = defineHandlers(nested)
+  .handle('books.list', (c, { params }) => c.text(params.org))
+  .handle('books.show', (c, { params }) => c.text(params.org + params.id))
+createApp(routes.merge(nested)).handleAll(home, admin, inOrg)
+// @ts-expect-error nothing before it sets the variable that it reads
+createApp(routes).use('admin.*', (c, next) => c.var.user && next())
+
 const alike = defineRoutes().get('list', '').get('show', '/:id[Int]')
 const films = defineHandlers(alike)
   .handle('list', (c) => c.text(''))

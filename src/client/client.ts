@@ -2,13 +2,12 @@ import { checkOptions, fail, isObject, show } from '../errors.js'
 import type { CompiledRoute } from '../spec/route.js'
 import { routeNamed, stateOf } from '../table/state.js'
 import type { ClientOptions, CreateClient } from './client.types.js'
-import type { FormFields } from './input.types.js'
 
 interface Input {
   readonly params?: unknown
   readonly query?: unknown
   readonly json?: unknown
-  readonly form?: FormFields
+  readonly form?: object
   readonly headers?: RequestInit['headers']
   readonly signal?: AbortSignal
   readonly method?: string
@@ -54,7 +53,7 @@ function methodOf(route: CompiledRoute, asked: string | undefined, hasBody: bool
   return method
 }
 
-function toFormData(route: CompiledRoute, fields: FormFields): FormData {
+function toFormData(route: CompiledRoute, fields: object): FormData {
   // The entries of a FormData or a Map would be lost without a word.
   if (!isObject(fields) || Symbol.iterator in fields) fail('bad-param', 'the form must be a plain object', route)
   const form = new FormData()

@@ -17,7 +17,7 @@ import type { Opaque, Problem } from '../problem.types.js'
 import type { AnyRoute, Route } from '../spec/route.types.js'
 import type { MethodsByName } from '../table/methods.types.js'
 import type { DefaultsOf, Described, MethodsOf, RoutesOf, SomeTable, TypesOf } from '../table/table.types.js'
-import type { Inputs } from './input.types.js'
+import type { Inputs, UndeclaredKeys } from './input.types.js'
 import type { DataFor, ResponseFor } from './response.types.js'
 
 export interface ClientOptions {
@@ -32,7 +32,7 @@ export interface ClientOptions {
 type RequestHeaders = RequestInit['headers']
 
 /** The type of a server: `typeof server`, before `toApp()`. */
-export interface AnyApi {
+export interface ServerBeforeToApp {
   readonly routes: Described
   readonly [bindingsKey]: unknown
 }
@@ -48,8 +48,12 @@ interface Refused<Sentence extends string> {
   readonly none: never
 }
 
-type Takes<Name extends string, Found, Taken, Method> = Found extends Target
+type Sendable<Keys extends string, Found extends Target, Taken, Method> = [Keys] extends [never]
   ? Inputs<Found, Taken, Method>
+  : Refused<`a validator needs the query key ${Keys}, so declare it on the route`>
+
+type Takes<Name extends string, Found, Taken, Method> = Found extends Target
+  ? Sendable<UndeclaredKeys<Found, Taken>, Found, Taken, Method>
   : Refused<`${Name} is a RegExp route, which has no link`>
 
 /** Only a module under a prefix can be taken for another. */
@@ -67,24 +71,6 @@ interface Call<Each extends AnyRoute, Found, Method, Own extends Endpoint, Guard
 // A map meets this at once. With `unknown`, each of its members would be worked out to check it.
 type ByName = Record<string, Unchecked>
 
-type Calls<
-  Routes extends AnyRoute,
-  Types,
-  Defaults,
-  Methods extends ByName,
-  Endpoints extends ByName,
-  Guards extends Guard,
-> = {
-  // A name that is not known has had its error, so it gets a loose route and no more.
-  [Each in Routes | Route<string, string> as Each['name']]: Call<
-    Each,
-    TargetOf<Each['spec'], Each['query'], Types, Defaults>,
-    Methods[Each['name']],
-    Endpoints[Each['name']],
-    Covering<Guards, Each['name']>
-  >
-}
-
 /** The client's table if its type says what it holds, and else the server's. */
 // biome-ignore format: one case a line
 type Source<Whole extends Described, Table extends Described> =
@@ -93,24 +79,45 @@ type Source<Whole extends Described, Table extends Described> =
   string extends RoutesOf<Table>['name'] ? Whole :
   Table
 
-type CallsFor<Table extends Described, Known> =
+type KnownTo<Api extends ServerBeforeToApp> =
+  IsNever<Api['routes']> extends true ? Bindings<never, never> : Api[typeof bindingsKey]
+
+// biome-ignore format: one case a line
+type FactsOf<Table extends Described, Known> =
   Known extends Bindings<infer Served extends Endpoint, infer Guards extends Guard>
-    ? Calls<
-        RoutesOf<Table>,
-        TypesOf<Table>,
-        DefaultsOf<Table>,
-        MethodsByName<MethodsOf<Table>>,
-        EndpointsByName<Served>,
-        Guards
-      >
+    ? Facts<TypesOf<Table>, DefaultsOf<Table>, MethodsByName<MethodsOf<Table>>, EndpointsByName<Served>, Guards>
     : never
 
-type CallsOf<Api extends AnyApi, Table extends Described = never> = CallsFor<
-  Source<Api['routes'], Table>,
-  IsNever<Api['routes']> extends true ? Bindings<never, never> : Api[typeof bindingsKey]
->
+interface Facts<Types = unknown, Defaults = unknown, Methods = Unchecked, Endpoints = Unchecked, Guards = Unchecked> {
+  readonly types: Types
+  readonly defaults: Defaults
+  readonly methods: Methods
+  readonly endpoints: Endpoints
+  readonly guards: Guards
+}
 
-type NamesOf<Api extends AnyApi, Table extends Described = never> = RoutesOf<Source<Api['routes'], Table>>['name']
+type CallTo<Each extends AnyRoute, Known extends Facts> = Each extends unknown
+  ? Call<
+      Each,
+      TargetOf<Each['spec'], Each['query'], Known['types'], Known['defaults']>,
+      Known['methods'][Each['name']],
+      Known['endpoints'][Each['name']],
+      Covering<Known['guards'], Each['name']>
+    >
+  : never
+
+/** A server's routes by name. The declaration of a function that is generic in the name refers to it. */
+export type ClientCalls<Api extends ServerBeforeToApp, Table extends Described = never> = {
+  // A name that is not known has had its error, so it gets a loose route and no more.
+  [Each in RoutesOf<Source<Api['routes'], Table>> | Route<string, string> as Each['name']]: CallTo<
+    Each,
+    FactsOf<Source<Api['routes'], Table>, KnownTo<Api>>
+  >
+}
+
+type NamesOf<Api extends ServerBeforeToApp, Table extends Described = never> = RoutesOf<
+  Source<Api['routes'], Table>
+>['name']
 
 type InputIn<Map extends ByName, Name extends string> = Map[Name]['takes']['input']
 type DataIn<Map extends ByName, Name extends string> = Map[Name]['data']
@@ -128,7 +135,8 @@ type BareName<Name extends string, Names, Fault> = [Name] extends [Names]
   : KnownName<Name, Names>
 
 // The calls come in by `this`, so that the object types in them are not walked at each call. `Own` serves a detached call.
-interface Send<Own extends ByName, Names, Gives extends 'response' | 'data'> {
+/** `request` or `data`, as a declaration file names it when it is exported alone. */
+export interface ClientFunction<Own extends ByName, Names, Gives extends 'response' | 'data'> {
   <Name extends string, Map extends ByName = Own>(
     this: HasCalls<Map> | Detached,
     name: BareName<Name, Names, Opaque<Map[Name]['takes']['bare']>>,
@@ -144,26 +152,33 @@ interface Send<Own extends ByName, Names, Gives extends 'response' | 'data'> {
  * Calls the routes of a server by name. Its functions work detached.
  * @example const api: Client<Api> = createClient<Api>(routes)
  */
-export interface Client<Api extends AnyApi, Table extends Described = never> extends HasCalls<CallsOf<Api, Table>> {
+export interface Client<Api extends ServerBeforeToApp, Table extends Described = never>
+  extends HasCalls<ClientCalls<Api, Table>> {
   /** The response, whatever its status. `status` and `ok` narrow `json()` and `text()`. */
-  readonly request: Send<CallsOf<Api, Table>, NamesOf<Api, Table>, 'response'>
+  readonly request: ClientFunction<ClientCalls<Api, Table>, NamesOf<Api, Table>, 'response'>
   /** The parsed body of a 2xx answer. Any other throws a `ResponseError`. */
-  readonly data: Send<CallsOf<Api, Table>, NamesOf<Api, Table>, 'data'>
+  readonly data: ClientFunction<ClientCalls<Api, Table>, NamesOf<Api, Table>, 'data'>
 }
 
 /**
  * What a call to a route takes.
  * @example type NewArticle = ClientInput<Api, 'articles.create'>['json']
  */
-export type ClientInput<Api extends AnyApi, Name extends RoutesOf<Api['routes']>['name']> = InputIn<CallsOf<Api>, Name>
+export type ClientInput<Api extends ServerBeforeToApp, Name extends RoutesOf<Api['routes']>['name']> = InputIn<
+  ClientCalls<Api>,
+  Name
+>
 
 /**
  * What `data` gives for a route.
  * @example type Article = ClientData<Api, 'articles.show'>['article']
  */
-export type ClientData<Api extends AnyApi, Name extends RoutesOf<Api['routes']>['name']> = DataIn<CallsOf<Api>, Name>
+export type ClientData<Api extends ServerBeforeToApp, Name extends RoutesOf<Api['routes']>['name']> = DataIn<
+  ClientCalls<Api>,
+  Name
+>
 
-export type CreateClient = <Api extends AnyApi = never, Table extends SomeTable = never>(
+export type CreateClient = <Api extends ServerBeforeToApp = never, Table extends SomeTable = never>(
   routes: [Table] extends [never] ? SomeTable : Table,
   options?: ClientOptions,
 ) => Client<Api, Table>

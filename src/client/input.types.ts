@@ -2,13 +2,13 @@
 import type { Unchecked } from '../hono/served.types.js'
 import type { PathShape, QueryFor } from '../link/arguments.types.js'
 import type { NeededParams } from '../link/params.types.js'
-import type { NeededQuery, Target } from '../link/target.types.js'
+import type { Keys, NeededQuery, Target } from '../link/target.types.js'
 import type { Problem } from '../problem.types.js'
 import type { QueryValue } from '../values/query.types.js'
 
 type FormValue = string | number | bigint | boolean | Blob | null | undefined
 
-export type FormFields = Readonly<Record<string, FormValue | readonly FormValue[]>>
+type FormFields = Readonly<Record<string, FormValue | readonly FormValue[]>>
 
 type RequiredOf<Shape> = keyof {
   [Key in keyof Shape as Record<never, never> extends Pick<Shape, Key> ? never : Key]: 0
@@ -16,7 +16,13 @@ type RequiredOf<Shape> = keyof {
 
 // Hono says `string | string[]` of a key whose validator it cannot see through, as one that coerces a number.
 type Loosened<Shape, Loose> = {
-  [Key in keyof Shape]: string[] extends Shape[Key] ? (string extends Shape[Key] ? Loose : Shape[Key]) : Shape[Key]
+  [Key in keyof Shape]: string[] extends Shape[Key]
+    ? string extends Shape[Key]
+      ? Key extends RequiredOf<Shape>
+        ? NonNullable<Loose> | (Shape[Key] & undefined)
+        : Loose
+      : Shape[Key]
+    : Shape[Key]
 }
 
 /** A declared query comes first; without one, a validator of the query says what it takes. */
@@ -29,6 +35,13 @@ type QueryOf<Each extends Target, Taken> =
 // biome-ignore format: one case a line
 type NeededValidQuery<Each extends Target, Taken> =
   [Each['query']] extends [undefined] ? (Taken extends { query: infer Query } ? RequiredOf<Query> : never) : never
+
+/** The keys that a validator requires and a link cannot hold, since the route declares a query without them. */
+// biome-ignore format: one case a line
+export type UndeclaredKeys<Each extends Target, Taken> =
+  Taken extends { query: infer Query }
+    ? Each['query'] extends undefined ? never : Exclude<RequiredOf<Query>, Keys<Each>['name']> & string
+    : never
 
 type If<Needed, Key> = [Needed] extends [never] ? never : Key
 

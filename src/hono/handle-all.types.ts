@@ -1,5 +1,6 @@
 // Where the modules given to `handleAll` stand in the app's table, and what is wrong with them.
 import type { Env } from 'hono'
+import type { OneOf } from '../problem.types.js'
 import type { AnyRoute } from '../spec/route.types.js'
 import type { ByName } from './handler.types.js'
 import type { EnvAfter } from './middleware.types.js'
@@ -60,10 +61,24 @@ export type EndpointsOf<Module extends ModuleFacts, Routes extends AnyRoute> = M
   ? Placed<Module[typeof moduleKey], Routes>
   : never
 
+type PartOf<Given, Part> = Part extends keyof Given ? NonNullable<Given[Part]> : unknown
+
+type LackingKeys<Has, Needs, Key = keyof Needs> = Key extends keyof Needs & string
+  ? Has extends Pick<Needs, Key>
+    ? never
+    : Key
+  : never
+
+// biome-ignore format: one case a line
+type Lacking<Has, Needs, Found extends string =
+  | `the variable ${LackingKeys<PartOf<Has, 'Variables'>, PartOf<Needs, 'Variables'>>}`
+  | `the binding ${LackingKeys<PartOf<Has, 'Bindings'>, PartOf<Needs, 'Bindings'>>}`
+> = [Found] extends [never] ? 'an Env' : Found
+
 // biome-ignore format: one case a line
 type Unmet<Name, Needs, AppEnv extends Env, Guards extends Guard> =
   Name extends string
-    ? EnvAfter<AppEnv, never, Covering<Guards, Name>> extends Needs ? never : `the handler of ${Name} needs an Env that it is not given`
+    ? EnvAfter<AppEnv, never, Covering<Guards, Name>> extends Needs ? never : `the handler of ${Name} needs ${Lacking<EnvAfter<AppEnv, never, Covering<Guards, Name>>, Needs>}, which nothing gives`
     : never
 
 // biome-ignore format: one case a line
@@ -105,4 +120,4 @@ export type GoodModules<Modules extends readonly ModuleFacts[], Left, Routes ext
   // What the checker falls back on when an argument is no module, which it then reports by itself.
   string extends Modules[number][typeof moduleKey]['served']['name'] ? Modules :
   [Problems] extends [never] ? ([Left] extends [never] ? Modules : Listed<LastAs<Modules, Left>>) :
-  Listed<{ [Index in keyof Modules]: OrSentence<ModuleProblem<Modules[Index], Routes, AppEnv, Guards>, Modules[Index]> }>
+  Listed<{ [Index in keyof Modules]: OrSentence<OneOf<ModuleProblem<Modules[Index], Routes, AppEnv, Guards>>, Modules[Index]> }>

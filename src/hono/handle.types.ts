@@ -85,7 +85,7 @@ export interface Handle<
   ): Self
   <
     Name extends string,
-    const List extends readonly unknown[],
+    const List = readonly unknown[],
     Used extends Routes = Routes,
     UsedTypes = Types,
     UsedDefaults extends Defaults = Defaults,
@@ -106,7 +106,7 @@ export interface Handle<
         : Fitting<KnownName<Name, Routes['name']>, AppEnv, Items<List>, Covering<Guards, Name>, UsedEnv, UsedValid>,
       Name
     >,
-    middleware: GoodList<List, Known, Seen, AppEnv, Covering<Guards, Name>>,
+    middleware: GoodList<List, Known, Seen, AppEnv, Covering<Guards, Name>> | OnceSeen<Seen, never, UnseenHandler>,
     handler: Seeing<Seen, Handler<Own, Types, Used, UsedTypes, UsedDefaults, UsedEnv, UsedValid, Result>>,
   ): Host extends InModule<infer Needs extends Need>
     ? HandlerModule<

@@ -2,7 +2,7 @@
 import type { Context, Env, Input, Next } from 'hono'
 import type { BlankEnv, BlankInput } from 'hono/types'
 import type { IntersectOf } from 'ts-toolbelt/out/Union/IntersectOf.js'
-import type { Opaque, Unless } from '../problem.types.js'
+import type { Opaque, Problem, Unless } from '../problem.types.js'
 import type { OnceSeen } from './first-look.types.js'
 import type { Guard, InputOf, TypedAnswers } from './served.types.js'
 
@@ -88,7 +88,9 @@ type Uncalled<Middleware> =
       never
     : never
 
-type Functions<List> = [List] extends [readonly CallableFunction[]] ? List : readonly CallableFunction[]
+type Functions<List> = [List] extends [readonly CallableFunction[]]
+  ? List
+  : readonly CallableFunction[] | Problem<'put middleware in a list'>
 
 /** A list of middleware. It refuses `[cors]` for `[cors()]`. */
 // biome-ignore format: one case a line

@@ -10,6 +10,7 @@ const server = createApp()
     params.id ? c.json({ title: '' }, 200) : c.json({ error: '' }, 404),
   )
   .post('books.create', '/books', [title], (c) => c.json({ id: 1 }, 201))
+  .get('find', '/find', { query: { page: 'Int?' } }, [validator('query', () => ({ q: '' }))], (c) => c.text(''))
   .get('old', /old/, (c) => c.text(''))
 const api = createClient<typeof server>(server.routes)
 const shown = await api.request('books.show', { params: { id: 1 } })
@@ -22,6 +23,7 @@ api.request('books.create') // a request with no input, which needs a body
 api.request('books.create', {}) // a missing body
 api.request('books.create', { json: { titel: '' } }) // a misspelt body key
 api.request('books.create', { body: { title: '' } }) // a body under the name that fetch has for it
+api.request('find') // a request to a route whose validator needs a query key that it does not declare
 api.request('old') // a request to a RegExp route
 if (shown.status === 404) String((await shown.json()).title) // a key of another status
 String((await shown.json()).title) // a key that only one status has

@@ -22,6 +22,8 @@ test.each(versions)('with strict off, TypeScript %s differs only where it cannot
     // Without strictNullChecks, `!ok` narrows nothing, `null` and `undefined` fit anywhere, and parameters are
     // compared both ways.
     "if (!found.ok) exactly<'slow down'>()(await found.text())",
+    '// @ts-expect-error a required field needs a value',
+    '// @ts-expect-error a required key needs a value',
     '// @ts-expect-error the input is needed',
     '// @ts-expect-error the handler links to a route that the table lacks',
     '// @ts-expect-error middleware that is no function',

@@ -48,9 +48,20 @@ export const match = (c: Context) => matchFor(c, routes)`
 
 const frontend = `
 import { hc } from 'hono/client'
-import { createClient } from 'uri-for-route/client'
+import { queryOptions } from '@tanstack/react-query'
+import type { RouteName } from 'uri-for-route'
+import { type ClientInput, createClient } from 'uri-for-route/client'
 import type app from './server.js'
 export const api = createClient<Api>(routes)
+export const { data, request } = api
+type Names = RouteName<typeof routes>
+export const routeQuery = <Name extends Names>(name: Name, input: ClientInput<Api, Name>) =>
+  queryOptions({ queryKey: [name, input], queryFn: ({ signal }) => api.data(name, { ...input, signal }) })
+export const send = <Name extends Names>(name: Name, input: ClientInput<Api, Name>) => api.request(name, input)
+export const signalled = <Name extends Names>(input: ClientInput<Api, Name>) => ({ ...input, signal: undefined })
+export const copy = (input: ClientInput<Api, 'books.create'>, other: ClientInput<Api, 'books.old'>) => [{ ...input }, { ...other }]
+export const untyped = createClient(routes)
+export const form = (input: Parameters<typeof untyped.data<'books.create'>>[1]) => ({ ...input })
 export const create = (title: string) => api.request('books.create', { json: { title } })
 export const list = () => api.data('books.list', { query: { page: 1 } })
 export const plain = () => hc<typeof app>('/').api.plain.$get().then((response) => response.text())

@@ -240,3 +240,40 @@ describe('subdomains, translations and moved URLs', () => {
     ],
   )
 })
+
+describe('a table with nested routes and a required query', () => {
+  const routes = defineRoutes().add({
+    book: 'GET /books/:id',
+    'review.drop': 'DELETE /books/:id/reviews/:review',
+    logout: 'POST /logout',
+    find: { route: 'GET /find', query: { q: 'Str', page: 'Int?', tag: 'Str[]' } },
+  })
+  lintCases(
+    { 'routes.json': manifestOf(routes) },
+    ['routes.json'],
+    [
+      ['ejs', '<a href="/books/<%= id %>/edti">', 'error no route takes "/books/${id}/edti"'],
+      ['html', '<a href="/find?q=a&page=two">', 'error find (/find): the query key "page" cannot be "two"'],
+      ['html', '<a href="/find">', 'error find (/find): the query key "q" is missing'],
+      ['ejs', '<a href="/find?q=a&page=<%= n %>">', "{ q: 'a', page: n }"],
+      ['html', '<a href="/find?q=a&page=&tag[]=x">', "{ q: 'a', tag: 'x' }"],
+      ['html', '<form action="/find"></form><input hx-get="/find">', "use formFor('find')", "('find', {}, { q: … })"],
+      ['svelte', "<a href={pathForRoute('bok')}><a href={pathForRoute('logout')}>", 'no route is named', 'sends GET'],
+      ['vue', `<template><a :href="pathForRoute('bok')"><!-- <a :href="pathForRoute('no')"> --></template>`, '"bok"'],
+      ['js', "location.href = '/nope'; item.href = '/nope'", NOPE],
+      ['js', "c.redirect('/logout'); c.redirect('/logout', 307)", 'error redirect sends GET', 'warning'],
+      [
+        'js',
+        "const go = (c, route) => route.redirect('logout') ?? route.redirect('logout', {}, {}, options)",
+        'sends GET',
+      ],
+      ['njk', "{{ pathForRoute('book', idd=4) }}", 'there is no parameter "idd"'],
+      ['ejs', '<% /* %><a href="/x"><%= a %><% */ %><a href="/nope">', NOPE],
+      [
+        'html',
+        '<form id="f" method="post" action="/books/1/reviews/2"></form><input form="f" name="_method" value="DELETE">',
+        'warning',
+      ],
+    ],
+  )
+})

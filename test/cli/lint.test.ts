@@ -14,6 +14,7 @@ describe('the report', () => {
     'views/b.ejs': Buffer.from(`\uFEFF<p>\r\n<%= pathForRoute('home', { a }) %>${BAD}`, 'utf16le'),
     'good.html': '<a href="/">',
     'notes.txt': '',
+    'views/c.hbs': BAD,
   })
 
   test('has a line for each finding, and exit code 1 for an error', () => {
@@ -26,7 +27,7 @@ describe('the report', () => {
         'views/b.ejs:2:44 error no route takes "/nope"',
         '',
       ].join('\n'),
-      stderr: '2 files, 3 errors, 1 warning\n',
+      stderr: 'Not read, as lint does not know their language: 1 .hbs file\n2 files, 3 errors, 1 warning\n',
     })
   })
 

@@ -1,6 +1,13 @@
-import { loadTable } from '../load.js'
+import { extname } from 'node:path'
+import { loadTables, unreadNotes } from '../load.js'
 import type { Command } from '../options.js'
 import { count, paint, printable } from '../report.js'
+
+function unreadKinds(files: readonly string[]): string[] {
+  const kinds = files.map((file) => extname(file))
+  const counts = [...new Set(kinds)].map((kind) => count(kinds.filter((each) => each === kind).length, `${kind} file`))
+  return counts.length ? [`Not read, as lint does not know their language: ${counts.join(', ')}`] : []
+}
 
 export const lint: Command = {
   operands: ['FILE'],
@@ -9,10 +16,10 @@ export const lint: Command = {
   summary: 'find bad links in templates and scripts',
   example: "src/routes.ts src views --public public --ignore '/auth/*'",
   async run([tableFile, ...paths], flags) {
-    const state = await loadTable(tableFile, flags.export)
+    const loaded = await loadTables(tableFile, flags.export)
     // Its parsers load for this command alone.
     const { lintFiles } = await import('../lint/lint.js')
-    const { files, findings } = lintFiles(state, {
+    const { files, unread, findings } = lintFiles(loaded.state, {
       tableFile,
       paths: paths.length ? paths : ['.'],
       ignore: flags.ignore ?? [],
@@ -26,7 +33,11 @@ export const lint: Command = {
         ({ file, line, column, level, message }) =>
           `${printable(file)}:${line}:${column} ${paint(level === 'error' ? 'red' : 'yellow', level)} ${printable(message)}`,
       ),
-      notes: [`${count(files, 'file')}, ${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`],
+      notes: [
+        ...unreadNotes(loaded),
+        ...unreadKinds(unread),
+        `${count(files, 'file')}, ${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`,
+      ],
       hasFindings: errors > 0,
     }
   },

@@ -106,12 +106,16 @@ function unusedFindings(unused: readonly CompiledRoute[], path: string): Finding
   })
 }
 
-export function lintFiles(state: TableState, settings: Settings): { files: number; findings: Finding[] } {
+export function lintFiles(
+  state: TableState,
+  settings: Settings,
+): { files: number; unread: string[]; findings: Finding[] } {
   const served = servedFiles(settings.ignore, settings.public)
   const tableFile = resolve(settings.tableFile)
   const isModule = isModulePath(tableFile)
   const tracer = createTracer()
-  const sources = findSources(settings.paths).map((path) => readSource(path, tracer))
+  const { files, unread } = findSources(settings.paths)
+  const sources = files.map((path) => readSource(path, tracer))
   const readings = sources.map(({ reading }) => reading)
   const calls = readings.flatMap((reading) => reading.calls)
   const features = [...(isModule ? tracer.outlinesIn(tableFile) : []), ...readings].flatMap((each) => each.features)
@@ -127,5 +131,5 @@ export function lintFiles(state: TableState, settings: Settings): { files: numbe
   }
   const findings = sources.flatMap((source) => judgeSource(source, project))
   const unused = settings.unused ? unusedFindings(findUnused(readings, project), tableFile) : []
-  return { files: sources.length, findings: [...findings, ...unused] }
+  return { files: sources.length, unread, findings: [...findings, ...unused] }
 }

@@ -1,5 +1,5 @@
 // What the readers find in one file, and the rules judge. A place is an offset into the file's text.
-import type { Call, Outline, Value } from './value.js'
+import { type Call, type Outline, stringOf, type Value } from './value.js'
 
 export interface Attribute {
   readonly name: string
@@ -57,6 +57,24 @@ export const emptyReading = (): Reading => ({
 export function addElement(reading: Reading, element: Element): void {
   reading.elements.push(element)
   element.form?.elements.push(element)
+}
+
+/** A field with `form="id"` belongs to that form, wherever it stands. */
+export function attachFields({ elements }: Reading): void {
+  const textOf = ({ attributes }: Element, wanted: string): string | undefined =>
+    stringOf(attributes.find(({ name }) => name === wanted)?.value)
+  const forms = elements.filter(({ tag }) => tag === 'form')
+  for (const element of forms.length ? elements : []) {
+    if (!element.attributes.some(({ name }) => name === 'form')) continue
+    const id = textOf(element, 'form')
+    for (const form of forms) {
+      const own = textOf(form, 'id')
+      if (!form.form) continue
+      if (id !== undefined && id === own) form.form.elements.push(element)
+      // An id that a template writes may be the same as another.
+      else if (id === undefined && own === undefined) form.form.isOpen = true
+    }
+  }
 }
 
 /** For text that no parser reads: whatever is quoted in it may be a link. */

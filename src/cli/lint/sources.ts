@@ -12,6 +12,7 @@ interface Rules {
   readonly patterns: Ignore
 }
 
+const OTHER_TEMPLATE = /\.(hbs|handlebars|mustache|pug|jade|liquid|twig|jinja2?|j2|edge|vto|marko|mdx|dust)$/i
 const NOT_SOURCE = /^(node_modules|\.git)$|\.(min\.[cm]?js|d\.[cm]?ts)$/
 
 /** The rules that a folder brings, the strongest first. */
@@ -46,7 +47,12 @@ function* walk(folder: string, outer: readonly Rules[]): Generator<string> {
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
     const path = join(folder, entry.name)
     const isFolder = entry.isDirectory()
-    if (NOT_SOURCE.test(entry.name) || !(isFolder || isReadable(path)) || isIgnored(rules, path, isFolder)) continue
+    if (
+      NOT_SOURCE.test(entry.name) ||
+      !(isFolder || isReadable(path) || OTHER_TEMPLATE.test(path)) ||
+      isIgnored(rules, path, isFolder)
+    )
+      continue
     if (isFolder) yield* walk(path, rules)
     else if (entry.isFile() || attempt(() => statSync(path).isFile())) yield path
   }
@@ -66,9 +72,11 @@ function filesAt(given: string): string[] {
   }
 }
 
-/** Absolute paths, sorted, and each once. */
-export function findSources(paths: readonly string[]): string[] {
-  const files = [...new Set(paths.flatMap(filesAt))].sort()
-  if (!files.length) throw new UsageError(`there is no script, HTML or template in ${paths.join(', ')}`)
-  return files
+/** Absolute paths, sorted, and each once. `unread` are templates of other kinds. */
+export function findSources(paths: readonly string[]): { files: string[]; unread: string[] } {
+  const all = [...new Set(paths.flatMap(filesAt))].sort()
+  const files = all.filter(isReadable)
+  if (!files.length)
+    throw new UsageError(`there is no script, HTML, or template of a known kind in ${paths.join(', ')}`)
+  return { files, unread: all.filter((file) => !isReadable(file)) }
 }

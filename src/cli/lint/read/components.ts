@@ -1,4 +1,4 @@
-// Vue, Svelte and Astro files. Their expressions are masked and not parsed, which leaves the plain attributes.
+// Vue, Svelte and Astro files. Their expressions are masked, which leaves the plain attributes.
 import { opaqueTag, type Tag } from './markup.js'
 
 /** The offset after the brace that closes the one at `start`. */
@@ -13,10 +13,14 @@ function endOfBraces(text: string, start: number): number {
   return text.length
 }
 
-export const vueTags = (text: string): Tag[] =>
-  [...text.matchAll(/<script\b.*?(?:<\/script|$)|\{\{(.*?)(?:\}\}|$)/gs)].flatMap(({ 0: whole, 1: code, index }) =>
-    code === undefined ? [] : [{ ...opaqueTag(index, index + whole.length, code), mayBeMarkup: false }],
-  )
+/** Each `{{ }}`, and the value of each bound attribute with its quotes. */
+export function vueTags(text: string): Tag[] {
+  const token = /<!--.*?(?:-->|$)|<script\b.*?(?:<\/script|$)|\{\{(.*?)(?:\}\}|$)|(?<=\s(?:v-bind)?:[\w-]+=)"([^"]*)"/gs
+  return [...text.matchAll(token)].flatMap(({ 0: whole, 1: written, 2: bound, index }) => {
+    const code = written ?? bound
+    return code === undefined ? [] : [{ ...opaqueTag(index, index + whole.length, code), mayBeMarkup: false }]
+  })
+}
 
 /** The braces inside elements' tags. Those between elements may hold elements, and stay, unless they are a comment or a string. */
 export function braceTags(text: string, start: number): Tag[] {

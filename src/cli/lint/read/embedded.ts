@@ -32,10 +32,22 @@ export function splitEmbedded(text: string, engine: Engine): Embedded {
   const tags: Tag[] = []
   const positions = new Map<number, number>()
   let script = ''
+  // A block comment that one tag opens and a later one closes takes the text between along.
+  let commentStart: number | undefined
   for (const { 0: whole, 1: mark = '', 2: code = '', 3: close = '', index: start } of text.matchAll(TAGS[engine])) {
     script += blank(text.slice(script.length, start))
     const end = start + whole.length
     if (!close) throw Object.assign(new Error('a <% is not closed'), { pos: start })
+    if (commentStart !== undefined || (mark !== '#' && /(^|\s)\/\*(?!.*\*\/)/s.test(code))) {
+      const isClosing = commentStart !== undefined && code.includes('*/')
+      commentStart ??= start
+      if (isClosing) {
+        tags.push({ start: commentStart, end })
+        commentStart = undefined
+      }
+      script += `${' '.repeat(mark.length + 2)}${code}${'\n'.padEnd(close.length)}`
+      continue
+    }
     // EJS 2 has `<% include name %>`, which is no JavaScript.
     const isOldInclude = /^\s*include\s+[^\s(]/.test(code)
     if (mark === '#' || isOldInclude || !code.trim()) {

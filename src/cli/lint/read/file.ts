@@ -1,7 +1,7 @@
 // Hands a file to the readers of its kind.
 import { extname } from 'node:path'
 import { messageOf } from '../../usage-error.js'
-import { emptyReading, mentionQuoted, type Reading, WATCHED } from '../reading.js'
+import { attachFields, emptyReading, mentionQuoted, type Reading, WATCHED } from '../reading.js'
 import { braceTags, vueTags } from './components.js'
 import { type Engine, engineOf, splitEmbedded } from './embedded.js'
 import { readMarkup, type Tag } from './markup.js'
@@ -70,13 +70,25 @@ export function readFile(file: string, text: string, tracer: Tracer): Reading {
     return guard(0, text.length, () => readNunjucks(text, tags, reading), isTold) ?? tags
   }
 
+  /** An expression in an attribute of a component file is parsed only if it holds a link. */
+  function withValue(tag: Tag): Tag {
+    const code = text.slice(tag.start + 1, tag.end - 1).replace(/^\.\.\./, '   ')
+    if (!tag.value || !WATCHED_CALL.test(code)) return tag
+    let { value } = tag
+    const onStatement: ScriptJob['onStatement'] = (expression, read) => {
+      if (value === tag.value) value = read(expression)
+    }
+    guard(tag.start, tag.end, () => readCode(`(${code}\n)`, tag.start, 'tsx', { isTemplate: true, onStatement }), false)
+    return { ...tag, value }
+  }
+
   function readComponent(): Tag[] {
     mentionQuoted(reading, text.replace(/="[^"'`]*"/g, ''))
-    if (extension === 'vue') return vueTags(text)
+    if (extension === 'vue') return vueTags(text).map(withValue)
     const [frontmatter, fence = '', code = ''] = /^(\s*---)(.*?)\n---/s.exec(text) ?? []
-    if (!frontmatter) return braceTags(text, 0)
+    if (!frontmatter) return braceTags(text, 0).map(withValue)
     readInline(code, fence.length, false)
-    return [{ start: 0, end: frontmatter.length }, ...braceTags(text, frontmatter.length)]
+    return [{ start: 0, end: frontmatter.length }, ...braceTags(text, frontmatter.length).map(withValue)]
   }
 
   function readTags(): Tag[] | undefined {
@@ -93,5 +105,6 @@ export function readFile(file: string, text: string, tracer: Tracer): Reading {
     const tags = readTags()
     if (tags) readMarkup({ text, start: 0, end: text.length, tags, reading, hasComponents, readInline })
   })
+  attachFields(reading)
   return reading
 }

@@ -103,7 +103,10 @@ function callOf(node: Node): Call | undefined {
   const last = callee.typename === 'LookupVal' ? child(callee, 'val') : callee
   const name = `${last.value}`
   if (!WATCHED.has(name)) return undefined
-  const args = child(node, 'args').children.map(toValue)
+  // Keyword arguments arrive as one object with a key of Nunjucks's own, which only params can bear.
+  const args = child(node, 'args').children.map((arg, index) =>
+    arg.typename === 'KeywordArgs' && index !== 1 ? unknown() : toValue(arg),
+  )
   return { kind: 'call', name, args, isOpen: false, holder: { role: 'template' }, at: last.colno, source: '…' }
 }
 
@@ -122,6 +125,7 @@ function toValue(node: Node): Value {
       return children.length === 1 ? toValue(children[0] as Node) : unknown()
     case 'Array':
       return { kind: 'list', items: children.map(toValue) }
+    case 'KeywordArgs':
     case 'Dict': {
       const pairs = children.map((pair) => [`${child(pair, 'key').value}`, toValue(child(pair, 'value'))] as const)
       return { kind: 'object', entries: new Map(pairs) }

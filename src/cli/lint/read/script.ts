@@ -31,6 +31,8 @@ export interface ScriptJob extends Script {
 /** Their first argument names a view or a handler, and links to nothing. */
 const NOT_LINKS = /^(render\w*|include\w*|layout|require|handle|use|isCurrent)$/
 
+const NAVIGATES = /^((window|document)\.location(\.href)?|location\.href)$/
+
 /** `f`, or `all.f`, from an import. */
 function isImported(callee: Node, scope: Scope): boolean {
   const root = isMember(callee) ? callee.object : callee
@@ -142,6 +144,21 @@ export function readScript(program: Program, job: ScriptJob): void {
       case 'TaggedTemplateExpression':
         if (lastNameOf(node.tag) === 'html') readHtml(node.quasi, scope)
         break
+      case 'AssignmentExpression': {
+        const [at, source] = [node.start as number, job.text.slice(node.start as number, node.left.end as number)]
+        if (node.operator !== '=' || !NAVIGATES.test(source) || lookUp(scope, 'location')) break
+        const args = [toValue(node.right, scope, job)]
+        reading.calls.push({
+          kind: 'call',
+          name: 'location',
+          args,
+          isOpen: false,
+          holder: { role: 'global' },
+          at,
+          source,
+        })
+        break
+      }
       case 'ExpressionStatement':
         job.onStatement?.(node.expression, (part) => toValue(part, scope, job))
         break

@@ -50,8 +50,8 @@ function mayFill(segment: Segment, part: string): boolean {
   return segment.slots.length ? mayAgree(segment.texts, text.split(HOLE)) : mayBe(text, segment.texts[0] as string)
 }
 
-/** Whether any filling of the holes leads to the route. A hole may be literal text too, and with `maySpan` hold slashes. */
-export function mayTake(route: CompiledRoute, parts: readonly string[], maySpan: boolean): boolean {
+/** Whether any filling of the holes leads to the route. A hole may be literal text too, and from the part `spanFrom` on hold slashes. */
+export function mayTake(route: CompiledRoute, parts: readonly string[], spanFrom: number): boolean {
   const { segments, regexp } = route
   let tried: Set<string> | undefined
 
@@ -63,7 +63,7 @@ export function mayTake(route: CompiledRoute, parts: readonly string[], maySpan:
       if (regexp) return mayPass(regexp, parts.slice(at))
       return part === undefined || (at === parts.length - 1 && mayEndInSlash(route) && mayBe(part, ''))
     }
-    const spans = maySpan && !!part?.includes(HOLE)
+    const spans = at >= spanFrom && !!part?.includes(HOLE)
     if (spans || segment.whole?.optional) {
       const place = `${depth} ${at} ${isInHole}`
       tried ??= new Set()
@@ -76,7 +76,7 @@ export function mayTake(route: CompiledRoute, parts: readonly string[], maySpan:
       const last = parts.slice(at).findLastIndex((each) => each.includes(HOLE))
       return (
         parts.some((_, end) => end >= at && fits(depth + 1, end + 1, false)) ||
-        (maySpan && last >= 0 && fits(depth + 1, at + last, true))
+        (last >= 0 && at + last >= spanFrom && fits(depth + 1, at + last, true))
       )
     }
     if (mayFill(segment, part) && fits(depth + 1, at + 1, false)) return true

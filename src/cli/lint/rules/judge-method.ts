@@ -15,7 +15,10 @@ export function judgeMethod(
   routes: readonly CompiledRoute[],
 ): Verdict[] {
   if (!methods || !routes.length) return []
-  const possible = mayOverride && methods.includes('POST') ? [...methods, 'PUT', 'PATCH', 'DELETE'] : methods
+  const possible =
+    mayOverride && (sender === 'redirect' || methods.includes('POST'))
+      ? [...methods, 'PUT', 'PATCH', 'DELETE']
+      : methods
   if (routes.some((route) => answersAny(route, possible))) return []
   const byName = new Map(routes.toReversed().map((route) => [route.name, route]))
   const answers = [...byName.values()]

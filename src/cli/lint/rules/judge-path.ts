@@ -1,7 +1,9 @@
 // Judges a path that is written by hand.
 import { show } from '../../../errors.js'
 import type { CompiledRoute } from '../../../spec/route.js'
-import { HOLE, type Text } from '../value.js'
+import type { QueryIssue } from '../../../values/query.js'
+import { readQuery } from '../../../values/query.js'
+import { HOLE, LOGIC, type Text } from '../value.js'
 import { answersAny, judgeMethod } from './judge-method.js'
 import type { Fit, Paths } from './paths.js'
 import { labelOf, type Project, type Verdict } from './project.js'
@@ -41,6 +43,21 @@ function fitsBeforeQuery(below: string, paths: Paths): readonly Fit[] {
   return paths.destinationsOf(path).exact.filter(isWhole)
 }
 
+/** What the route would answer with 400. The fields of a form, and htmx, may add keys. */
+function faultsOfQuery(route: CompiledRoute, search: string, { sender }: Use): Verdict[] {
+  const pairs = [...new URLSearchParams(search)]
+  if (!route.fields || route.moved || search.includes(LOGIC) || pairs.some(([key]) => key.includes(HOLE))) return []
+  const mayGainKeys = sender === '<form>' || sender.includes('hx-')
+  function isCertain({ key }: QueryIssue): boolean {
+    const given = pairs.filter(([each]) => each === key || each === `${key}[]`)
+    return given.length ? given.every(([, text]) => !text.includes(HOLE)) : !mayGainKeys
+  }
+  const { issues = [] } = readQuery(`?${search}`, route.fields)
+  return issues
+    .filter(isCertain)
+    .map(({ message }) => ({ rule: 'bad-arguments', message: `${labelOf(route)}: ${message}` }))
+}
+
 export function judgePath(use: Use, text: Text, project: Project): Verdict[] {
   const { paths, served } = project
   const location = paths.locate(text.text)
@@ -58,6 +75,8 @@ export function judgePath(use: Use, text: Text, project: Project): Verdict[] {
   const fits = beforeQuery.length ? beforeQuery : fitsFor(use, exact)
   const linked = beforeQuery.length ? { ...url, search: HOLE } : url
   if (!fits.length || fits.some(({ route }) => route.regexp)) return []
+  const faults = fits.map(({ route }) => faultsOfQuery(route, linked.search, use))
+  if (faults.every(({ length }) => length)) return faults[0] ?? []
   const calls = fits.map((fit) => suggestionFor(fit, linked, text.holes, use.sender === '<form>')).join(' or ')
   return fits.every(({ route }) => route.moved)
     ? [{ rule: 'moved', message: `${shown(text)} has moved; use ${calls}` }]

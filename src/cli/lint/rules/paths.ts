@@ -29,8 +29,8 @@ export interface Location {
 }
 
 export interface Paths {
-  /** For a path below the base. */
-  destinationsOf(path: string): Destinations
+  /** For a path below the base. A hole is one value, but one in the last segment, or with `isLoose` any, may be more. */
+  destinationsOf(path: string, isLoose?: boolean): Destinations
   /** `undefined` for a text that is no URL from the root, or whose place is not known. */
   locate(text: string): Location | undefined
 }
@@ -94,7 +94,7 @@ export function createPaths(declared: readonly CompiledRoute[], basePath: string
   const root = indexOf(routes)
   const known = new Map<string, Destinations>()
 
-  function search(path: string): Destinations {
+  function search(path: string, isLoose: boolean): Destinations {
     const parts = path.slice(1).split('/')
     const candidates = positionsFor(root, parts)
       .toSorted((a, b) => a - b)
@@ -106,14 +106,16 @@ export function createPaths(declared: readonly CompiledRoute[], basePath: string
       return values ? [{ route, values }] : []
     })
     if (!path.includes(HOLE)) return { exact, possible: exact.map(({ route }) => route) }
-    const others = (exact.length ? aligned : candidates).filter((route) => mayTake(route, parts, !exact.length))
+    const spanFrom = exact.length ? parts.length : isLoose ? 0 : parts.length - 1
+    const others = (exact.length ? aligned : candidates).filter((route) => mayTake(route, parts, spanFrom))
     return { exact, possible: [...new Set([...exact.map(({ route }) => route), ...others])] }
   }
 
   return {
-    destinationsOf(path) {
-      if (!known.has(path)) known.set(path, search(path))
-      return known.get(path) as Destinations
+    destinationsOf(path, isLoose = false) {
+      const key = `${isLoose} ${path}`
+      if (!known.has(key)) known.set(key, search(path, isLoose))
+      return known.get(key) as Destinations
     },
     locate: (text) => locate(text, basePath),
   }

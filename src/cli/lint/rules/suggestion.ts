@@ -34,6 +34,9 @@ export function suggestionFor(
   const sources = holes.map(holeCode)
   const pairs = [...new URLSearchParams(url.search)]
   const isOverridden = isForm && pairs.some(([key]) => key === OVERRIDE_KEY)
+  const required = [...(route.fields ?? [])].filter(([, { mark }]) => !mark).map(([key]) => key)
+  const lacking = required.filter((key) => !route.slots.some(({ name }) => name === key))
+  const isGetForm = isForm && !url.search && lacking.length > 0 && route.methods.join() === 'GET'
   const undeclared = new Set<string>()
 
   function codeOf(value: unknown): string {
@@ -66,20 +69,25 @@ export function suggestionFor(
   function queryCode(): string {
     if (url.search.includes(LOGIC) || pairs.some(([key]) => key.includes(HOLE))) return ELIDED
     const lists = new Map<string, string[]>()
-    for (const [key, text] of pairs) {
+    for (const [written, text] of pairs) {
+      const bare = written.replace(/\[\]$/, '')
+      const key = route.fields?.get(bare)?.mark === '[]' ? bare : written
       const field = route.fields?.get(key)
+      if (field?.mark && !text) continue
       const items = field?.joined ? text.split(',') : [text]
       const read = items.map((item) => codeOf(item.includes(HOLE) ? item : (field?.type.read(item) ?? item)))
       if (isOverridden && key === OVERRIDE_KEY) continue
       if (route.fields && !field) undeclared.add(key)
       lists.set(key, [...(lists.get(key) ?? []), ...read])
     }
+    // The fields of a GET form are its query. Any other link must give each required key.
+    for (const key of isGetForm ? [] : lacking) if (!lists.has(key)) lists.set(key, [ELIDED])
     return objectOf([...lists].map(([key, list]) => [key, list.length > 1 ? `[${list.join(', ')}]` : `${list[0]}`]))
   }
 
   const hashCode = (): string => (url.hash.includes(LOGIC) ? ELIDED : codeOf(decode(url.hash) ?? url.hash))
   const args = [quoted(route.name), paramsCode(), queryCode(), objectOf(url.hash ? [['hash', hashCode()]] : [])]
   while (args.at(-1) === '{}') args.pop()
-  const call = `${isOverridden ? 'formFor' : 'pathForRoute'}(${args.join(', ')})`
+  const call = `${isOverridden || isGetForm ? 'formFor' : 'pathForRoute'}(${args.join(', ')})`
   return undeclared.size ? `${call}, and declare ${[...undeclared].join(', ')} in the route's query` : call
 }

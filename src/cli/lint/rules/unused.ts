@@ -46,7 +46,7 @@ export function findUnused(readings: readonly Reading[], { state, names, paths }
     const forms = local.includes(LOGIC) ? [...local.split(LOGIC), local.replaceAll(LOGIC, '')] : [local]
     for (const form of forms.flatMap(withoutFront)) {
       const location = paths.locate(form)
-      for (const route of location ? paths.destinationsOf(location.below ?? location.url.path).possible : []) {
+      for (const route of location ? paths.destinationsOf(location.below ?? location.url.path, true).possible : []) {
         if (!methods || answersAny(route, methods)) used.add(route.name)
       }
     }

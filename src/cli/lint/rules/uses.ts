@@ -14,7 +14,7 @@ export interface Use {
   readonly methods: readonly string[] | undefined
   /** The method that it most likely sends, where `methods` does not tell. */
   readonly likely?: string
-  /** For a form: a partial in it may hold a `_method` field. */
+  /** It may send PUT, PATCH or DELETE: a form whose partial may hold `_method`, or a redirect of such a request. */
   readonly mayOverride?: boolean
 }
 
@@ -50,10 +50,16 @@ function usesOfCall(call: Call): Use[] {
     const methods = methodsIn([entryOf(second, 'method')], 'GET')
     return optionsOf(first).map((url) => ({ url, at, from: at, sender: name, methods }))
   }
-  if (name !== 'redirect' || holder.role === 'route' || holder.role === 'other') return []
-  // Express and SvelteKit take the status first. Some statuses keep the method of the request.
-  const target = first.kind === 'literal' ? second : first
-  return optionsOf(target).map((url) => ({ url, at, from: at, sender: name, methods: undefined, likely: 'GET' }))
+  if (name === 'location') return optionsOf(first).map((url) => ({ url, at, from: at, sender: name, methods: ['GET'] }))
+  if (name !== 'redirect' || holder.role === 'other') return []
+  const isNamed = holder.role === 'route'
+  // Express and SvelteKit take the status first.
+  const [target, given] = first.kind === 'literal' ? [second, first] : [first, second]
+  const status = isNamed ? entryOf(argumentOf(call, 3), 'status') : given
+  const keepsPost = status.kind !== 'literal' || status.value === 307 || status.value === 308
+  const methods = keepsPost ? undefined : ['GET']
+  const urls = isNamed ? [call] : optionsOf(target)
+  return urls.map((url) => ({ url, at, from: at, sender: name, methods, likely: 'GET', mayOverride: true }))
 }
 
 export function usesIn({ elements, calls }: Reading): Use[] {

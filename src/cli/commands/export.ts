@@ -7,7 +7,7 @@ import { customTypesOf } from '../custom-types.js'
 import { readText, refuseOverwriting, writeText } from '../files.js'
 import { functionsText } from '../functions/file.js'
 import { customTypesIn, needsTable } from '../functions/needs-table.js'
-import { isModulePath, loadTable } from '../load.js'
+import { isModulePath, loadTables, unreadNotes } from '../load.js'
 import { moduleText } from '../module-text.js'
 import type { Command } from '../options.js'
 import { count, paint, printable, toJson } from '../report.js'
@@ -76,7 +76,8 @@ export const exportTable: Command = {
   example: "src/routes.ts --out web/routes.ts --except 'admin.*'",
   async run([file], { out = '', only, except, ...flags }) {
     checkOut(out, flags.functions)
-    const state = await loadTable(file, flags.export)
+    const loaded = await loadTables(file, flags.export)
+    const { state } = loaded
     refuseOverwriting(file, out)
     const manifest = toManifest(state, { only, except })
 
@@ -92,7 +93,7 @@ export const exportTable: Command = {
       writeText(out, text)
       return {
         json,
-        notes,
+        notes: [...notes, ...unreadNotes(loaded)],
         lines: [`Wrote ${count(routes, flags.functions ? 'function' : 'route')} to ${printable(out)}`],
       }
     }

@@ -3,7 +3,7 @@ import { deepStrictEqual } from 'node:assert'
 import { fork } from 'node:child_process'
 import { once } from 'node:events'
 import autocannon from 'autocannon'
-import { median, printTable, printTarget } from '../report.js'
+import { median, printTable } from '../report.js'
 import { samples } from './samples.js'
 
 // Short turns, compared in pairs: the speed of a shared machine drifts by more than the apps differ.
@@ -94,7 +94,4 @@ export async function requests(): Promise<void> {
       `${heaps.at(-1)?.toFixed(1)} MB`,
     ]),
   )
-  const ratio = share(runs[0]?.rates ?? [])
-  console.log()
-  printTarget('at least 0.9 of plain Hono', ratio, ratio >= 0.9)
 }

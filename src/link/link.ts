@@ -66,12 +66,13 @@ export function routeLink(
 ): string {
   if (route.regexp) fail('regexp-route', 'a RegExp route has no link; use uriFor', route)
   const isRaw = options?.escape === false
-  checkParams(route, params)
-  const pairs = queryObject(query, route)
+  // Of two faults, that in the params is named.
+  if (query !== undefined) checkParams(route, params)
+  const pairs = query === undefined ? undefined : queryObject(query, route)
   let link = route.addresses
     ? routePath(route, paramsObject(route, params), defaults, isRaw)
     : writePath(route, params, defaults, isRaw)
-  if (basePath.length > 0) link = basePath + link
+  if (basePath !== '') link = basePath + link
   if (route.fields) {
     link += writeDeclaredQuery({ route, isRaw }, route.fields, pairs, paramsObject(route, params), defaults)
   } else if (pairs) link += writeOpenQuery({ route, isRaw }, pairs)

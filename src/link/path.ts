@@ -6,6 +6,7 @@ import { isNamed } from '../spec/tokens.js'
 import { escapeText, isDotSegment, staysUnderBase } from '../values/escape.js'
 import { type Values, valueOrDefault } from '../values/query.js'
 import { mendFor } from '../values/value-type.js'
+import { checkParams } from './arguments.js'
 import { type Step, type Writer, writerOf } from './writer.js'
 
 const label = (step: Step): string => (isNamed(step) ? `the parameter ${step.name}` : `splat[${step.splat}]`)
@@ -61,7 +62,7 @@ function checkReadsBack(route: CompiledRoute, { first }: Writer, path: string, t
 }
 
 /**
- * `params` is in any form that `checkParams` has passed. With `isRaw`, the path need only stay under the base.
+ * `params` is in any of its forms. With `isRaw`, the path need only stay under the base.
  * Given `texts`, it gathers there what it writes for each slot, and reads the path back.
  */
 export function writePath(
@@ -73,7 +74,9 @@ export function writePath(
 ): string {
   const writer = writerOf(route, isRaw)
   const isBare = typeof params !== 'object' && params !== undefined
-  const named = isBare || Array.isArray(params) ? undefined : (params as Values | undefined)
+  const isList = Array.isArray(params)
+  if (isBare ? !writer.takesBareValue : isList && writer.mostSplats === 0) checkParams(route, params)
+  const named = isBare || isList ? undefined : (params as Values | undefined)
   const splat = writer.mostSplats > 0 ? splatOf(route, writer, params) : undefined
   let isInDoubt = writer.isAlwaysInDoubt
   let path = writer.head

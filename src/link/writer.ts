@@ -26,6 +26,7 @@ export interface Writer {
   /** The least and the most items that `splat` may have. */
   readonly leastSplats: number
   readonly mostSplats: number
+  readonly takesBareValue: boolean
   readonly isAlwaysInDoubt: boolean
 }
 
@@ -52,6 +53,7 @@ function prepareWriter(route: CompiledRoute, isRaw: boolean): Writer {
     first: slots.reduceRight(stepBefore, undefined),
     leastSplats: splats.map(({ optional }) => optional).lastIndexOf(false) + 1,
     mostSplats: splats.length,
+    takesBareValue: slots.length === 1 && splats.length === 0,
     isAlwaysInDoubt: isAlwaysInDoubt(route),
   }
 }

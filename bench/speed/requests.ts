@@ -18,7 +18,7 @@ interface Server {
   readonly stop: () => void
 }
 
-async function start(kind: 'named' | 'based' | 'plain'): Promise<Server> {
+async function start(kind: 'named' | 'based' | 'typed' | 'plain'): Promise<Server> {
   const child = fork(new URL('server.ts', import.meta.url), [kind])
   child.on('exit', (code) => {
     if (code) throw new Error(`the ${kind} server has failed`)
@@ -65,6 +65,7 @@ export async function requests(): Promise<void> {
   const servers = {
     'uri-for-route/hono': await start('named'),
     'the same, with `base`': await start('based'),
+    'plain Hono, with an expression for each type': await start('typed'),
     'plain Hono': await start('plain'),
   }
   const runs = Object.entries(servers).map(([name, server]) => ({

@@ -12,6 +12,18 @@ function named(base: string | undefined): Hono {
   return app.toApp()
 }
 
+/** As a careful user would write it by hand: a value of the wrong type is no match. */
+function typed(): Hono {
+  const app = new Hono()
+  for (const { name, method, spec } of routes) {
+    const pattern = spec
+      .replace(/\[Int\]/g, '{-?[0-9]+}')
+      .replace(/\[Enum\[(.*?)\]\]/g, (_, list) => `{${list.replaceAll(',', '|')}}`)
+    app.on(method, pattern, (c) => c.json({ name, params: c.req.param() }))
+  }
+  return app
+}
+
 function plain(): Hono {
   const app = new Hono()
   for (const { name, method, spec } of routes)
@@ -20,7 +32,8 @@ function plain(): Hono {
 }
 
 const [, , kind] = process.argv
-const app = kind === 'plain' ? plain() : named(kind === 'based' ? 'https://example.com' : undefined)
+const apps = { plain, typed, named: () => named(undefined), based: () => named('https://example.com') }
+const app = apps[kind as keyof typeof apps]()
 
 serve({ fetch: app.fetch, port: 0, hostname: '127.0.0.1' }, ({ port }) => process.send?.(port))
 

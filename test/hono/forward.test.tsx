@@ -196,3 +196,14 @@ test.each([
     expect(await statusOf(app, '/from', { method })).toBe(status)
   }
 })
+
+test('under a base path, the error page is that of the app which is served', async () => {
+  const root = new Hono()
+  site(root.basePath('/v1'), () => Promise.reject(new Error('down')))
+  expect(
+    await textOf(
+      root.onError((error, c) => c.text(error.message, 500)),
+      '/v1/from',
+    ),
+  ).toBe('down')
+})

@@ -2,6 +2,7 @@
 // The path is the one that Hono routed by, so that its guards and our routes cannot see two different ones.
 import type { Context } from 'hono'
 import { getPattern, splitRoutingPath } from 'hono/utils/url'
+import { MAX_URL_LENGTH } from '../../limits.js'
 import { splitUrl, type Target } from '../../match/url.js'
 import { decode, escapeText, staysUnderBase } from '../../values/escape.js'
 
@@ -57,15 +58,25 @@ function align(sent: string, routedPath: string, mountPattern: string): Omit<Pla
   }
 }
 
+/** The query of a URL whose path is spelt just as Hono routed it, as nearly all are. */
+function searchAfter(url: string, routed: string): string | undefined {
+  const start = url.indexOf('/', url.indexOf('//') + 2)
+  if (url.length > MAX_URL_LENGTH || !url.startsWith(routed, start)) return undefined
+  const rest = url.slice(start + routed.length)
+  return rest === '' || (rest[0] === '?' && !rest.includes('#')) ? rest : undefined
+}
+
 /** Gives `undefined` past the URL limit, and under a mount that no link can hold. */
 export function placeOf(c: Context, mountPattern: string): Place | undefined {
-  const target = splitUrl(c.req.url, '')
+  const { url, path: routed } = c.req
+  const after = mountPattern === '/' ? searchAfter(url, routed) : undefined
+  if (after !== undefined)
+    return { path: routed, sentPath: routed, mount: '', stripped: '', search: after, mountPattern }
+
+  const target = splitUrl(url, '')
   if (!target) return undefined
-  const { path: sent, search } = target
-  if (mountPattern === '/' && sent === c.req.path) {
-    return { path: sent, sentPath: sent, mount: '', stripped: '', search, mountPattern }
-  }
-  const { path, sentPath, mount, stripped } = align(sent, c.req.path, mountPattern)
+  const { search } = target
+  const { path, sentPath, mount, stripped } = align(target.path, routed, mountPattern)
   const isSound = staysUnderBase(`${mount}/`) && staysUnderBase(`${stripped}${mount}/`)
   return isSound ? { path, sentPath, mount, stripped, search, mountPattern } : undefined
 }

@@ -1,6 +1,7 @@
 // One Hono entry of a route. Hono narrows the candidates, the route's matcher decides, and a miss calls `next()`.
 import type { Context, Handler, MiddlewareHandler, Next } from 'hono'
-import { matchRoute, takesHeaders, takesMethod } from '../../match/route.js'
+import { matchRoute, readParams, takesHeaders, takesMethod } from '../../match/route.js'
+import { segmentsOf } from '../../match/url.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { currentRoute } from '../request/current-route.js'
 import { subdomainAt } from '../request/host.js'
@@ -24,8 +25,12 @@ export interface Entry {
   /** The place of the route in the table. Old specs come after all. */
   readonly position: number
   readonly pattern: Pattern
+  /** It stands for an old spec, or for a trailing slash that links do not write. */
+  readonly onlyRedirects: boolean
   /** Whether Hono's own test of the method falls short, or there are header conditions. */
   readonly hasConditions: boolean
+  /** Whether the pattern has every literal of the route, so that Hono has compared them already. */
+  readonly spellsLiterals: boolean
   /** The names in the pattern, if Hono's values for them are not the route's. */
   readonly foreignNames: ReadonlySet<string> | undefined
   /** The first entry of a pattern decides for all, so that no handler can run without its middleware. */
@@ -35,14 +40,12 @@ export interface Entry {
   readonly middleware: MiddlewareHandler | undefined
 }
 
-export const onlyRedirects = ({ moved }: CompiledRoute, { role }: Pattern): boolean => moved || role === 'slashed'
-
 function decide(c: Context, trace: Trace, entry: Entry): Visit | undefined {
   const { site, route, position, pattern, hasConditions } = entry
   if (hasConditions && !(takesMethod(route, c.req.method) && takesHeaders(route, c.req.raw.headers))) return undefined
   // A forward goes to the route that it names, even if an earlier one fits the path too.
   if (trace.forward?.site === site && position < trace.forward.position) return undefined
-  if (pattern.role === 'slashed' && !/.\/$/s.test(c.req.path)) return undefined
+  if (entry.onlyRedirects && pattern.role === 'slashed' && !/.\/$/s.test(c.req.path)) return undefined
 
   const mountPattern = mountPatternOf(c, c.req.routeIndex)
   // A request that fits two patterns of a route, and is passed on by the first, must not come back by the second.
@@ -52,7 +55,10 @@ function decide(c: Context, trace: Trace, entry: Entry): Visit | undefined {
   const place = placeOf(c, mountPattern)
   if (!place) return undefined
   const subdomain = route.host ? subdomainAt(c, site.state, site.address) : ''
-  let params = matchRoute(route, place.path, subdomain)
+  const hasLiterals = entry.spellsLiterals && place.path === c.req.path
+  let params = hasLiterals
+    ? readParams(route, segmentsOf(place.path), subdomain)
+    : matchRoute(route, place.path, subdomain)
   if (!params && place.sentPath !== place.path) params = matchRoute(route, place.sentPath, subdomain)
   return params && { site, route, pattern, place, params, index: c.req.routeIndex, hasPassed: false }
 }
@@ -67,7 +73,7 @@ export function runEntry(c: Context, next: Next, entry: Entry): ReturnType<Handl
     trace.visit = found
   } else if (visit?.pattern !== entry.pattern || visit.hasPassed) return stepAside(c, next)
 
-  if (onlyRedirects(entry.route, entry.pattern)) {
+  if (entry.onlyRedirects) {
     const redirect = redirectToPage(c, visit)
     visit.hasPassed = !redirect
     return redirect ?? stepAside(c, next)

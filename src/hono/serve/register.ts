@@ -3,7 +3,7 @@ import type { Context, Handler, MiddlewareHandler, Next } from 'hono'
 import type { CompiledRoute } from '../../spec/route.js'
 import type { Binding } from '../binding.js'
 import { relay } from '../forward/relay.js'
-import { type Entry, onlyRedirects, runEntry } from './entry.js'
+import { type Entry, runEntry } from './entry.js'
 import { addEntry, listEntry } from './listing.js'
 import { type Dialect, namesOf, type Pattern } from './patterns.js'
 import { type Site, tieToSite } from './site.js'
@@ -50,8 +50,6 @@ function foreignNamesOf(route: CompiledRoute, patterns: readonly Pattern[], dial
 export interface Registration {
   readonly site: Site
   readonly dialect: Dialect
-  /** Whether the app's own requests need the entries that are otherwise only listed for an outer app. */
-  readonly isFull: boolean
   readonly route: CompiledRoute
   readonly position: number
   readonly binding: Binding
@@ -59,7 +57,7 @@ export interface Registration {
 }
 
 function registerPattern(registration: Registration, pattern: Pattern, method: string): void {
-  const { site, dialect, isFull, route, position, binding, patterns } = registration
+  const { site, dialect, route, position, binding, patterns } = registration
   const { path, role } = pattern
   const isGet = method === 'GET' || method === 'ALL'
   if (role === 'listing') {
@@ -75,14 +73,29 @@ function registerPattern(registration: Registration, pattern: Pattern, method: s
   const { handler, view } = binding
   const hasConditions = !!route.headers || route.methods.includes('HEAD') || role !== 'page'
   const foreignNames = foreignNamesOf(route, patterns, dialect)
-  const serves = !onlyRedirects(route, pattern)
+  const spellsLiterals = role === 'page' && route.plain && !foreignNames && !path.endsWith('/')
+  const serves = !route.moved && role !== 'slashed'
   const own = serves ? binding.middleware.flatMap(partsOf) : []
   for (const [step, middleware] of [...own, undefined].entries()) {
     const isFirst = step === 0
-    const entry = { site, view, route, position, pattern, hasConditions, foreignNames, isFirst, handler, middleware }
+    const entry = {
+      site,
+      view,
+      route,
+      position,
+      pattern,
+      onlyRedirects: !serves,
+      hasConditions,
+      spellsLiterals,
+      foreignNames,
+      isFirst,
+      handler,
+      middleware,
+    }
     addEntry(site, method, path, toHandler(entry))
   }
-  if (serves && isFull) addEntry(site, method, path, relay)
+  // Under a base path, the app that is served may be the one that ours was cloned from, with an `onError` of its own.
+  if (serves && site.ownBase !== '/') addEntry(site, method, path, relay)
   else if (serves) listEntry(site, method, path, relay)
   if (role === 'page' && isGet && own.length) site.pages.push({ path, middleware: own })
 }

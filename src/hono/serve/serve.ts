@@ -52,7 +52,7 @@ export function serve(
   }
   for (const { route, binding, patterns } of routes) {
     const position = route.moved ? state.size : (state.positions.get(route.name) as number)
-    register({ site, dialect, isFull, route, position, binding, patterns })
+    register({ site, dialect, route, position, binding, patterns })
   }
   for (const route of routesOf(state)) {
     for (let each: CompiledRoute | undefined = route; each; each = each.inner) tieToSite(each, site)

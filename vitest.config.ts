@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 import { matrix } from './test/support/matrix.js'
 
@@ -7,6 +8,8 @@ const slow = matrix ? [] : ['**/*.slow.test.*']
 
 export default defineConfig({
   test: {
+    // Vitest would leave a core idle, and so use one of two.
+    maxWorkers: availableParallelism(),
     projects: [
       {
         test: {

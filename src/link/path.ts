@@ -85,7 +85,7 @@ export function writePath(
   for (let step = writer.first; step; step = step.next) {
     let value: unknown = params
     if (!isNamed(step)) value = splat?.[step.splat]
-    else if (!isBare) value = valueOrDefault(named, defaults, step.name)
+    else if (!isBare || typeof params === 'function') value = valueOrDefault(named, defaults, step.name)
     const text = writeValue(route, step, value)
     if (text !== '') {
       if (skipped) refuseMissing(route, skipped)

@@ -55,6 +55,14 @@ describe('links follow the mount', () => {
       expect(await selfOf(app, url)).toBe(url)
   })
 
+  test('the slash of such a mount does not redirect to itself', async () => {
+    const app = new Hono().route('/a/', echoApp(oneRoute('/:tab?')))
+    expect([(await app.request('/a/')).headers.get('location'), await statusOf(app, '/a')]).toEqual([
+      'http://localhost/a',
+      200,
+    ])
+  })
+
   test('hono/quick takes what its first router misreads, whichever method comes first', async () => {
     const table = defineRoutes().get('room', '/rooms/:room-id[Int]').get('file', '/files/:owner/**')
     for (const app of [new Quick().route('/', echoApp(table)), echoApp(table, { app: new Quick() })]) {

@@ -19,7 +19,7 @@ const SEGMENTS: ((n: number) => [ours: string, plain: string, texts: string[]])[
   (n) => [`:p${n}`, `:p${n}`, ['x', 'a', '7', 'a%2Fb', 'a%2525', 'x%20y', '%0A', "it's"]],
   (n) => [`:p-${n}`, `:p-${n}`, ['x', 'admin', '%C3%A9']],
   (n) => [`:n${n}[Int]`, `:n${n}{-?[0-9]+}`, ['7', '07', '-1', '%37', 'x']],
-  (n) => [`:e${n}[Enum[new,top]]`, `:e${n}{new|top}`, ['new', 'top', 'newer']],
+  (n) => [`:e${n}[Enum[new,top]]`, `:e${n}{(?:new|top)}`, ['new', 'top', 'newer']],
 ]
 
 const route = fc

@@ -6,6 +6,7 @@ import type { RouterRoute } from 'hono/types'
 import { getPath, getPathNoStrict } from 'hono/utils/url'
 import { type Place, routedMount, underMount } from '../request/place.js'
 import type { Site } from '../serve/site.js'
+import { restoresIndex } from '../serve/step-aside.js'
 import { answerWith } from './headers.js'
 import type { Raise } from './relay.js'
 
@@ -55,7 +56,6 @@ const withRequest = (c: Context, request: Context['req']): Context =>
 /** Runs the entries by Hono's rules, and leaves their answer in `c.res`. */
 export async function run(outer: Context, { request, handlers }: Routed, raise: Raise): Promise<void> {
   const c = withRequest(outer, request)
-  const restoresIndex = 'errorHandler' in outer
   let reached = -1
 
   async function runFrom(index: number): Promise<void> {
@@ -68,8 +68,7 @@ export async function run(outer: Context, { request, handlers }: Routed, raise: 
     }
     async function next(): Promise<void> {
       await runFrom(index + 1)
-      // As Hono 5 does, and 4 does not.
-      if (restoresIndex) request.routeIndex = index
+      if (restoresIndex(outer)) request.routeIndex = index
     }
     request.routeIndex = index
     try {

@@ -42,11 +42,13 @@ export function redirectToPage(c: Context, { site, route, params, place }: Visit
     : place.path.replace(/(?<=.)\/$/s, '') + place.search
   if (link === undefined) return undefined
   const mount = (address.base ? '' : place.stripped) + place.mount
+  // Even under a mount that is declared with a slash, Hono spells an optional that is left out without one.
+  const mountPattern = route.moved ? place.mountPattern : place.mountPattern.replace(/\/$/, '')
   const scope: Scope = {
     c,
     view: plainView(state),
     address,
-    place: { ...place, mount },
+    place: { ...place, mount, mountPattern },
     current: () => match,
     start: undefined,
   }

@@ -68,8 +68,9 @@ function spell(form: readonly Segment[], names: ReadonlyMap<Segment, string>, di
     const mayNarrow = dialect.hasExpressions && !(next && isLiteral(next) && REGEXP_SYNTAX.test(next.texts.join()))
     const expression = segment.whole ? typeExpression(segment.whole.type) : segmentExpression(segment)
     if (!mayNarrow || !expression) return `/:${names.get(segment)}`
-    // RegExpRouter takes an expression of one character for a literal.
-    return `/:${names.get(segment)}{${expression.length > 1 ? expression : `(?:${expression})`}}`
+    // RegExpRouter takes one character for a literal, and an older TrieRouter anchors only the outer alternatives.
+    const needsGroup = expression.length === 1 || (segment.whole && expression.includes('|'))
+    return `/:${names.get(segment)}{${needsGroup ? `(?:${expression})` : expression}}`
   })
 }
 
@@ -140,7 +141,10 @@ function closedPatterns(route: CompiledRoute, tail: number, dialect: Dialect): P
     const slashedForms = optionals.length + (optionalSlash || page === '/' ? 1 : 0)
     for (let given = 0; given < slashedForms; given++) {
       const path = parts.slice(0, form.length + given).join('')
-      patterns.push({ path: path.length > 1 ? `${path}/` : '', role: optionalSlash ? 'alias' : 'slashed' })
+      const slashed: Pattern = { path: path.length > 1 ? `${path}/` : '', role: optionalSlash ? 'alias' : 'slashed' }
+      // Under a mount at `/` the empty path is the root itself, whose label must be the page's.
+      if (!slashed.path && !optionalSlash && page !== '/') patterns.unshift(slashed)
+      else patterns.push(slashed)
     }
     return patterns
   })

@@ -20,10 +20,10 @@ function basePathOf(app: Hono): string {
   return Object.assign(app.basePath('/'), { router, routes }).use(stepAside).routes[0]?.basePath ?? '/'
 }
 
-// The LinearRouter of Hono 4 misreads a name that is no plain word, and throws at a name before a wildcard only
-// when a request of that method comes. It refuses this path at once, and `hono/quick` then takes its other router.
+// Older LinearRouters misread a name that is no plain word, and throw at a name before a wildcard only
+// when a request of that method comes. They refuse this path at once, and `hono/quick` then takes its other router.
 const BEYOND_LINEAR = /\/:(\w*-|\d|.*\/\*$)/
-const LINEAR_FENCE = '/%:/*'
+const LINEAR_FENCE = '/%:/*/%'
 
 export function serve(
   app: Hono,

@@ -5,14 +5,19 @@ import { traceOf } from '../request/trace.js'
 // A run of misses is a run of nested calls, so every so often it starts on a fresh stack.
 const ENTRIES_PER_STACK = 256
 
+/** After `next()`, Hono 5 makes the caller the running entry again, where 4 stays at the last one that ran. */
+export const restoresIndex = (c: Context): boolean => 'errorHandler' in c
+
 /** Calls `next()` for an entry that a plain app would not have, and leaves no sign of it. */
 export async function stepAside(c: Context, next: Next): Promise<void> {
   const request = c.req
   const index = request.routeIndex
   if (index % ENTRIES_PER_STACK === ENTRIES_PER_STACK - 1) await undefined
   await next()
-  // Hono 5 makes this the running entry again, and a stream that is still open would read its params.
-  if (request.routeIndex === index && index + 1 < matchedRoutesOf(c).length) {
+  if (request.routeIndex !== index) return
+  // Hono gives the params and the label of this entry from here on, to middleware and to a stream that is still open.
+  if (!restoresIndex(c)) request.routeIndex = Math.max(0, index - 1)
+  else if (index + 1 < matchedRoutesOf(c).length) {
     request.routeIndex = Math.max(index + 1, traceOf(request).visit?.index ?? 0)
   }
 }

@@ -7,11 +7,12 @@ import { LinearRouter } from 'hono/router/linear-router'
 import { PatternRouter } from 'hono/router/pattern-router'
 import { RegExpRouter } from 'hono/router/reg-exp-router'
 import { TrieRouter } from 'hono/router/trie-router'
+import { createApp } from 'uri-for-route/hono'
 import { describe, expect, test } from 'vitest'
 import { definitionsOf, githubRoutes, paramsOf } from '../../bench/github.js'
-import { anyPath, SEED, specAndParams } from '../support/arbitraries.js'
+import { addressing, anyPath, SEED, specAndParams } from '../support/arbitraries.js'
 import { matchCases } from '../support/cases.js'
-import { oneRoute, table, unlessRefused } from '../support/loose.js'
+import { type Loose, oneRoute, table, unlessRefused } from '../support/loose.js'
 import { matrix } from '../support/matrix.js'
 import { echoApp, jsonOf, plain, statusOf } from '../support/serve.js'
 
@@ -75,6 +76,59 @@ describe.each(Object.entries(apps))('%s', (router, createHono) => {
     )
     expect(hits).toBeGreaterThan(60)
   })
+})
+
+test('generated addresses are served as they match, behind their guard, and no host moves a link', async () => {
+  const statuses = { 200: 0, 308: 0, 404: 0 }
+  const hosts = fc.constantFrom('a.test', 'www.a.test', 'ACME.a.test:81', 'api.a.test', 'acme.a.test.other.test')
+  await fc.assert(
+    fc.asyncProperty(
+      specAndParams,
+      addressing,
+      hosts,
+      fc.constantFrom('', '/m'),
+      async ({ spec, params }, more, host, mount) => {
+        const { subdomain, starts, oldStart, tenant, locale } = more
+        const routes = unlessRefused(() => {
+          const inner = oneRoute(
+            starts ? { en: starts.en + spec, fr: starts.fr + spec } : spec,
+            oldStart && { was: [oldStart + spec] },
+          )
+          return (subdomain ? table().subdomain(subdomain, inner) : inner).with({ base: `https://a.test${mount}` })
+        })
+        const link = routes && unlessRefused(() => routes.uriForRoute('r', { ...params, tenant, locale }))
+        if (!link) return
+        const site = (createApp(routes) as Loose)
+          .use('r', (c, next) => {
+            c.set('guarded', true)
+            return next()
+          })
+          .handle('r', (c, route) => c.json(plain([c.get('guarded'), route.params, route.uriFor('/x')])))
+        const app = new Hono().route(mount || '/', site.toApp())
+        const own = new URL(link)
+        const old = oldStart && unlessRefused(() => oneRoute(oldStart + spec).pathForRoute('r', params))
+        const paths = [own.pathname.replace(/^\/m\/$/, mount || '$&'), ...(old ? [mount + old] : [])]
+
+        for (const url of paths.flatMap((path) => [`https://${own.host}${path}`, `https://${host}${path}`])) {
+          const match = routes.match(url)
+          const response = await app.request(url)
+          statuses[response.status]++
+          if (response.status === 308) {
+            const { hostname, href } = new URL(response.headers.get('location') as string)
+            expect([/(^|\.)a\.test$/.test(hostname), routes.match(href)?.params]).toEqual([true, match.params])
+          } else if (match && !match.moved) {
+            expect(await response.json()).toEqual(plain([true, match.params, `https://a.test${mount}/x`]))
+          } else {
+            // An old URL has no answer only where no link can hold its values.
+            const current = match && unlessRefused(() => routes.uriForRoute('r', match.params))
+            expect([url, response.status, current]).toEqual([url, 404, undefined])
+          }
+        }
+      },
+    ),
+    { seed: SEED, numRuns: matrix ? 4000 : 400 },
+  )
+  expect(Math.min(...Object.values(statuses))).toBeGreaterThan(40)
 })
 
 test('each of the 1,234 GitHub routes gets its own link back, with awkward values', async () => {

@@ -70,9 +70,6 @@ export async function loadTables(
   }
 }
 
-export const loadTable = async (path: string, exportName: string | undefined): Promise<TableState> =>
-  (await loadTables(path, exportName)).state
-
 /** The exported tables that are not the main one, nor a part that went into it. */
 export function otherTables({ state, exported }: Loaded): [name: string, table: TableState][] {
   // A set visits what is added while it is walked.

@@ -31,5 +31,3 @@ export const INTERNALS: unique symbol = Symbol.for('uri-for-route/signer')
 export const internalsOf = (signer: unknown): SignerInternals =>
   (signer as { [INTERNALS]?: SignerInternals } | undefined)?.[INTERNALS] ??
   fail('bad-param', 'give the signer that createSigner made')
-
-export const checkerOf = (signer: unknown): Checker => internalsOf(signer).check

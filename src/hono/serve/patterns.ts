@@ -2,7 +2,7 @@
 // route that is served.
 import type { Hono } from 'hono'
 import type { CompiledRoute } from '../../spec/route.js'
-import type { Segment } from '../../spec/tokens.js'
+import { isMegasplat, type Segment } from '../../spec/tokens.js'
 import { literally, segmentExpression, typeExpression } from './expressions.js'
 
 /**
@@ -42,7 +42,6 @@ const HONO_SYNTAX = /[:*{}?|#]|@\d/
 const REGEXP_SYNTAX = /[+$()[\]^\\]/
 
 const isLiteral = ({ slots, texts }: Segment): boolean => !slots.length && !HONO_SYNTAX.test(texts.join())
-const isMegasplat = ({ slots }: Segment): boolean => slots[0]?.name === '**'
 const isOptional = ({ whole }: Segment): boolean => !!whole?.optional
 
 /** The name under which Hono knows each segment that is not a literal. */
@@ -90,7 +89,7 @@ function formsOf(segments: readonly Segment[]): Segment[][] {
 function reachOf(segments: readonly Segment[], tail: number): number {
   const end = segments.findIndex(
     (segment, depth) =>
-      isMegasplat(segment) ||
+      isMegasplat(segment.slots[0]) ||
       (depth < tail && isOptional(segment) && formsOf(segments.slice(0, depth)).length > MAX_FORMS),
   )
   return end < 0 ? segments.length : end
@@ -111,7 +110,8 @@ function openEnd(route: CompiledRoute, reach: number, dialect: Dialect): string 
   if (regexp) return `${reach === segments.length ? literalStart(regexp) : ''}/*`
   const [first, last] = [segments[reach], segments.at(-1)] as [Segment, Segment]
   const ending = last.texts.at(-1)
-  if (!ending || optionalSlash || !dialect.hasExpressions || !isMegasplat(first) || isOptional(first)) return '/*'
+  if (!ending || optionalSlash || !dialect.hasExpressions || !isMegasplat(first.slots[0]) || isOptional(first))
+    return '/*'
   return `/:${namesOf(route, dialect).get(first)}{[^]+${literally(last.slots.length ? ending : `/${ending}`)}}`
 }
 

@@ -56,8 +56,13 @@ export interface Registration {
   readonly patterns: readonly Pattern[]
 }
 
-function registerPattern(registration: Registration, pattern: Pattern, method: string): void {
-  const { site, dialect, route, position, binding, patterns } = registration
+function registerPattern(
+  registration: Registration,
+  pattern: Pattern,
+  method: string,
+  foreignNames: Entry['foreignNames'],
+): void {
+  const { site, route, position, binding } = registration
   const { path, role } = pattern
   const isGet = method === 'GET' || method === 'ALL'
   if (role === 'listing') {
@@ -72,7 +77,6 @@ function registerPattern(registration: Registration, pattern: Pattern, method: s
   }
   const { handler, view } = binding
   const hasConditions = !!route.headers || route.methods.includes('HEAD') || role !== 'page'
-  const foreignNames = foreignNamesOf(route, patterns, dialect)
   const spellsLiterals = role === 'page' && route.plain && !foreignNames && !path.endsWith('/')
   const serves = !route.moved && role !== 'slashed'
   const own = serves ? binding.middleware.flatMap(partsOf) : []
@@ -102,7 +106,9 @@ function registerPattern(registration: Registration, pattern: Pattern, method: s
 
 export function register(registration: Registration): void {
   const { route, patterns, dialect } = registration
+  const foreignNames = foreignNamesOf(route, patterns, dialect)
   for (const pattern of patterns) {
-    for (const method of methodsOf(route, pattern, dialect)) registerPattern(registration, pattern, method)
+    for (const method of methodsOf(route, pattern, dialect))
+      registerPattern(registration, pattern, method, foreignNames)
   }
 }

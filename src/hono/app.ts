@@ -13,6 +13,7 @@ import { serve } from './serve/serve.js'
 import { plainView, type View } from './view.js'
 
 interface Guard {
+  readonly pattern: string
   readonly covers: (name: string) => boolean
   readonly middleware: readonly MiddlewareHandler[]
 }
@@ -45,7 +46,11 @@ function createBuilder(routes?: object, options: AddressOptions & { app?: Hono }
       )
     }
     refuseLate(`the middleware for ${show(pattern)}`)
-    guards.push({ covers: nameTest(state, pattern), middleware: toMiddleware(middleware, "use('admin.*', guard)") })
+    guards.push({
+      pattern,
+      covers: nameTest(state, pattern),
+      middleware: toMiddleware(middleware, "use('admin.*', guard)"),
+    })
     return builder
   }
 
@@ -57,11 +62,20 @@ function createBuilder(routes?: object, options: AddressOptions & { app?: Hono }
     }
     const app = options.app ?? new Hono()
     const whole = plainView(state)
-    serve(app, state, address, ({ name }) => {
-      const { middleware, handler, view } = bindings.get(name) as Steps & { view?: View }
-      const guarding = guards.flatMap((guard) => (guard.covers(name) ? guard.middleware : []))
-      return { middleware: [...guarding, ...middleware], handler, view: view ?? whole }
-    })
+    serve(
+      app,
+      state,
+      address,
+      ({ name }) => {
+        const { middleware, handler, view } = bindings.get(name) as Steps & { view?: View }
+        const guarding = guards.flatMap((guard) => (guard.covers(name) ? guard.middleware : []))
+        return { middleware: [...guarding, ...middleware], handler, view: view ?? whole }
+      },
+      (name) =>
+        guards.flatMap(({ covers, middleware, pattern }) =>
+          covers(name) ? middleware.map((each) => each.name || pattern) : [],
+        ),
+    )
     built = app
     return app
   }

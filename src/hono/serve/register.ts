@@ -66,13 +66,9 @@ function registerPattern(
   const { path, role } = pattern
   const isGet = method === 'GET' || method === 'ALL'
   if (role === 'listing') {
-    if (isGet && !route.moved)
-      addEntry(
-        site,
-        method,
-        path,
-        labelled((c, next) => stepAside(c, next), route.name, true),
-      )
+    const listing = labelled((c, next) => stepAside(c, next), route.name, true)
+    tieToSite(listing, site)
+    if (isGet && !route.moved) addEntry(site, method, path, listing)
     return
   }
   const { handler, view } = binding

@@ -30,12 +30,13 @@ export function serve(
   state: TableState,
   address: Address,
   bindingOf: (route: CompiledRoute) => Binding,
+  guardsOf: Site['guardsOf'],
 ): void {
   if (!address.base) serverBase(state.base)
   if (state.hasSubdomains && !domainOrigin(state, address)) {
     fail('bad-spec', "a subdomain needs a base with a domain: createApp(routes, { base: 'http://localhost:3000' })")
   }
-  const site: Site = { state, address, app, ownBase: basePathOf(app), pages: [] }
+  const site: Site = { state, guardsOf, address, app, ownBase: basePathOf(app), pages: [] }
   const dialect = dialectOf(app)
   const routes = inMatchOrder(routesOf(state)).map((route) => ({
     route,

@@ -1,12 +1,11 @@
 // A table as one Hono app serves it, and how to find that again from a bare context.
 import type { Context, Hono, MiddlewareHandler } from 'hono'
 import { findTargetHandler } from 'hono/utils/handler'
-import type { TableState } from '../../table/state.js'
+import { type ServedTable, SERVED as SITE } from '../../table/served.js'
 import type { Address } from '../address.js'
 import { matchedRoutesOf } from '../request/matched.js'
 
-export interface Site {
-  readonly state: TableState
+export interface Site extends ServedTable {
   readonly address: Address
   readonly app: Hono
   /** The `basePath()` of the app itself, without the mounts around it. */
@@ -14,9 +13,6 @@ export interface Site {
   /** The patterns of its GET routes that have middleware, for `toSSG`. */
   readonly pages: { readonly path: string; readonly middleware: readonly MiddlewareHandler[] }[]
 }
-
-// Registered, so that `linksFor` from another copy of this package finds the site too.
-const SITE = Symbol.for('uri-for-route/site')
 
 /** Ties a Hono entry, or a route that is served, to its site. */
 export function tieToSite(holder: object, site: Site): void {

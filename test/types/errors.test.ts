@@ -1,4 +1,5 @@
 // One mistake gives one error, at the mistake, in few words that name the cause.
+import { basename } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { githubRoutes } from '../../bench/github.js'
 import { writeProject } from '../../bench/types/compile.js'
@@ -37,11 +38,14 @@ describe.each(versions)('TypeScript %s', (version) => {
     expect(found.filter(({ message }) => message.length >= 500 || unreadable.test(message))).toEqual([])
   })
 
-  test.runIf(version === '7')('words them as the snapshot does', async () => {
-    const report = found.map((error) => {
-      const source = mistakes.find((mistake) => placeOf(mistake) === placeOf(error))?.source
-      return `${source}\n${' '.repeat(error.column - 1)}^\n${error.message}\n`
-    })
-    await expect(report.join('\n')).toMatchFileSnapshot('errors.snapshot.txt')
+  const filesWithMistakes = [...new Set(mistakes.map(({ file }) => file))]
+  test.runIf(version === '7').each(filesWithMistakes)('words those of %s as the snapshot does', async (file) => {
+    const report = found
+      .filter((error) => error.file === file)
+      .map((error) => {
+        const source = mistakes.find((mistake) => placeOf(mistake) === placeOf(error))?.source
+        return `${source}\n${' '.repeat(error.column - 1)}^\n${error.message}\n`
+      })
+    await expect(report.join('\n')).toMatchFileSnapshot(`errors/${basename(file, '.ts')}.txt`)
   })
 })

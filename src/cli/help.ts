@@ -10,6 +10,7 @@ const FLAG_HELP: Readonly<Partial<Record<keyof Flags, readonly [usage: string, m
   except: ['--except P', 'leave out a name or a prefix; may be repeated'],
   types: ['--types MODULE', 'where the written module imports { types } from, for custom types'],
   functions: ['--functions', 'write one plain function a route'],
+  client: ['--client', 'write one constant a route, for a client without the table'],
   check: ['--check', 'write nothing, and fail if the file is stale'],
   ignore: ['--ignore P', "paths that the table does not serve: '/static/*'; may be repeated"],
   public: ['--public DIR', 'a folder whose files are served from the root; may be repeated'],

@@ -4,6 +4,7 @@ import type { Report } from './report.js'
 export const OPTIONS = {
   allow: { type: 'string', multiple: true },
   check: { type: 'boolean' },
+  client: { type: 'boolean' },
   except: { type: 'string', multiple: true },
   export: { type: 'string' },
   functions: { type: 'boolean' },

@@ -1,22 +1,17 @@
-import { Hono, type MiddlewareHandler } from 'hono'
+import { type ErrorHandler, Hono } from 'hono'
 import { checkOptions, fail, show } from '../errors.js'
 import { compileRoute } from '../spec/route.js'
 import { fromVerb, type Options, type Translations, VERBS } from '../table/declare.js'
-import { nameTest } from '../table/select.js'
+import { SERVED, type ServedTable } from '../table/served.js'
 import { append, emptyState, routeNamed, routesOf, stateOf } from '../table/state.js'
 import { createTable } from '../table/table.js'
 import { type AddressOptions, parseAddress } from './address.js'
 import type { CreateApp } from './app.types.js'
-import { type Steps, toMiddleware, toSteps } from './binding.js'
+import { type Steps, toSteps } from './binding.js'
+import { type Guard, guardFinder, guardNames, toGuard } from './guards.js'
 import { bindingsOf } from './module.js'
 import { serve } from './serve/serve.js'
 import { plainView, type View } from './view.js'
-
-interface Guard {
-  readonly pattern: string
-  readonly covers: (name: string) => boolean
-  readonly middleware: readonly MiddlewareHandler[]
-}
 
 function createBuilder(routes?: object, options: AddressOptions & { app?: Hono } = {}): object {
   checkOptions(options, 'app', 'base', 'trustProxy')
@@ -25,6 +20,7 @@ function createBuilder(routes?: object, options: AddressOptions & { app?: Hono }
   const guards: Guard[] = []
   let state = routes === undefined ? emptyState({}) : stateOf(routes)
   let table = routes
+  let errorHandler: ErrorHandler | undefined
   let built: Hono | undefined
 
   function refuseLate(what: string): void {
@@ -38,20 +34,23 @@ function createBuilder(routes?: object, options: AddressOptions & { app?: Hono }
     return builder
   }
 
-  function use(pattern: unknown, ...middleware: unknown[]): object {
-    if (typeof pattern !== 'string' || pattern[0] === '/') {
-      fail(
-        'bad-spec',
-        `use takes a route name or a prefix and *, as in use('admin.*', guard), and not ${typeof pattern === 'string' ? 'a path' : 'middleware alone'}`,
-      )
-    }
-    refuseLate(`the middleware for ${show(pattern)}`)
-    guards.push({
-      pattern,
-      covers: nameTest(state, pattern),
-      middleware: toMiddleware(middleware, "use('admin.*', guard)"),
-    })
+  function use(names: unknown, ...middleware: unknown[]): object {
+    const guard = toGuard(names, middleware)
+    refuseLate('this call of use')
+    guards.push(guard)
     return builder
+  }
+
+  function onError(handler: ErrorHandler): object {
+    if (typeof handler !== 'function') fail('missing-handler', 'onError needs a function: onError((error, c) => …)')
+    refuseLate('this call of onError')
+    errorHandler = handler
+    return builder
+  }
+
+  function servedTable(): ServedTable {
+    const guardsOn = guardFinder(guards, state)
+    return { state, guardsOf: (name) => guardsOn(name).flatMap(guardNames) }
   }
 
   function toApp(): Hono {
@@ -60,22 +59,15 @@ function createBuilder(routes?: object, options: AddressOptions & { app?: Hono }
     if (unbound.length) {
       fail('missing-handler', `no handler for ${unbound.join(', ')}; give each one with handle(name, handler)`)
     }
+    const guardsOn = guardFinder(guards, state)
     const app = options.app ?? new Hono()
     const whole = plainView(state)
-    serve(
-      app,
-      state,
-      address,
-      ({ name }) => {
-        const { middleware, handler, view } = bindings.get(name) as Steps & { view?: View }
-        const guarding = guards.flatMap((guard) => (guard.covers(name) ? guard.middleware : []))
-        return { middleware: [...guarding, ...middleware], handler, view: view ?? whole }
-      },
-      (name) =>
-        guards.flatMap(({ covers, middleware, pattern }) =>
-          covers(name) ? middleware.map((each) => each.name || pattern) : [],
-        ),
-    )
+    serve(app, servedTable(), address, ({ name }) => {
+      const { middleware, handler, view } = bindings.get(name) as Steps & { view?: View }
+      const guarding = guardsOn(name).flatMap((guard) => guard.middleware)
+      return { middleware: [...guarding, ...middleware], handler, view: view ?? whole }
+    })
+    if (errorHandler) app.onError(errorHandler)
     built = app
     return app
   }
@@ -86,6 +78,7 @@ function createBuilder(routes?: object, options: AddressOptions & { app?: Hono }
       return table
     },
     use,
+    onError,
     handle: (name: string, ...rest: unknown[]) => bind(routeNamed(state, name).name, toSteps(name, rest)),
     handleAll(...modules: unknown[]) {
       for (const [name, binding] of modules.flatMap((module) => bindingsOf(module, state))) bind(name, binding)
@@ -93,6 +86,8 @@ function createBuilder(routes?: object, options: AddressOptions & { app?: Hono }
     },
     toApp,
   }
+  // So that the command line can list the guards of a module that exports only this object.
+  Object.defineProperty(builder, SERVED, { get: servedTable })
   for (const verb of VERBS) {
     builder[verb] = (name: string, spec: string | RegExp | Translations, ...rest: unknown[]) => {
       const hasOptions = typeof rest[0] !== 'function' && !Array.isArray(rest[0])

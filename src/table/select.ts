@@ -1,4 +1,5 @@
 // Picking routes by a whole name, or by a prefix and `*`.
+import { checkOptions, fail } from '../errors.js'
 import { paramsObject } from '../link/arguments.js'
 import type { Match } from '../match/match.js'
 import { parametersOf } from '../spec/addresses.js'
@@ -17,6 +18,24 @@ export function nameTest(state: TableState, pattern: string): (name: string) => 
   const test = (name: string): boolean => name.startsWith(pattern.slice(0, -1))
   if (!routesOf(state).some((route) => test(route.name))) routeNamed(state, pattern)
   return test
+}
+
+export interface Filter {
+  readonly only?: string | readonly string[] | undefined
+  readonly except?: string | readonly string[] | undefined
+}
+
+export function filterTest(state: TableState, filter: Filter): (name: string) => boolean {
+  checkOptions(filter, 'only', 'except')
+  const { only, except = [] } = filter
+  const testOf = (patterns: string | readonly string[]): ((name: string) => boolean) => {
+    const tests = [patterns].flat().map((pattern) => nameTest(state, pattern))
+    return (name) => tests.some((test) => test(name))
+  }
+  if (only?.length === 0) fail('unknown-route', 'only names no route')
+  const isKept = only === undefined ? () => true : testOf(only)
+  const isDropped = testOf(except)
+  return (name) => isKept(name) && !isDropped(name)
 }
 
 /** Two values are the same if a link writes them alike, whatever their type. */

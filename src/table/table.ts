@@ -20,10 +20,10 @@ import {
   VERBS,
 } from './declare.js'
 import { matchTarget, targetOf } from './matcher.js'
-import { isCurrent } from './select.js'
+import { type Filter, isCurrent } from './select.js'
 import { append, emptyState, routeNamed, routesOf, STATE, stateOf, type TableState } from './state.js'
 import type { DefineRoutes } from './table.types.js'
-import { type Filter, toManifest } from './to-manifest.js'
+import { toManifest } from './to-manifest.js'
 
 export interface LinkTarget extends LinkOptions {
   readonly name: string

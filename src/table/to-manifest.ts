@@ -1,9 +1,9 @@
-import { checkOptions, fail, isObject } from '../errors.js'
+import { isObject } from '../errors.js'
 import { baseText, isWebBase } from '../link/base.js'
 import { parametersOf } from '../spec/addresses.js'
 import type { CompiledRoute } from '../spec/route.js'
 import type { ValueType } from '../values/value-type.js'
-import { nameTest } from './select.js'
+import { type Filter, filterTest } from './select.js'
 import { routesOf, type TableState } from './state.js'
 
 /** The newest version. A table that version 1 can hold is written as that, so that older releases open it. */
@@ -35,30 +35,12 @@ export interface StoredTable {
   readonly routes: readonly StoredRoute[]
 }
 
-export interface Filter {
-  readonly only?: string | readonly string[] | undefined
-  readonly except?: string | readonly string[] | undefined
-}
-
 export function typeOfKey(routes: readonly CompiledRoute[], key: string): ValueType | undefined {
   for (const route of routes) {
     const place = parametersOf(route).find(({ name }) => name === key) ?? route.fields?.get(key)
     if (place) return place.type
   }
   return undefined
-}
-
-function filtered(state: TableState, filter: Filter): CompiledRoute[] {
-  checkOptions(filter, 'only', 'except')
-  const { only, except = [] } = filter
-  const testOf = (patterns: string | readonly string[]): ((name: string) => boolean) => {
-    const tests = [patterns].flat().map((pattern) => nameTest(state, pattern))
-    return (name) => tests.some((test) => test(name))
-  }
-  if (only?.length === 0) fail('unknown-route', 'only names no route')
-  const isKept = only === undefined ? () => true : testOf(only)
-  const isDropped = testOf(except)
-  return routesOf(state).filter(({ name }) => isKept(name) && !isDropped(name))
 }
 
 function storeDefault(type: ValueType, value: unknown): unknown {
@@ -70,7 +52,8 @@ const fitsVersion1 = ({ addresses, fields }: CompiledRoute): boolean =>
   !addresses && ![...(fields?.values() ?? [])].some((field) => field.joined)
 
 export function toManifest(state: TableState, filter: Filter = {}): StoredTable {
-  const routes = filtered(state, filter)
+  const isKept = filterTest(state, filter)
+  const routes = routesOf(state).filter(({ name }) => isKept(name))
   const defaults = Object.entries(state.defaults ?? {}).flatMap(([key, value]) => {
     const type = typeOfKey(routes, key)
     return type ? [[key, storeDefault(type, value)]] : []

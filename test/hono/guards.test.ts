@@ -83,11 +83,67 @@ describe('a guard by name', () => {
 
   test('refuses a pattern that fits nothing, a path, no middleware, and a call too late', () => {
     const app = (): Loose => createApp(routes)
-    expect(codeOf(() => app().use('amdin.*', deny))).toBe('unknown-route')
+    const inline = (names) => (createApp() as Loose).use(names, deny).get('admin.a', '/', deny).toApp()
+    for (const names of ['amdin.*', { only: ['admin.*', 'amdin.*'] }, { except: 'admin.b' }, { only: [] }])
+      expect(codeOf(() => inline(names))).toBe('unknown-route')
+    for (const names of [{ exept: 'admin.a' }, { except: '/login' }, { only: [1] }, ['admin.a'], undefined])
+      expect(codeOf(() => inline(names))).toBe('bad-spec')
     expect(errorOf(() => app().use('/staff/*', deny)).message).toContain('takes a route name')
     expect([codeOf(() => app().use(deny)), codeOf(() => app().use('admin.*'))]).toEqual(['bad-spec', 'missing-handler'])
     const done: Loose = createApp().get('a', '/', (c) => c.text(''))
     done.toApp()
     expect(codeOf(() => done.use('a', deny))).toBe('missing-handler')
   })
+})
+
+describe('guards with only and except', () => {
+  const names = ['public.home', 'auth.login', 'auth.logout', 'admin.help', 'admin.ban']
+  const ok = (c) => c.text('')
+
+  async function closedBy(filter) {
+    const server = (createApp() as Loose).use(filter, (c) => c.text('', 401))
+    for (const name of names) server.get(name, `/${name}`, ok)
+    const app = new Hono().route('/m', server.toApp())
+    const statuses = await Promise.all(names.map((name) => statusOf(app, `/m/${name}`)))
+    return names.filter((_, index) => statuses[index] === 401)
+  }
+
+  test.each([
+    [{ except: ['public.*', 'auth.login'] }, ['auth.logout', 'admin.help', 'admin.ban']],
+    [{ only: 'admin.*', except: 'admin.help' }, ['admin.ban']],
+    [{ only: ['auth.logout', 'admin.ban'] }, ['auth.logout', 'admin.ban']],
+    [{}, names],
+    ['admin.*', ['admin.help', 'admin.ban']],
+  ])('%j, given before the routes, closes %j', async (filter, closed) => {
+    expect(await closedBy(filter)).toEqual(closed)
+  })
+
+  test('an open route cannot forward or pass to a closed one', async () => {
+    const app = (createApp() as Loose)
+      .use({ except: 'public.*' }, (c) => c.text('', 401))
+      .get('public.passes', '/secret', (_, route) => route.pass())
+      .get('secret', '/secret', ok)
+      .get('public.forwards', '/door', (_, route) => route.forward('secret'))
+      .toApp()
+    expect([await statusOf(app, '/secret'), await statusOf(app, '/door')]).toEqual([401, 401])
+  })
+})
+
+test('onError handles the errors of guards, handlers, queries and forwards, mounted too', async () => {
+  const broken = () => Promise.reject(new Error('down'))
+  const server = (createApp() as Loose)
+    .onError((_, c) => c.text('replaced', 500))
+    .use('guarded', broken)
+    .get('guarded', '/guarded', broken)
+    .get('thrown', '/thrown', broken)
+    .get('query', '/query', { query: { n: 'Int' } }, broken)
+    .get('forward', '/forward', (_, route) => route.forward('thrown'))
+    .onError((_, c) => c.text('', 418))
+  for (const app of [server.toApp(), new Hono().route('/', server.toApp())]) {
+    for (const url of ['/guarded', '/thrown', '/query', '/forward']) expect(await statusOf(app, url)).toBe(418)
+  }
+  expect([codeOf(() => server.onError(broken)), codeOf(() => (createApp() as Loose).onError())]).toEqual([
+    'missing-handler',
+    'missing-handler',
+  ])
 })

@@ -3,7 +3,8 @@ import { Hono } from 'hono'
 import { fail } from '../../errors.js'
 import { inMatchOrder } from '../../spec/addresses.js'
 import type { CompiledRoute } from '../../spec/route.js'
-import { routesOf, STATE, type TableState } from '../../table/state.js'
+import type { ServedTable } from '../../table/served.js'
+import { routesOf, STATE } from '../../table/state.js'
 import { type Address, serverBase } from '../address.js'
 import type { Binding } from '../binding.js'
 import { domainOrigin } from '../request/host.js'
@@ -27,10 +28,9 @@ const LINEAR_FENCE = '/%:/*/%'
 
 export function serve(
   app: Hono,
-  state: TableState,
+  { state, guardsOf }: ServedTable,
   address: Address,
   bindingOf: (route: CompiledRoute) => Binding,
-  guardsOf: Site['guardsOf'],
 ): void {
   if (!address.base) serverBase(state.base)
   if (state.hasSubdomains && !domainOrigin(state, address)) {

@@ -6,11 +6,11 @@ import { SERVED, type ServedTable } from '../table/served.js'
 import { append, emptyState, routeNamed, routesOf, stateOf } from '../table/state.js'
 import { createTable } from '../table/table.js'
 import { type AddressOptions, parseAddress } from './address.js'
-import type { CreateApp } from './app.types.js'
 import { type Steps, toSteps } from './binding.js'
 import { type Guard, guardFinder, guardNames, toGuard } from './guards.js'
 import { bindingsOf } from './module.js'
 import { serve } from './serve/serve.js'
+import type { CreateApp } from './types/app.types.js'
 import { plainView, type View } from './view.js'
 
 function createBuilder(routes?: object, options: AddressOptions & { app?: Hono } = {}): object {

@@ -4,7 +4,7 @@ import { fail, show } from '../errors.js'
 import type { CompiledRoute } from '../spec/route.js'
 import { routeNamed, stateOf, type TableState } from '../table/state.js'
 import { type Binding, type Steps, toMiddleware, toSteps } from './binding.js'
-import type { DefineHandlers } from './module.types.js'
+import type { DefineHandlers } from './types/module.types.js'
 import { featureView, namePrefixOf, placesOf, type View } from './view.js'
 
 interface ModuleState {

@@ -5,7 +5,7 @@ import type { RouteMatch } from '../../table/helpers.types.js'
 import { routeNamed, stateOf } from '../../table/state.js'
 import type { DefaultsOf, RoutesOf, SomeTable, TypesOf } from '../../table/table.types.js'
 import { type AddressOptions, parseAddress } from '../address.js'
-import type { PageLinks } from '../handler.types.js'
+import type { PageLinks } from '../types/handler.types.js'
 import { createLinks } from './links.js'
 import { isOutside, scopeFor } from './scope.js'
 

@@ -5,7 +5,7 @@
 // Two failing signatures would turn each error into "No overload matches". The checker's first round skips a handler
 // that is written in place, which leaves `Seen` unknown. Only in that round does the extra signature have the right
 // number of arguments, and only after it does the real one make its checks.
-import type { Unchecked } from './served.types.js'
+import type { Unchecked } from '../../served.types.js'
 
 type IsSeen<Seen> = unknown extends Seen ? (0 extends 1 & Seen ? true : false) : true
 

@@ -1,10 +1,10 @@
 import type { Env } from 'hono'
 import type { BlankEnv } from 'hono/types'
-import type { AnyRoute } from '../spec/route.types.js'
-import type { DefaultsOf, RoutesOf, SomeTable, TypesOf } from '../table/table.types.js'
-import type { Handle } from './handle.types.js'
+import type { AnyRoute } from '../../spec/route.types.js'
+import type { DefaultsOf, RoutesOf, SomeTable, TypesOf } from '../../table/table.types.js'
+import type { Bound, Endpoint, Guard } from '../served.types.js'
+import type { Handle } from './methods/handle.types.js'
 import type { GuardOf, Items, Step } from './middleware.types.js'
-import type { Bound, Endpoint, Guard } from './served.types.js'
 
 export declare const moduleKey: unique symbol
 

@@ -1,15 +1,24 @@
 // `handle`, which an app and a module share.
 import type { Env, Input } from 'hono'
 import type { BlankInput } from 'hono/types'
-import type { KnownName } from '../link/names.types.js'
-import type { Problem } from '../problem.types.js'
-import type { AnyRoute } from '../spec/route.types.js'
-import type { RouteApp } from './app.types.js'
+import type { KnownName } from '../../../link/names.types.js'
+import type { Problem } from '../../../problem.types.js'
+import type { AnyRoute } from '../../../spec/route.types.js'
+import type {
+  AnyName,
+  Bound,
+  Covering,
+  Detached,
+  Endpoint,
+  Guard,
+  HandlerAnswers,
+  InputOf,
+} from '../../served.types.js'
+import type { RouteApp } from '../app.types.js'
+import type { ByName, Handler, Named } from '../handler.types.js'
+import type { EnvAfter, GoodList, Items, MiddlewareAnswers, MiddlewareInput, ValidAfter } from '../middleware.types.js'
+import type { HandlerModule, InModule, Need } from '../module.types.js'
 import type { OnceSeen, Seeing, Unfit, UnseenHandler } from './first-look.types.js'
-import type { ByName, Handler, Named } from './handler.types.js'
-import type { EnvAfter, GoodList, Items, MiddlewareAnswers, MiddlewareInput, ValidAfter } from './middleware.types.js'
-import type { HandlerModule, InModule, Need } from './module.types.js'
-import type { AnyName, Bound, Covering, Detached, Endpoint, Guard, HandlerAnswers, InputOf } from './served.types.js'
 
 /**
  * The name, if the handler is given what it was typed with. Hono's own types would let it read variables and validated

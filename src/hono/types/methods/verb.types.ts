@@ -1,6 +1,6 @@
 // The verbs of an app, which declare a route and bind its handler in one call.
 import type { Env } from 'hono'
-import type { AnyRoute } from '../spec/route.types.js'
+import type { AnyRoute } from '../../../spec/route.types.js'
 import type {
   Declared,
   GoodQuery,
@@ -12,14 +12,14 @@ import type {
   RouteOptions,
   SpecArgument,
   WasOption,
-} from '../table/declare.types.js'
-import type { ListedMethods } from '../table/methods.types.js'
-import type { RouteApp } from './app.types.js'
+} from '../../../table/declare.types.js'
+import type { ListedMethods } from '../../../table/methods.types.js'
+import type { Bound, Covering, Detached, Endpoint, Guard } from '../../served.types.js'
+import type { RouteApp } from '../app.types.js'
+import type { Handler } from '../handler.types.js'
+import type { EnvAfter, GoodList, Items, ValidAfter } from '../middleware.types.js'
 import type { OnceSeen, Seeing, Unfit, UnseenHandler } from './first-look.types.js'
 import type { EndpointFor } from './handle.types.js'
-import type { Handler } from './handler.types.js'
-import type { EnvAfter, GoodList, Items, ValidAfter } from './middleware.types.js'
-import type { Bound, Covering, Detached, Endpoint, Guard } from './served.types.js'
 
 // The route is inferred from the name and the spec, and never from the parameters of its handler.
 type Uninferred<Own> = Own extends infer Same extends AnyRoute ? Same : never

@@ -2,14 +2,14 @@ import type { Context, Env, Input } from 'hono'
 import type { BlankEnv, BlankInput } from 'hono/types'
 import type { RedirectStatusCode } from 'hono/utils/http-status'
 import type { ComputeRaw } from 'ts-toolbelt/out/Any/Compute.js'
-import type { FormRoutes } from '../link/form.types.js'
-import type { LinkOptions } from '../link/link.js'
-import type { LinkFunction } from '../link/link.types.js'
-import type { LinkObject } from '../link/link-object.types.js'
-import type { KnownNameOrPattern } from '../link/names.types.js'
-import type { MatchedParams, MatchedQuery } from '../match/match.types.js'
-import type { Parsed, Slot } from '../spec/parse.types.js'
-import type { AnyRoute, ParseSpec, Route } from '../spec/route.types.js'
+import type { FormRoutes } from '../../link/form.types.js'
+import type { LinkOptions } from '../../link/link.js'
+import type { LinkFunction } from '../../link/link.types.js'
+import type { LinkObject } from '../../link/link-object.types.js'
+import type { KnownNameOrPattern } from '../../link/names.types.js'
+import type { MatchedParams, MatchedQuery } from '../../match/match.types.js'
+import type { Parsed, Slot } from '../../spec/parse.types.js'
+import type { AnyRoute, ParseSpec, Route } from '../../spec/route.types.js'
 import type {
   CurrentParams,
   DefaultsOf,
@@ -18,9 +18,9 @@ import type {
   PlainLinkFunction,
   RoutesOf,
   TypesOf,
-} from '../table/table.types.js'
-import type { QueryValue } from '../values/query.types.js'
-import type { redirectKey } from './served.types.js'
+} from '../../table/table.types.js'
+import type { QueryValue } from '../../values/query.types.js'
+import type { redirectKey } from '../served.types.js'
 
 export interface RedirectOptions {
   /** Unless given, 303 after PUT, PATCH and DELETE, and else 302. */

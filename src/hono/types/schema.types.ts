@@ -3,10 +3,10 @@ import type { HonoBase } from 'hono/hono-base'
 import type { AddParam, BlankSchema, MergePath } from 'hono/types'
 import type { StatusCode } from 'hono/utils/http-status'
 import type { ComputeRaw } from 'ts-toolbelt/out/Any/Compute.js'
-import type { IsWide } from '../problem.types.js'
-import type { AnyRoute } from '../spec/route.types.js'
-import type { MethodsByName } from '../table/methods.types.js'
-import type { QueryKey, RequiredKeys } from '../values/query.types.js'
+import type { IsWide } from '../../problem.types.js'
+import type { AnyRoute } from '../../spec/route.types.js'
+import type { MethodsByName } from '../../table/methods.types.js'
+import type { QueryKey, RequiredKeys } from '../../values/query.types.js'
 import type {
   Answer,
   Covering,
@@ -16,7 +16,7 @@ import type {
   OtherAnswers,
   RouteInput,
   Unchecked,
-} from './served.types.js'
+} from '../served.types.js'
 
 type Syntax = ':' | '*' | '?' | '\\' | '{' | '[' | '.'
 

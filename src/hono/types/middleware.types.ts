@@ -2,9 +2,9 @@
 import type { Context, Env, Input, Next } from 'hono'
 import type { BlankEnv, BlankInput } from 'hono/types'
 import type { IntersectOf } from 'ts-toolbelt/out/Union/IntersectOf.js'
-import type { Opaque, Problem, Unless } from '../problem.types.js'
-import type { OnceSeen } from './first-look.types.js'
-import type { Guard, InputOf, TypedAnswers } from './served.types.js'
+import type { Opaque, Problem, Unless } from '../../problem.types.js'
+import type { Guard, InputOf, TypedAnswers } from '../served.types.js'
+import type { OnceSeen } from './methods/first-look.types.js'
 
 type IsAny<Type> = 0 extends 1 & Type ? true : false
 

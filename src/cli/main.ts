@@ -11,6 +11,7 @@ import { list } from './commands/list.js'
 import { match } from './commands/match.js'
 import { openapi } from './commands/openapi.js'
 import { helpText, usageOf } from './help.js'
+import { containSideEffects } from './loading/side-effects.js'
 import { type Command, type Flags, OPTIONS } from './options.js'
 import { printNotes, printReport } from './print.js'
 import { printable, type Report, toJson } from './report.js'
@@ -48,17 +49,16 @@ async function run(args: string[]): Promise<Report> {
   return flags.json ? { ...report, lines: [toJson(report.json, 2)] } : report
 }
 
-// What a loaded module logs must not end up inside a report.
-globalThis.console = new console.Console(process.stderr)
+const exit = containSideEffects()
 
 try {
   const { lines, notes = [], hasFindings } = await run(process.argv.slice(2))
   await printReport(lines)
   await printNotes(notes.map(printable))
   // A loaded module may have left a timer or a server running.
-  process.exit(hasFindings ? 1 : 0)
+  exit(hasFindings ? 1 : 0)
 } catch (error) {
   const cause = messageOf(error).split(/\nRequire stack|\n\n/)[0] as string
   await printNotes([`uri-for-route: ${printable(cause.replace(/\s*\n\s*/g, ' '))}`])
-  process.exit(2)
+  exit(2)
 }

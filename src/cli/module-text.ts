@@ -1,10 +1,11 @@
 // A table as the source of a module. All that a user wrote goes through `literal`, and so stays data.
 
 import { show } from '../errors.js'
-import type { Declaration } from '../spec/route.js'
+import type { CompiledRoute, Declaration } from '../spec/route.js'
 import { isLineMethod } from '../table/declare.js'
 import { unicodeEscape } from '../values/escape.js'
 import type { Values } from '../values/query.js'
+import { hasMadeUpName } from './made-up.js'
 import { UsageError } from './usage-error.js'
 
 export interface ModuleSource {
@@ -92,8 +93,11 @@ function tableText(exportName: string, { routes, base, defaults = {}, typesModul
 
 /** `main` is exported as `routes`, and each of `others` by its name, which must be an identifier. */
 export function moduleText(main: ModuleSource, others: readonly (ModuleSource & { name: string })[] = []): string {
+  const isDraft = main.routes.some((route) => hasMadeUpName(route as CompiledRoute))
   return [
-    '// Written by uri-for-route. Do not edit.',
+    isDraft
+      ? '// Read from a Hono app by uri-for-route. Edit it: rename the routes, and give their params types.'
+      : '// Written by uri-for-route. Do not edit.',
     'import { defineRoutes } from "uri-for-route"',
     ...(main.typesModule ? [`import { types } from ${literal(main.typesModule)}`] : []),
     '',

@@ -39,17 +39,12 @@ export const server = createApp().get('home', '/', (c) => c.html(page))${ending}
 })
 
 test.each([
-  ['mounted.ts', "export const app = new Hono().route('/v1', inner)", 'the export "app" serves requests'],
-  ['served.ts', 'export default { fetch: inner.fetch }', 'the export "default" serves requests'],
+  ['worker.ts', 'export default { fetch: () => new Response() }', 'the export "default" serves requests'],
   ['bare.ts', 'export const port = 1', 'or by default; export'],
-])('%s, which exports no table, is told what to export', async (name, ending, cause) => {
-  const source = `import { Hono } from 'hono'
-import { createApp } from 'uri-for-route/hono'
-const inner = createApp().get('home', '/', (c) => c.text('')).toApp()
-${ending}`
+])('%s, which has no table and no app, is told what to export', async (name, source, cause) => {
   const { message } = await list.run([join(folder, write(name, source)), ''], {}).then(Object, (error) => error)
   expect(message).toContain(cause)
-  expect(message).toContain('export the table as "routes", or export what toApp() gave')
+  expect(message).toContain('export the Hono app itself, or the table as "routes"')
 })
 
 test('a command names the tables that it did not read, but not the parts of the one that it did', async () => {

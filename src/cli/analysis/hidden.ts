@@ -5,6 +5,7 @@ import { inMatchOrder } from '../../spec/addresses.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { choicesOf } from '../../values/value-type.js'
 import { isCustom, membersOf } from '../custom-types.js'
+import { isWidened } from '../made-up.js'
 import { sharedSubdomain, subdomainsOf, takesHost } from './hosts.js'
 import { memoize } from './memoize.js'
 import { fits, indexNeighbours, needsNoMoreHeaders, probes, sharedPath } from './overlap.js'
@@ -112,6 +113,8 @@ function compare(
     const neighbours = neighboursOf(route)
     const earlier = neighbours
       .slice(0, neighbours.indexOf(route))
+      // That a widened spec takes a URL does not show that the app's own pattern does.
+      .filter((other) => !isWidened(other))
       .filter((other) => needsNoMoreHeaders(other, route) && mayOverlap(other, route) && sharedMethod(other, route))
     return earlier.length ? judge(route, earlier) : []
   })

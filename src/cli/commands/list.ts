@@ -5,26 +5,43 @@ import { loadTables, unreadNotes } from '../load.js'
 import type { Command } from '../options.js'
 import { paint, printable, specText } from '../report.js'
 
+/** Only `createApp` has guards by name. Nothing is known of what protects another route. */
+function guardsText(guards: readonly string[] | undefined): string {
+  if (guards?.length) return printable(guards.join(', '))
+  return paint('yellow', guards ? '(none)' : '(unknown)')
+}
+
+/** Pads every column but the last. */
+function aligned(rows: readonly string[][]): string[] {
+  const widths = rows[0]
+    ?.slice(0, -1)
+    .map((_, column) => rows.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0))
+  return rows.map((row) => row.map((cell, column) => cell.padEnd(widths?.[column] ?? 0)).join('  '))
+}
+
 export const list: Command = {
   operands: ['FILE'],
   flags: ['export'],
-  summary: 'print the methods, name and spec of each route',
+  summary: 'print the methods, name and spec of each route, and its guards in an app',
   example: 'src/routes.ts',
   async run([file], flags) {
     const loaded = await loadTables(file, flags.export)
     const routes = routesOf(loaded.state)
     const json = routes.map((route) => {
       const { name, methods, subdomain, translations, was } = route
-      return { name, methods, spec: specText(route), subdomain, translations, was }
+      return { name, methods, spec: specText(route), subdomain, translations, was, guards: loaded.guards.get(route) }
     })
+    const hasGuards = json.some(({ guards }) => guards)
     const rows = [
-      ['METHODS', 'NAME', 'SPEC'],
-      ...routes.flatMap(addressesOf).map((each) => [each.methods.join(), each.name, addressText(each)].map(printable)),
+      ['METHODS', 'NAME', 'SPEC', ...(hasGuards ? ['GUARDS'] : [])],
+      ...routes.flatMap((route) =>
+        addressesOf(route).map((address) => [
+          ...[address.methods.join(), address.name, addressText(address)].map(printable),
+          ...(hasGuards ? [guardsText(loaded.guards.get(route))] : []),
+        ]),
+      ),
     ]
-    const widths = [0, 1].map((column) => rows.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0))
-    const [head = '', ...lines] = rows.map((row) =>
-      row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  '),
-    )
+    const [head = '', ...lines] = aligned(rows)
     return { json, lines: [paint('bold', head), ...lines], notes: unreadNotes(loaded) }
   },
 }

@@ -14,6 +14,7 @@ import { addressMarks, describeAddress } from '../address-text.js'
 import { nearestMisses } from '../analysis/near-misses.js'
 import { customTypesOf } from '../custom-types.js'
 import { isModulePath, loadTables, unreadNotes } from '../load.js'
+import { isWidened } from '../made-up.js'
 import type { Command } from '../options.js'
 import { paint, printable, type Report, specText, toJson } from '../report.js'
 import { UsageError } from '../usage-error.js'
@@ -74,10 +75,16 @@ export const match: Command = {
     const target = targetOf(state, url, headers)
     const found = target && matchTarget(state, target, method, headers)
     if (found) {
-      const unchecked = isModulePath(file) ? [] : customTypesOf(routeNamed(state, found.name))
+      const route = routeNamed(state, found.name)
+      const unchecked = isModulePath(file) ? [] : customTypesOf(route)
       return {
         ...reportMatch(state, found, target),
-        notes: unchecked.map((name) => `A manifest does not hold the custom type ${name}, so any text passed for it.`),
+        notes: [
+          ...unchecked.map((name) => `A manifest does not hold the custom type ${name}, so any text passed for it.`),
+          ...(isWidened(route)
+            ? [`The spec of ${route.name} was widened, so the app's own pattern may reject this URL.`]
+            : []),
+        ],
       }
     }
     const misses = target ? nearestMisses(routesOf(state), target, method, headers) : []

@@ -4,6 +4,11 @@ import { dirname, resolve } from 'node:path'
 import { createFilesMatcher, createPathsMatcher, getTsconfig, parseTsconfig, type TsConfigResult } from 'get-tsconfig'
 import { createJiti, type JSXOptions, type TransformOptions } from 'jiti'
 import { attempt } from '../../values/custom.js'
+import type { Exports } from './exports.js'
+import { explainFailure } from './failure.js'
+import { untilLoaded } from './side-effects.js'
+import { variableReader } from './variables.js'
+import { workerStandIns } from './workers.js'
 
 const isFile = (path: string): boolean => attempt(() => statSync(path).isFile()) ?? false
 
@@ -75,21 +80,40 @@ function importRewriter(rewrite: (specifier: string) => string): object {
   return { pre: (file: { path: { traverse(visitor: object): void } }) => file.path.traverse({ [kinds]: visit }) }
 }
 
+export interface Module {
+  readonly exports: Exports
+  /** The top-level variables of the module, whether it exports them or not. */
+  readonly variables: readonly [name: string, value: unknown][]
+  readonly remarks: readonly string[]
+}
+
 /** From the text and not the file, so that its encoding does not matter. */
-export async function runModule(path: string, source: string): Promise<unknown> {
+export async function runModule(path: string, source: string): Promise<Module> {
   const filename = resolve(path)
   const settings = { fsCache: false, interopDefault: false, jsx: true }
   const plain = createJiti(filename, settings)
+  const reader = variableReader()
+  const standIns = workerStandIns()
 
   function transform(options: TransformOptions): { code: string } {
     const file = options.filename ?? filename
     const isOwn = !/[\\/]node_modules[\\/]/.test(file)
     // A tsconfig.json that cannot be read, as where it extends a package that is not installed, may not be needed.
     const config = isOwn ? attempt(() => configOf(file)) : undefined
-    const plugins = isOwn ? [importRewriter((specifier) => resolveImport(specifier, file, config))] : []
+    const plugins = [
+      ...(isOwn ? [importRewriter((specifier) => resolveImport(specifier, file, config))] : []),
+      ...(file === filename ? [reader.plugin] : []),
+    ]
     return { code: plain.transform({ ...options, jsx: jsxOf(options, config), babel: { plugins } }) }
   }
 
-  const jiti = createJiti(filename, { ...settings, transform })
-  return jiti.evalModule(source, { filename, async: true, forceTranspile: true })
+  const jiti = createJiti(filename, { ...settings, transform, virtualModules: standIns.modules })
+  try {
+    const exports = await untilLoaded(async () =>
+      jiti.evalModule(source, { filename, async: true, forceTranspile: true }),
+    )
+    return { exports: Object(exports), variables: reader.variables(), remarks: standIns.remarks() }
+  } catch (error) {
+    throw new Error(explainFailure(error))
+  }
 }

@@ -6,17 +6,16 @@ import { SERVED, type ServedTable } from '../table/served.js'
 import { append, emptyState, routeNamed, routesOf, stateOf } from '../table/state.js'
 import { createTable } from '../table/table.js'
 import { type AddressOptions, parseAddress } from './address.js'
-import { type Steps, toSteps } from './binding.js'
+import { type Binding, type Steps, toSteps } from './binding.js'
 import { type Guard, guardFinder, guardNames, toGuard } from './guards.js'
 import { bindingsOf } from './module.js'
 import { serve } from './serve/serve.js'
 import type { CreateApp } from './types/app.types.js'
-import { plainView, type View } from './view.js'
 
 function createBuilder(routes?: object, options: AddressOptions & { app?: Hono } = {}): object {
   checkOptions(options, 'app', 'base', 'trustProxy')
   const address = parseAddress(options)
-  const bindings = new Map<string, Steps & { view?: View }>()
+  const bindings = new Map<string, Steps | Binding>()
   const guards: Guard[] = []
   let state = routes === undefined ? emptyState({}) : stateOf(routes)
   let table = routes
@@ -61,11 +60,10 @@ function createBuilder(routes?: object, options: AddressOptions & { app?: Hono }
     }
     const guardsOn = guardFinder(guards, state)
     const app = options.app ?? new Hono()
-    const whole = plainView(state)
     serve(app, servedTable(), address, ({ name }) => {
-      const { middleware, handler, view } = bindings.get(name) as Steps & { view?: View }
+      const bound = bindings.get(name) as Steps | Binding
       const guarding = guardsOn(name).flatMap((guard) => guard.middleware)
-      return { middleware: [...guarding, ...middleware], handler, view: view ?? whole }
+      return { table: state, name, ...bound, middleware: [...guarding, ...bound.middleware] }
     })
     if (errorHandler) app.onError(errorHandler)
     built = app

@@ -1,8 +1,9 @@
-// What answers a route.
-import type { MiddlewareHandler } from 'hono'
+// What responds to a route.
+import type { Context, MiddlewareHandler } from 'hono'
 import { fail, show } from '../errors.js'
-import type { RouteCallback } from './serve/entry.js'
-import type { View } from './view.js'
+import type { TableState } from '../table/state.js'
+
+export type RouteCallback = (c: Context, route: object) => Response | Promise<Response>
 
 export interface Steps {
   readonly middleware: readonly MiddlewareHandler[]
@@ -10,7 +11,10 @@ export interface Steps {
 }
 
 export interface Binding extends Steps {
-  readonly view: View
+  /** The table that the handler was written against: a module's, or the served one. */
+  readonly table: TableState
+  /** The route's name in that table. */
+  readonly name: string
 }
 
 const isFunction = (value: unknown): boolean => typeof value === 'function'

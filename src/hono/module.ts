@@ -4,8 +4,8 @@ import { fail, show } from '../errors.js'
 import type { CompiledRoute } from '../spec/route.js'
 import { routeNamed, stateOf, type TableState } from '../table/state.js'
 import { type Binding, type Steps, toMiddleware, toSteps } from './binding.js'
+import { copiesOf, namePrefixOf, originalIn, twinIn } from './request/copies.js'
 import type { DefineHandlers } from './types/module.types.js'
-import { featureView, namePrefixOf, placesOf, type View } from './view.js'
 
 interface ModuleState {
   readonly table: TableState
@@ -42,12 +42,9 @@ function createModule(state: ModuleState): object {
 export const defineHandlers = ((table: object) =>
   createModule({ table: stateOf(table), middleware: [], handlers: new Map(), under: undefined })) as DefineHandlers
 
-/** Where `served` has the route. A table that was built twice, or read from a manifest, has it by name and spec. */
 function servedAs(served: TableState, route: CompiledRoute): readonly CompiledRoute[] {
-  const places = placesOf(served, route)
-  if (places.length) return places
-  const twin = served.routes[served.positions.get(route.name) ?? served.size]
-  return twin?.spec === route.spec && `${twin.methods}` === `${route.methods}` ? [twin] : []
+  const copies = copiesOf(served, route)
+  return copies.length ? copies : [twinIn(served, route) ?? []].flat()
 }
 
 /** The bindings that a module gives to the routes of `served`, by their names there. */
@@ -55,7 +52,6 @@ export function bindingsOf(module: unknown, served: TableState): [string, Bindin
   const { table, handlers, under } =
     (module as { [MODULE]?: ModuleState } | undefined)?.[MODULE] ??
     fail('missing-handler', `handleAll takes what defineHandlers gives, not ${show(module)}`)
-  const views = new Map<string, View>()
 
   return [...handlers].flatMap(([route, steps]) => {
     const all = servedAs(served, route)
@@ -68,15 +64,15 @@ export function bindingsOf(module: unknown, served: TableState): [string, Bindin
         route,
       )
     }
-    return all.flatMap((place): [string, Binding][] => {
-      const namePrefix = namePrefixOf(place, route)
-      if (under && !under.includes(namePrefix)) return []
-      if (place.splats.length > route.splats.length) {
-        fail('bad-spec', "a wildcard in the prefix would shift the module's splat; give it a name", place)
+    return all.flatMap((copy): [string, Binding][] => {
+      if (under && !under.includes(namePrefixOf(copy, route))) return []
+      // The module's table may have this copy under a name of its own, with a handler of its own.
+      const original = originalIn(table, copy) ?? route
+      if (original !== route && handlers.has(original)) return []
+      if (copy.splats.length > route.splats.length) {
+        fail('bad-spec', "a wildcard in the prefix would shift the module's splat; give it a name", copy)
       }
-      const view = views.get(namePrefix) ?? featureView(served, table, namePrefix)
-      views.set(namePrefix, view)
-      return [[place.name, { ...steps, view }]]
+      return [[copy.name, { ...steps, table, name: route.name }]]
     })
   })
 }

@@ -1,6 +1,7 @@
 // The attributes of a <form> that submits to a route.
 import { fail } from '../errors.js'
 import type { CompiledRoute } from '../spec/route.js'
+import type { Field } from '../values/query.js'
 
 export interface Form {
   readonly action: string
@@ -15,13 +16,18 @@ function methodOf({ methods }: CompiledRoute): string | undefined {
   return methods.find((method) => !/^(GET|HEAD|OPTIONS)$/.test(method)) ?? methods.find((method) => method === 'GET')
 }
 
-/** The route to write an action with. The fields of a GET form are its query, so the action needs no key. */
+/**
+ * The route to write an action with. The fields of a GET form are its query, so the action needs no key.
+ * Hono's `methodOverride` escapes the commas of a query, so there a list repeats its key instead.
+ */
 export function formRoute(route: CompiledRoute): CompiledRoute {
-  if (!route.fields || methodOf(route) !== 'GET') return route
-  return {
-    ...route,
-    fields: new Map([...route.fields].map(([key, field]) => [key, { ...field, mark: field.mark || '?' }])),
-  }
+  const method = methodOf(route)
+  if (!route.fields || method === 'POST') return route
+  const fields = [...route.fields].map(([key, field]): [string, Field] => [
+    key,
+    method === 'GET' ? { ...field, mark: field.mark || '?' } : { ...field, joined: false },
+  ])
+  return { ...route, fields: new Map(fields) }
 }
 
 /** `link` is a finished link to `formRoute(route)`. */

@@ -19,6 +19,8 @@ export interface TableState {
   readonly defaults: Values | undefined
   /** Only then does a match look at the host. */
   readonly hasSubdomains: boolean
+  /** The tables that `with`, `merge` or a group made this one from. */
+  readonly madeFrom?: readonly TableState[]
   /** The index of each method that a route names, once it is built. */
   trees: Map<string, Node | undefined> | undefined
 }

@@ -1,4 +1,4 @@
-import { checkOptions, fail } from '../errors.js'
+import { checkOptions, fail, isObject } from '../errors.js'
 import { parseBase } from '../link/base.js'
 import { type Form, formOf, formRoute } from '../link/form.js'
 import { originFor } from '../link/host.js'
@@ -55,7 +55,7 @@ export function createTable(state: TableState): object {
 
   const include = (other: TableState, adapt?: (all: CustomTypes) => CompiledRoute[]): object => {
     const all = joinTypes(types, other.types)
-    return createTable(append({ ...state, types: all }, adapt ? adapt(all) : routesOf(other)))
+    return createTable(append({ ...state, types: all, madeFrom: [state, other] }, adapt ? adapt(all) : routesOf(other)))
   }
 
   /** The method that puts a group under a prefix or a subdomain. */
@@ -63,6 +63,7 @@ export function createTable(state: TableState): object {
     (place: typeof underPrefix) =>
     (spec: string, group: unknown, options?: { name?: string }): object => {
       checkOptions(options, 'name')
+      if (isObject(spec)) fail('bad-spec', 'give a string; to translate, give each route a map of specs')
       const other = stateOf(typeof group === 'function' ? group(createTable(emptyState(types))) : group)
       return include(other, (all) => place(routesOf(other), spec, options?.name ?? '', all))
     }
@@ -90,6 +91,7 @@ export function createTable(state: TableState): object {
       checkOptions(settings, 'base', 'defaults')
       return createTable({
         ...state,
+        madeFrom: [state],
         base: settings.base === undefined ? state.base : parseBase(settings.base),
         defaults: { ...defaults, ...settings.defaults },
       })

@@ -4,11 +4,12 @@ import type { HonoRequest } from 'hono/request'
 import type { Result } from 'hono/router'
 import type { RouterRoute } from 'hono/types'
 import { getPath, getPathNoStrict } from 'hono/utils/url'
-import { type Place, routedMount, underMount } from '../request/place.js'
-import type { Site } from '../serve/site.js'
-import { restoresIndex } from '../serve/step-aside.js'
+import type { Written } from '../links/write.js'
+import { lacksRootSlash, routedMount, underMount } from '../request/mounted-url.js'
+import type { Site } from '../request/site.js'
+import type { Raise, Visit } from '../request/state.js'
+import { restoresIndex } from '../request/step-aside.js'
 import { answerWith } from './headers.js'
-import type { Raise } from './relay.js'
 
 const routers = new WeakMap<Site, Map<string, Hono['router']>>()
 
@@ -27,23 +28,24 @@ function routerFor(site: Site, mountPattern: string): Hono['router'] {
 
 export interface Routed {
   readonly request: Context['req']
-  readonly handlers: readonly Handler[]
+  readonly entries: readonly RouterRoute[]
 }
 
-/** Routes `raw` as Hono would route a request for `link` under the mount. */
-export function route(c: Context, site: Site, place: Place, link: string, raw: Request, url: string): Routed {
+/** Routes `raw`, whose URL is `href`, as Hono would route a request for the link under the mount. */
+export function route(c: Context, { site, url }: Visit, written: Written, raw: Request, href: string): Routed {
   const decodePath = site.app.getPath === getPathNoStrict ? getPathNoStrict : getPath
+  const mount = routedMount(c, url).replace(/[?#]/g, encodeURIComponent)
   const path = decodePath({
-    url: `http://a${underMount(routedMount(c, place).replace(/[?#]/g, encodeURIComponent), place, link)}`,
+    url: `http://a${underMount(mount, written.link, lacksRootSlash(url, written.route))}`,
   } as Request)
-  const result: Result<[Handler, RouterRoute]> = routerFor(site, place.mountPattern).match(
+  const result: Result<[Handler, RouterRoute]> = routerFor(site, url.mountPattern).match(
     raw.method === 'HEAD' ? 'GET' : raw.method,
     path,
   )
   // From the copy of Hono that made the context, whose helpers could not read a request of ours.
   const request = new (c.req.constructor as typeof HonoRequest)(raw, path, result)
-  if (raw === c.req.raw) Object.defineProperty(request, 'url', { value: url })
-  return { request, handlers: result[0].map(([[handler]]) => handler) }
+  if (raw === c.req.raw) Object.defineProperty(request, 'url', { value: href })
+  return { request, entries: result[0].map(([[, entry]]) => entry) }
 }
 
 /** The same context with another request, for as long as a stream or a WebSocket of the target holds it. */
@@ -54,14 +56,14 @@ const withRequest = (c: Context, request: Context['req']): Context =>
   })
 
 /** Runs the entries by Hono's rules, and leaves their answer in `c.res`. */
-export async function run(outer: Context, { request, handlers }: Routed, raise: Raise): Promise<void> {
+export async function run(outer: Context, { request, entries }: Routed, raise: Raise): Promise<void> {
   const c = withRequest(outer, request)
   let reached = -1
 
   async function runFrom(index: number): Promise<void> {
     if (index <= reached) throw new Error('next() called multiple times')
     reached = index
-    const handler = handlers[index]
+    const handler = entries[index]?.handler
     if (!handler) {
       if (!c.finalized) answerWith(c, await c.notFound())
       return
@@ -87,7 +89,7 @@ export async function run(outer: Context, { request, handlers }: Routed, raise: 
     await runFrom(0)
   } finally {
     // For a stream of the target's that is still open.
-    request.routeIndex = Math.min(reached, handlers.length - 1)
+    request.routeIndex = Math.min(reached, entries.length - 1)
     if (own) Object.defineProperty(outer, 'req', own)
     else Reflect.deleteProperty(outer, 'req')
   }

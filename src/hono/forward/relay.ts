@@ -3,8 +3,9 @@
 import type { Context, ErrorHandler, MiddlewareHandler, Next } from 'hono'
 import { findTargetHandler } from 'hono/utils/handler'
 import { matchedRoutesOf } from '../request/matched.js'
-import type { Site } from '../serve/site.js'
-import { stepAside } from '../serve/step-aside.js'
+import type { Site } from '../request/site.js'
+import type { Raise } from '../request/state.js'
+import { stepAside } from '../request/step-aside.js'
 
 const relayed = new WeakMap<object, Error>()
 
@@ -13,9 +14,6 @@ export const relay: MiddlewareHandler = function relay(c, next) {
   if (error) throw error
   return stepAside(c, next)
 }
-
-/** Puts the answer to an error into `c.res`, or throws it where that cannot be done. */
-export type Raise = (error: Error, c: Context) => Promise<void>
 
 /** How the handler at `index` has an error answered as its own would be. */
 export function raiserFor(outer: Context, site: Site, index: number, next: Next): Raise {

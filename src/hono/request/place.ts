@@ -1,94 +1,168 @@
-// Where a request stands: under which mount, and at which path of the table.
-// The path is the one that Hono routed by, so that its guards and our routes cannot see two different ones.
+// The one answer to "where do this table's links point, for this request?". A handler's `route`, `linksFor`,
+// `signerFor` and redirects all write their links from a Place, so they cannot disagree.
 import type { Context } from 'hono'
-import { getPattern, splitRoutingPath } from 'hono/utils/url'
-import { MAX_URL_LENGTH } from '../../limits.js'
-import { splitUrl, type Target } from '../../match/url.js'
-import { decode, escapeText, staysUnderBase } from '../../values/escape.js'
+import type { Base } from '../../link/base.js'
+import type { Match } from '../../match/match.js'
+import type { CompiledRoute } from '../../spec/route.js'
+import { routeNamed, type TableState } from '../../table/state.js'
+import type { Values } from '../../values/query.js'
+import type { Address } from '../address.js'
+import { copiesOf, nearestCopy, relationOf, twinIn } from './copies.js'
+import { type FoundSite, findSite, matchAt } from './find-site.js'
+import { matchedRoutesOf, mountPatternOf } from './matched.js'
+import { type MountedUrl, splitAtMount } from './mounted-url.js'
+import { askedBase } from './origin.js'
+import { mountsAround, type Site, siteOfEntry } from './site.js'
+import { matchOfVisit, respondingVisit, stateOfRequest, type Visit } from './state.js'
 
-export interface Place extends Target {
-  /** The path with the trailing slash that `strict: false` drops; otherwise the same. */
-  readonly sentPath: string
-  /** The raw segments that the mount took, as a path with no trailing slash. */
-  readonly mount: string
-  /** The mount as it was declared, such as `/:tenant`. */
-  readonly mountPattern: string
-  /** The raw segments before the mount that a custom `getPath` took away. */
-  readonly stripped: string
+export interface Place {
+  readonly c: Context
+  /** The table that the caller names routes by. */
+  readonly table: TableState
+  /** The table that matches requests: the site's, or `table` if no site serves it. */
+  readonly served: TableState
+  readonly address: Address
+  readonly url: MountedUrl | undefined
+  /** A site serves the table, and the request is outside its mount. */
+  readonly isOutside: boolean
+  /** What goes before each link: the origin, and the path up to and with the mount. */
+  readonly base: Base
+  /** The origin that the options or a table set, and no request. It is empty if there is none. */
+  readonly fixedOrigin: string
+  readonly defaults: Values | undefined
+  /** The route that takes the request, by its name in `served`. */
+  readonly current: () => Match | undefined
 }
 
-const segmentsOf = (path: string): string[] => (path === '/' ? [] : path.split('/').slice(1))
+const NO_BASE: Base = { origin: '', path: '' }
 
-const pathOf = (segments: readonly string[]): string => segments.map((segment) => `/${segment}`).join('')
+const isSet = ({ origin, path }: Base): boolean => origin !== '' || path !== ''
 
-/** How many of the routed segments the mount takes. An expression in it may take several. */
-function mountLength(mountPattern: string, routed: readonly string[]): number {
-  const parts = splitRoutingPath(mountPattern.replace(/\/$/, ''))
-  let length = 0
-  for (const [at, part] of parts.entries()) {
-    const expression = part.includes('{') && getPattern(part, parts[at + 1])?.[2]
-    const taken = expression instanceof RegExp ? expression.exec(routed.slice(length).join('/'))?.[0] : undefined
-    length += taken?.split('/').length ?? 1
-  }
-  return length
+/**
+ * The `base` option is the server's root, so the mount follows it. A table's base includes the mount.
+ * The request's origin is the last resort.
+ */
+function baseOf(c: Context, address: Address, ofTable: Base, fixedOrigin: string, mount: string): Base {
+  if (address.base) return { origin: address.base.origin, path: address.base.path + mount }
+  const asked = askedBase(c, address)
+  return { origin: fixedOrigin || asked.origin, path: isSet(ofTable) ? ofTable.path : asked.path + mount }
 }
 
-const isSameText = (raw: string | undefined, routed: string): boolean =>
-  raw === routed || (raw !== undefined && decode(raw) === decode(routed))
+interface Settings {
+  readonly base: Base
+  readonly origin: string
+  readonly defaults: Values | undefined
+}
 
-/** Hono's path is half-decoded, so the raw segments serve wherever they say the same. */
-function align(sent: string, routedPath: string, mountPattern: string): Omit<Place, 'search' | 'mountPattern'> {
-  const routed = segmentsOf(routedPath)
-  const isTrimmed = sent.endsWith('/') && !routedPath.endsWith('/')
-  const raw = segmentsOf(isTrimmed ? sent.slice(0, -1) : sent)
-  const own = routed.slice(mountLength(mountPattern, routed))
-  const start = Math.max(0, raw.length - own.length)
-  const isAligned = own.every((segment, at) => isSameText(raw[start + at], segment))
-  const path = pathOf(isAligned ? raw.slice(start) : own) || '/'
-
-  // A custom `getPath` may have put segments in front, such as a host name, or taken some away.
-  const mountStart = Math.max(0, start - (routed.length - own.length))
-  const asLink = (segments: readonly string[]): string =>
-    pathOf(segments).replace(/[^\w.~%:@!$&()*+,;=/-]+/g, (text) => escapeText(text) ?? '')
+/** The base and defaults that a table keeps, although a site serves it with others. */
+function settingsKept({ state, address }: Site, table: TableState): Settings {
+  const { isPrefixed, hasOwnBase, hasOwnDefaults } = relationOf(state, table)
+  // An origin that the caller's table names is never given up for the `Host` header.
+  const keepsOrigin = !isPrefixed && !address.trustProxy && !state.base.origin
   return {
-    path,
-    sentPath: isTrimmed && own.length ? `${path}/` : path,
-    mount: asLink(raw.slice(mountStart, start)),
-    stripped: asLink(raw.slice(0, mountStart)),
+    base: hasOwnBase ? table.base : state.base,
+    origin: hasOwnBase || keepsOrigin ? table.base.origin : '',
+    defaults: hasOwnDefaults ? table.defaults : undefined,
   }
 }
 
-/** The query of a URL whose path is spelt just as Hono routed it, as nearly all are. */
-function searchAfter(url: string, routed: string): string | undefined {
-  const start = url.indexOf('/', url.indexOf('//') + 2)
-  if (url.length > MAX_URL_LENGTH || !url.startsWith(routed, start)) return undefined
-  const rest = url.slice(start + routed.length)
-  return rest === '' || (rest[0] === '?' && !rest.includes('#')) ? rest : undefined
+function placeInSite(
+  c: Context,
+  table: TableState,
+  { site, url, visit, isOutside = false }: FoundSite,
+  address: Address,
+  kept?: Settings,
+): Place {
+  const served = site.state
+  const fixedOrigin = address.base?.origin || kept?.origin || served.base.origin
+  return {
+    c,
+    table,
+    served,
+    address,
+    url,
+    isOutside,
+    base: baseOf(c, address, kept?.base ?? served.base, fixedOrigin, url?.mount ?? ''),
+    fixedOrigin,
+    defaults: table === served ? served.defaults : { ...table.defaults, ...served.defaults, ...kept?.defaults },
+    current: () => (visit ? matchOfVisit(c, visit) : matchAt(c, served, address, url)),
+  }
 }
 
-/** Gives `undefined` past the URL limit, and under a mount that no link can hold. */
-export function placeOf(c: Context, mountPattern: string): Place | undefined {
-  const { url, path: routed } = c.req
-  const after = mountPattern === '/' ? searchAfter(url, routed) : undefined
-  if (after !== undefined)
-    return { path: routed, sentPath: routed, mount: '', stripped: '', search: after, mountPattern }
-
-  const target = splitUrl(url, '')
-  if (!target) return undefined
-  const { search } = target
-  const { path, sentPath, mount, stripped } = align(target.path, routed, mountPattern)
-  const isSound = staysUnderBase(`${mount}/`) && staysUnderBase(`${stripped}${mount}/`)
-  return isSound ? { path, sentPath, mount, stripped, search, mountPattern } : undefined
+/** A table that no site serves borrows the address of a site around the request. */
+function placeWithoutSite(c: Context, table: TableState, given: Address | undefined): Place {
+  const host = mountsAround(c)[0]?.site
+  const lent = given ?? host?.address ?? { base: undefined, trustProxy: false }
+  // In a plain Hono app it follows the mount of the running handler.
+  const isPlain = !matchedRoutesOf(c).some(siteOfEntry) && !host?.address.base && !host?.address.trustProxy
+  const url = splitAtMount(c, isPlain ? mountPatternOf(c, c.req.routeIndex) : '/')
+  const address = !given && isSet(table.base) ? { ...lent, base: undefined } : lent
+  const fixedOrigin = address.base?.origin || table.base.origin || (lent.base ?? host?.state.base ?? NO_BASE).origin
+  return {
+    c,
+    table,
+    served: table,
+    address,
+    url,
+    isOutside: false,
+    base: baseOf(c, address, table.base, fixedOrigin, url?.mount ?? ''),
+    fixedOrigin,
+    defaults: table.defaults,
+    current: () => matchAt(c, table, address, url),
+  }
 }
 
-/** The start of Hono's own path that the mount takes. */
-export function routedMount(c: Context, { mountPattern }: Place): string {
-  const routed = segmentsOf(c.req.path)
-  return pathOf(routed.slice(0, mountLength(mountPattern, routed)))
+/** The place of a table for any code that has only the context. `given` replaces the site's address. */
+export function placeOf(
+  c: Context,
+  table: TableState,
+  visit: Visit | undefined,
+  route?: CompiledRoute,
+  given?: Address,
+): Place {
+  const found = findSite(c, table, visit, route)
+  if (!found) return placeWithoutSite(c, table, given)
+  const { site, isOutside } = found
+  const isUnset = isOutside && !site.address.base && !site.address.trustProxy && !isSet(site.state.base)
+  const address = given ?? ((isUnset && mountsAround(c)[0]?.site.address) || site.address)
+  // Of a mount that the request is outside of, only the app's own base path is known.
+  const isKnown = isOutside && route && !given && /^(\/[\w.~-]+)+$/.test(site.ownBase)
+  const url = isKnown && found.url ? { ...found.url, mount: site.ownBase } : found.url
+  return placeInSite(c, table, { ...found, url }, address, settingsKept(site, table))
 }
 
-/** Hono serves the root of a mount as the mount is declared, which is mostly with no trailing slash. */
-export function underMount(mount: string, place: Place | undefined, link: string): string {
-  const dropsSlash = mount && place?.mount && !place.mountPattern.endsWith('/')
-  return mount + (dropsSlash ? link.replace(/^\/(?=$|[?#])/, '') : link)
+/** Gives the place for a link to a route of the table, or for the table as a whole. */
+export type PlaceFinder = (route?: CompiledRoute) => Place
+
+/** Follows the request as it is passed on or forwarded, so that links made early in a middleware stay right. */
+export function placeFinder(c: Context, table: TableState, given?: Address): PlaceFinder {
+  let last: { request: object; visit: Visit | undefined; place: Place } | undefined
+  return (route) => {
+    const request = c.req
+    const visit = stateOfRequest(request).resumed ?? respondingVisit(c)
+    if (last?.request !== request || last.visit !== visit) {
+      last = { request, visit, place: placeOf(c, table, visit, undefined, given) }
+    }
+    const { place } = last
+    const isWhole = !place.isOutside && relationOf(place.served, table).share === 'all'
+    return isWhole || !route ? place : placeOf(c, table, visit, route, given)
+  }
+}
+
+/** The same for a route's own handler, whose site is known. `table` is the one that it was written against. */
+export function handlerPlaceFinder(c: Context, table: TableState, visit: Visit): PlaceFinder {
+  let place: Place | undefined
+  return (route) => {
+    place ??= placeInSite(c, table, { site: visit.site, url: visit.url, visit }, visit.site.address)
+    return !route || servedRoute(place, route) ? place : placeOf(c, table, visit, route)
+  }
+}
+
+/** The served route that a route of the caller's table is for this request. */
+export function servedRoute({ table, served, current }: Place, route: CompiledRoute): CompiledRoute | undefined {
+  if (table === served) return route
+  const copies = copiesOf(served, route)
+  if (copies.length < 2) return copies[0] ?? twinIn(served, route)
+  const match = current()
+  return nearestCopy(table, route, copies, match && routeNamed(served, match.name))
 }

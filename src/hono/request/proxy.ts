@@ -1,8 +1,7 @@
 // What a proxy says of the public address.
 import type { Context } from 'hono'
 import { percentEncode } from '../../values/escape.js'
-
-export type HeaderFamily = 'x-forwarded' | 'forwarded'
+import type { HeaderFamily } from '../address.js'
 
 export type Claims = Partial<Record<'proto' | 'host' | 'port' | 'prefix', string | undefined>>
 

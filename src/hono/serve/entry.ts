@@ -3,29 +3,24 @@ import type { Context, Handler, MiddlewareHandler, Next } from 'hono'
 import { matchRoute, readParams, takesHeaders, takesMethod } from '../../match/route.js'
 import { segmentsOf } from '../../match/url.js'
 import type { CompiledRoute } from '../../spec/route.js'
-import { currentRoute } from '../request/current-route.js'
-import { subdomainAt } from '../request/host.js'
+import type { Binding } from '../binding.js'
 import { mountPatternOf } from '../request/matched.js'
-import { placeOf } from '../request/place.js'
-import { redirectToPage } from '../request/redirect.js'
-import { type Trace, traceOf, type Visit } from '../request/trace.js'
-import type { View } from '../view.js'
+import { splitAtMount } from '../request/mounted-url.js'
+import { domainOrigin, routedSubdomain } from '../request/origin.js'
+import type { Site } from '../request/site.js'
+import { type Forward, type RequestState, stateOfRequest, type Visit } from '../request/state.js'
+import { stepAside } from '../request/step-aside.js'
+import { redirectToPage } from './canonical.js'
+import { currentRoute } from './current-route.js'
 import { useOwnParams } from './params.js'
 import type { Pattern } from './patterns.js'
-import type { Site } from './site.js'
-import { stepAside } from './step-aside.js'
-
-export type RouteCallback = (c: Context, route: object) => Response | Promise<Response>
 
 /** All that a request reads, in one object: in a big table, each further object is a cache miss. */
-export interface Entry {
+export interface Entry extends Omit<Binding, 'middleware'> {
   readonly site: Site
-  readonly view: View
   readonly route: CompiledRoute
-  /** The place of the route in the table. Old specs come after all. */
-  readonly position: number
   readonly pattern: Pattern
-  /** It stands for an old spec, or for a trailing slash that links do not write. */
+  /** It is for an old spec, or for a trailing slash that links do not write. */
   readonly onlyRedirects: boolean
   /** Whether Hono's own test of the method falls short, or there are header conditions. */
   readonly hasConditions: boolean
@@ -35,50 +30,49 @@ export interface Entry {
   readonly foreignNames: ReadonlySet<string> | undefined
   /** The first entry of a pattern decides for all, so that no handler can run without its middleware. */
   readonly isFirst: boolean
-  readonly handler: RouteCallback
   /** What this entry runs, if not the handler. */
   readonly middleware: MiddlewareHandler | undefined
 }
 
-function decide(c: Context, trace: Trace, entry: Entry): Visit | undefined {
-  const { site, route, position, pattern, hasConditions } = entry
+/** A forward goes to the route that it names, even if an earlier one fits the path too. */
+const skips = (forward: Forward, { site, route, onlyRedirects }: Entry): boolean =>
+  !forward.hasArrived && (onlyRedirects || site !== forward.site || route.name !== forward.trail.at(-1))
+
+function decide(c: Context, { visit: last, forward }: RequestState, entry: Entry): Visit | undefined {
+  const { site, route, pattern, hasConditions } = entry
   if (hasConditions && !(takesMethod(route, c.req.method) && takesHeaders(route, c.req.raw.headers))) return undefined
-  // A forward goes to the route that it names, even if an earlier one fits the path too.
-  if (trace.forward?.site === site && position < trace.forward.position) return undefined
+  if (forward && skips(forward, entry)) return undefined
   if (entry.onlyRedirects && pattern.role === 'slashed' && !/.\/$/s.test(c.req.path)) return undefined
 
-  const mountPattern = mountPatternOf(c, c.req.routeIndex)
+  const index = c.req.routeIndex
+  const mountPattern = mountPatternOf(c, index)
   // A request that fits two patterns of a route, and is passed on by the first, must not come back by the second.
-  const last = trace.visit
-  if (last?.route.name === route.name && last.site === site && last.place.mountPattern === mountPattern)
-    return undefined
-  const place = placeOf(c, mountPattern)
-  if (!place) return undefined
-  const subdomain = route.host ? subdomainAt(c, site.state, site.address) : ''
-  const hasLiterals = entry.spellsLiterals && place.path === c.req.path
-  let params = hasLiterals
-    ? readParams(route, segmentsOf(place.path), subdomain)
-    : matchRoute(route, place.path, subdomain)
-  if (!params && place.sentPath !== place.path) params = matchRoute(route, place.sentPath, subdomain)
-  return params && { site, route, pattern, place, params, index: c.req.routeIndex, hasPassed: false }
+  if (last?.route.name === route.name && last.site === site && last.url.mountPattern === mountPattern) return undefined
+  const url = splitAtMount(c, mountPattern)
+  if (!url) return undefined
+  const subdomain = route.host ? routedSubdomain(c, site.address, domainOrigin(site.state, site.address)) : ''
+  const hasLiterals = entry.spellsLiterals && url.path === c.req.path
+  let params = hasLiterals ? readParams(route, segmentsOf(url.path), subdomain) : matchRoute(route, url.path, subdomain)
+  if (!params && url.sentPath !== url.path) params = matchRoute(route, url.sentPath, subdomain)
+  return params && { site, route, pattern, url, params, index, hasPassed: false, result: undefined }
 }
 
 export function runEntry(c: Context, next: Next, entry: Entry): ReturnType<Handler> {
-  const trace = traceOf(c.req)
-  let { visit } = trace
-  if (entry.isFirst) {
-    const found = decide(c, trace, entry)
-    if (!found) return stepAside(c, next)
-    visit = found
-    trace.visit = found
-  } else if (visit?.pattern !== entry.pattern || visit.hasPassed) return stepAside(c, next)
+  const state = stateOfRequest(c.req)
+  const last = state.visit
+  const visit = entry.isFirst ? decide(c, state, entry) : last
+  if (visit?.pattern !== entry.pattern || visit.hasPassed) return stepAside(c, next)
+  state.visit = visit
+  if (state.forward) state.forward.hasArrived = true
 
   if (entry.onlyRedirects) {
-    const redirect = redirectToPage(c, visit)
+    const redirect = redirectToPage(c, visit, last !== undefined)
     visit.hasPassed = !redirect
     return redirect ?? stepAside(c, next)
   }
   if (entry.foreignNames) useOwnParams(c, visit, entry.foreignNames)
   if (entry.middleware) return entry.middleware(c, next)
-  return entry.handler(c, currentRoute(c, entry.view, visit, next))
+  const result = entry.handler(c, currentRoute(c, entry, visit, next))
+  visit.result = result
+  return result
 }

@@ -3,7 +3,7 @@
 import type { Handler } from 'hono'
 import type { RouterRoute } from 'hono/types'
 import { mergePath } from 'hono/utils/url'
-import type { Site } from './site.js'
+import type { Site } from '../request/site.js'
 
 export function describeEntry({ ownBase }: Site, method: string, path: string, handler: Handler): RouterRoute {
   // `route('/admin', app)` turns the path `/` into `/admin`, and only an empty one into `/admin/`.

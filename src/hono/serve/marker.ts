@@ -1,14 +1,14 @@
 // An entry on every path of a site. Hono lists it among a request's matched routes, with its mount, so `linksFor`
 // finds the site even where none of its routes ran. It also answers what no route's pattern can.
-import type { Context, MiddlewareHandler } from 'hono'
+import type { Context, Hono, MiddlewareHandler } from 'hono'
 import { HTTPException } from 'hono/http-exception'
 import { MAX_URL_LENGTH } from '../../limits.js'
 import { splitUrl } from '../../match/url.js'
 import { rememberOuterLayout } from '../forward/layout.js'
+import { type Site, tieRequest, tieToSite } from '../request/site.js'
+import { stepAside } from '../request/step-aside.js'
 import { describeEntry } from './listing.js'
-import { type Site, tieToSite } from './site.js'
 import { answerProbe, isProbe } from './ssg.js'
-import { stepAside } from './step-aside.js'
 
 const isTooLong = (url: string): boolean => url.length > MAX_URL_LENGTH && !splitUrl(url, '')
 
@@ -24,14 +24,33 @@ function createMarker(site: Site, isFirst: boolean): MiddlewareHandler {
   return marker
 }
 
+const directSites = new WeakMap<Hono, Site[]>()
+
+/** Does the marker's work for an app's own requests, which so stay on Hono's fast path for a single entry. */
+function markRequests(site: Site): void {
+  const { app } = site
+  const known = directSites.get(app)
+  if (known) {
+    known.push(site)
+    return
+  }
+  const sites = [site]
+  directSites.set(app, sites)
+  const { fetch } = app
+  app.fetch = (request, ...rest) => {
+    if (isTooLong(request.url)) return tooLong().getResponse()
+    tieRequest(request, sites)
+    return fetch(request, ...rest)
+  }
+}
+
 /** The last entry that fits a request gives its label, so the marker must come before every route. */
 export function markSite(site: Site, isFull: boolean): void {
   const { app } = site
   const earlier = [...app.routes]
   app.routes.unshift(describeEntry(site, 'ALL', '*', createMarker(site, true)))
   if (!isFull) {
-    const { fetch } = app
-    app.fetch = (request, ...rest) => (isTooLong(request.url) ? tooLong().getResponse() : fetch(request, ...rest))
+    markRequests(site)
     return
   }
   const marker = describeEntry(site, 'ALL', '*', createMarker(site, false))

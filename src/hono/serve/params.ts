@@ -1,7 +1,7 @@
 // `c.req.param()` for a route whose values Hono cannot spell one by one.
 import type { Context } from 'hono'
 import { parametersOf } from '../../spec/addresses.js'
-import { traceOf, type Visit } from '../request/trace.js'
+import { stateOfRequest, type Visit } from '../request/state.js'
 
 type Texts = Record<string, string>
 
@@ -29,7 +29,7 @@ export function useOwnParams(c: Context, { route, params }: Visit, names: Readon
     const sent = Object.hasOwn(native, name) ? native[name] : undefined
     texts[name] = sent !== undefined && type.read(sent) === value ? sent : (type.write(value) ?? String(value))
   }
-  const trace = traceOf(c.req)
-  trace.texts ??= takeOverParam(c.req)
-  trace.texts.set(c.req.routeIndex, texts)
+  const state = stateOfRequest(c.req)
+  state.texts ??= takeOverParam(c.req)
+  state.texts.set(c.req.routeIndex, texts)
 }

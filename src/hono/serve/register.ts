@@ -3,11 +3,12 @@ import type { Context, Handler, MiddlewareHandler, Next } from 'hono'
 import type { CompiledRoute } from '../../spec/route.js'
 import type { Binding } from '../binding.js'
 import { relay } from '../forward/relay.js'
+import { type Site, tieToRoute, tieToSite } from '../request/site.js'
+import { stepAside } from '../request/step-aside.js'
 import { type Entry, runEntry } from './entry.js'
 import { addEntry, listEntry } from './listing.js'
+import { keepNotFound } from './loops.js'
 import { type Dialect, namesOf, type Pattern } from './patterns.js'
-import { type Site, tieToSite } from './site.js'
-import { stepAside } from './step-aside.js'
 
 // Hono 5 registers these parts in the place of the function that holds them.
 const PARTS = Symbol.for('hono.handlerParts')
@@ -26,6 +27,7 @@ function toHandler(entry: Entry): Handler {
   // Tools such as hono-openapi keep what they know of a route on its functions.
   if (isPage) Reflect.deleteProperty(Object.assign(handler, middleware ?? entry.handler), PARTS)
   tieToSite(handler, entry.site)
+  if (!entry.onlyRedirects) tieToRoute(handler, route.name)
   return labelled(handler, (middleware ?? route).name, isPage && !middleware)
 }
 
@@ -51,7 +53,6 @@ export interface Registration {
   readonly site: Site
   readonly dialect: Dialect
   readonly route: CompiledRoute
-  readonly position: number
   readonly binding: Binding
   readonly patterns: readonly Pattern[]
 }
@@ -62,7 +63,7 @@ function registerPattern(
   method: string,
   foreignNames: Entry['foreignNames'],
 ): void {
-  const { site, route, position, binding } = registration
+  const { site, route, binding } = registration
   const { path, role } = pattern
   const isGet = method === 'GET' || method === 'ALL'
   if (role === 'listing') {
@@ -71,18 +72,19 @@ function registerPattern(
     if (isGet && !route.moved) addEntry(site, method, path, listing)
     return
   }
-  const { handler, view } = binding
+  const { handler, table, name } = binding
   const hasConditions = !!route.headers || route.methods.includes('HEAD') || role !== 'page'
   const spellsLiterals = role === 'page' && route.plain && !foreignNames && !path.endsWith('/')
   const serves = !route.moved && role !== 'slashed'
   const own = serves ? binding.middleware.flatMap(partsOf) : []
-  for (const [step, middleware] of [...own, undefined].entries()) {
+  const steps = serves && route.was ? [keepNotFound, ...own] : own
+  for (const [step, middleware] of [...steps, undefined].entries()) {
     const isFirst = step === 0
     const entry = {
       site,
-      view,
+      table,
+      name,
       route,
-      position,
       pattern,
       onlyRedirects: !serves,
       hasConditions,

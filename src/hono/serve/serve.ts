@@ -7,13 +7,13 @@ import type { ServedTable } from '../../table/served.js'
 import { routesOf, STATE } from '../../table/state.js'
 import { type Address, serverBase } from '../address.js'
 import type { Binding } from '../binding.js'
-import { domainOrigin } from '../request/host.js'
+import { domainOrigin } from '../request/origin.js'
+import { type Site, tieToSite } from '../request/site.js'
+import { stepAside } from '../request/step-aside.js'
 import { addEntry } from './listing.js'
 import { markSite } from './marker.js'
 import { dialectOf, patternsOf } from './patterns.js'
 import { register } from './register.js'
-import { type Site, tieToSite } from './site.js'
-import { stepAside } from './step-aside.js'
 
 /** Hono tells its base path only on an entry, so a clone with a router of its own is given one. */
 function basePathOf(app: Hono): string {
@@ -44,16 +44,14 @@ export function serve(
     patterns: patternsOf(route, dialect),
   }))
 
-  // At the root and with no address, the marker has nothing to tell, unless `toSSG` may ask it for a page's values.
+  // At the root, the app's own requests need no marker, unless `toSSG` may ask it for a page's values.
   const mayHaveSsgParams = routes.some(({ route, binding }) => route.slots.length && binding.middleware.length)
-  const isFull = !!(address.base || address.trustProxy) || site.ownBase !== '/' || mayHaveSsgParams
-  markSite(site, isFull)
+  markSite(site, site.ownBase !== '/' || mayHaveSsgParams)
   if (dialect.hasExpressions && routes.some(({ patterns }) => patterns.some(({ path }) => BEYOND_LINEAR.test(path)))) {
     addEntry(site, 'ALL', LINEAR_FENCE, stepAside)
   }
   for (const { route, binding, patterns } of routes) {
-    const position = route.moved ? state.size : (state.positions.get(route.name) as number)
-    register({ site, dialect, route, position, binding, patterns })
+    register({ site, dialect, route, binding, patterns })
   }
   for (const route of routesOf(state)) {
     for (let each: CompiledRoute | undefined = route; each; each = each.inner) tieToSite(each, site)

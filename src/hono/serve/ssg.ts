@@ -2,7 +2,7 @@
 import type { Context, Next } from 'hono'
 import { mergePath } from 'hono/utils/url'
 import { mountPatternOf } from '../request/matched.js'
-import type { Site } from './site.js'
+import type { Site } from '../request/site.js'
 
 export const isProbe = (c: Context): boolean => !!c.env?.HONO_SSG_CONTEXT
 

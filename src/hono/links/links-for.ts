@@ -5,9 +5,11 @@ import type { RouteMatch } from '../../table/helpers.types.js'
 import { routeNamed, stateOf } from '../../table/state.js'
 import type { DefaultsOf, RoutesOf, SomeTable, TypesOf } from '../../table/table.types.js'
 import { type AddressOptions, parseAddress } from '../address.js'
+import { placeFinder, placeOf } from '../request/place.js'
+import { respondingVisit } from '../request/state.js'
 import type { PageLinks } from '../types/handler.types.js'
+import { ownRoute } from './current.js'
 import { createLinks } from './links.js'
-import { isOutside, scopeFor } from './scope.js'
 
 /**
  * The link functions of a request, for middleware, error pages, plain Hono handlers and templates.
@@ -20,7 +22,8 @@ export function linksFor<Table extends SomeTable>(
 ): PageLinks<RoutesOf<Table>, TypesOf<Table>, DefaultsOf<Table>>
 export function linksFor(c: Context, routes: SomeTable, options?: AddressOptions): object {
   checkOptions(options, 'base', 'trustProxy')
-  return createLinks(scopeFor(c, stateOf(routes), options && parseAddress(options)))
+  const table = stateOf(routes)
+  return createLinks(table, placeFinder(c, table, options && parseAddress(options)))
 }
 
 /** The route of `routes` that takes the request, for middleware: its `name` or `spec` is a label for logs and traces. */
@@ -29,13 +32,10 @@ export function matchFor<Table extends SomeTable>(
   routes: Table,
 ): (RouteMatch<Table> & { spec: string }) | undefined
 export function matchFor(c: Context, routes: SomeTable): object | undefined {
-  const state = stateOf(routes)
-  const { view, current } = scopeFor(c, state)
-  const match = isOutside(c, state) ? undefined : current()
-  if (!match?.name.startsWith(view.namePrefix)) return undefined
-  const name = match.name.slice(view.namePrefix.length)
-  // The table that is served may hold more routes than this one.
-  if (!((state.positions.get(name) as number) < state.size)) return undefined
-  const { spec, regexp } = routeNamed(view.served, match.name)
-  return { ...match, name, spec: regexp ? `${spec}${regexp}` : withLeadingSlash(spec) }
+  const place = placeOf(c, stateOf(routes), respondingVisit(c))
+  const match = place.isOutside ? undefined : place.current()
+  const own = match && ownRoute(place, match)
+  if (!match || !own) return undefined
+  const { spec, regexp } = routeNamed(place.served, match.name)
+  return { ...match, name: own.name, spec: regexp ? `${spec}${regexp}` : withLeadingSlash(spec) }
 }

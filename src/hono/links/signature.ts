@@ -6,12 +6,12 @@ import { pairsOf, SIGNATURE_KEY, searchOf } from '../../signed/pairs.js'
 import type { SignOptions } from '../../signed/signer.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { routeNamed, type TableState } from '../../table/state.js'
-import { subdomainAt } from './host.js'
-import { toUri, write } from './links.js'
-import { mountPatternOf } from './matched.js'
-import { placeOf } from './place.js'
-import { scopeFor } from './scope.js'
-import { traceOf } from './trace.js'
+import { mountPatternOf } from '../request/matched.js'
+import { splitAtMount } from '../request/mounted-url.js'
+import { routedSubdomain } from '../request/origin.js'
+import { placeFinder } from '../request/place.js'
+import { stateOfRequest } from '../request/state.js'
+import { destinationOf, toUri, write } from './write.js'
 
 /** The signers that have passed the link which the client sent. */
 const PASSED = Symbol.for('uri-for-route/passed')
@@ -33,31 +33,31 @@ function refuseUnseenHost(signed: TableState, route: CompiledRoute): void {
   }
 }
 
-/** Answers 403 unless the URL carries a good signature. Use it on a route, or on the app that serves the table. */
+/** Responds with 403 unless the URL carries a good signature. Use it on a route, or on the app that serves the table. */
 export function requireSignature(signer: { readonly verify: unknown }): MiddlewareHandler {
   const { state, check, withoutUnsigned } = internalsOf(signer)
   return async function requireSignature(c, next) {
     const passed: readonly object[] = c.get(PASSED as never) ?? []
     // The link of a forward is the app's own, and has no signature.
-    if (traceOf(c.req).forward && passed.includes(signer)) return next()
+    if (stateOfRequest(c.req).forward && passed.includes(signer)) return next()
 
-    const mountPattern = mountPatternOf(c, c.req.routeIndex)
+    const { served, address, fixedOrigin, current, isOutside, url: inSite } = placeFinder(c, state)()
+    const match = isOutside ? undefined : current()
+    // A plain Hono route is signed by its path below the mount of its own app.
+    const mountPattern = match && inSite ? inSite.mountPattern : mountPatternOf(c, c.req.routeIndex)
     refuseValuesIn(mountPattern)
-    const place = placeOf(c, mountPattern)
-    const scope = scopeFor(c, state)
-    const served = scope.view.served
-    const current = served.hasSubdomains ? scope.current() : undefined
-    if (current) refuseUnseenHost(state, routeNamed(served, current.name))
-    const subdomain = subdomainAt(c, state, scope.address)
-    const reason = place && (await check({ path: place.sentPath, search: place.search, subdomain }))
-    if (!place || reason) {
+    if (match) refuseUnseenHost(state, routeNamed(served, match.name))
+    const url = splitAtMount(c, mountPattern)
+    const subdomain = served.hasSubdomains ? routedSubdomain(c, address, fixedOrigin) : ''
+    const reason = url && (await check({ path: url.sentPath, search: url.search, subdomain }))
+    if (!url || reason) {
       const message = reason === 'expired' ? 'This link has expired' : 'This link is not valid'
       throw new HTTPException(403, { message, cause: { reason: reason ?? 'invalid' } })
     }
     c.set(PASSED as never, [...passed, signer] as never)
     // The signature stays, so that a form can post to the link that showed it.
-    const signature = pairsOf(place.search).filter(({ key }) => key === SIGNATURE_KEY)
-    traceOf(c.req).search = searchOf([...pairsOf(withoutUnsigned(place.search)), ...signature])
+    const signature = pairsOf(url.search).filter(({ key }) => key === SIGNATURE_KEY)
+    stateOfRequest(c.req).search = searchOf([...pairsOf(withoutUnsigned(url.search)), ...signature])
     await next()
   }
 }
@@ -66,14 +66,15 @@ export function requireSignature(signer: { readonly verify: unknown }): Middlewa
 export function signerFor<Sign>(c: Context, signer: { readonly sign: Sign }): { readonly sign: Sign }
 export function signerFor(c: Context, signer: object): object {
   const { state, signLink } = internalsOf(signer)
-  const scope = scopeFor(c, state)
+  const findPlace = placeFinder(c, state)
   async function sign(name: string, params?: unknown, query?: unknown, options: SignOptions = {}): Promise<string> {
     checkOptions(options, 'expiresIn', 'hash')
-    refuseValuesIn(scope.place?.mountPattern ?? '/')
-    const route = scope.view.routeNamed(name)
+    const destination = destinationOf(findPlace, routeNamed(state, name))
+    const { place, route } = destination
+    refuseValuesIn(place.url?.mountPattern ?? '/')
     refuseUnseenHost(state, route)
-    const written = write(scope, route, name, params, query, { hash: options.hash })
-    return toUri(scope, { ...written, link: await signLink(route, written.link, options.expiresIn, written.subdomain) })
+    const written = write(destination, params, query, { hash: options.hash })
+    return toUri({ ...written, link: await signLink(route, written.link, options.expiresIn, written.subdomain) })
   }
   return { sign }
 }

@@ -1,6 +1,6 @@
 import type { Context, Next } from 'hono'
-import { matchedRoutesOf } from '../request/matched.js'
-import { traceOf } from '../request/trace.js'
+import { matchedRoutesOf } from './matched.js'
+import { stateOfRequest } from './state.js'
 
 // A run of misses is a run of nested calls, so every so often it starts on a fresh stack.
 const ENTRIES_PER_STACK = 256
@@ -18,6 +18,6 @@ export async function stepAside(c: Context, next: Next): Promise<void> {
   // Hono gives the params and the label of this entry from here on, to middleware and to a stream that is still open.
   if (!restoresIndex(c)) request.routeIndex = Math.max(0, index - 1)
   else if (index + 1 < matchedRoutesOf(c).length) {
-    request.routeIndex = Math.max(index + 1, traceOf(request).visit?.index ?? 0)
+    request.routeIndex = Math.max(index + 1, stateOfRequest(request).visit?.index ?? 0)
   }
 }

@@ -1,0 +1,41 @@
+// A forward reaches the route that it names, or throws.
+import type { Context } from 'hono'
+import type { RouterRoute } from 'hono/types'
+import { findTargetHandler, isMiddleware } from 'hono/utils/handler'
+import { fail } from '../../errors.js'
+import { takesHeaders } from '../../match/route.js'
+import type { CompiledRoute } from '../../spec/route.js'
+import { findRoute } from '../request/copies.js'
+import { routeOfEntry, type Site, siteOfEntry } from '../request/site.js'
+
+export function checkTarget(c: Context, site: Site, target: CompiledRoute): void {
+  if (findRoute(site.state, target.name) !== target) {
+    fail('unknown-route', 'this app does not serve the route, so it cannot forward to it; redirect instead', target)
+  }
+  // A condition may be all that protects the route, so it is not waived.
+  if (!takesHeaders(target, c.req.raw.headers)) {
+    const names = Object.keys(target.headers ?? {}).join(', ')
+    fail('bad-param', `the request does not meet the route's condition on ${names}, so it cannot be forwarded`, target)
+  }
+}
+
+/** A handler with no `next` always responds. On all methods under a wildcard, it is taken for a guard. */
+function isPlainRoute(entry: RouterRoute): boolean {
+  const isGuard = entry.method === 'ALL' && entry.path.endsWith('*')
+  return !siteOfEntry(entry) && !isMiddleware(findTargetHandler(entry.handler)) && !isGuard
+}
+
+/** A plain route before the target is not skipped, since it may be there to block the path. */
+export function checkArrival(entries: readonly RouterRoute[], site: Site, target: CompiledRoute): void {
+  const isTarget = (entry: RouterRoute): boolean => siteOfEntry(entry) === site && routeOfEntry(entry) === target.name
+  const first = entries.find((entry) => isTarget(entry) || isPlainRoute(entry))
+  if (!first) fail('bad-spec', 'Hono does not route the link to this route, so it cannot be forwarded to', target)
+  if (!isTarget(first)) {
+    const fix = 'add that route after toApp()'
+    fail(
+      'bad-spec',
+      `the Hono route ${first.method} ${first.path} comes first, and would take the forward; ${fix}`,
+      target,
+    )
+  }
+}

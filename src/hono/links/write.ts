@@ -1,0 +1,84 @@
+// Writing one link from a place.
+import { paramsObject } from '../../link/arguments.js'
+import { originFor, subdomainFor } from '../../link/host.js'
+import { type LinkOptions, routeLink } from '../../link/link.js'
+import { parametersOf } from '../../spec/addresses.js'
+import type { CompiledRoute } from '../../spec/route.js'
+import { type Values, valueAt } from '../../values/query.js'
+import { lacksRootSlash, underMount } from '../request/mounted-url.js'
+import { askedSubdomain } from '../request/origin.js'
+import { type Place, type PlaceFinder, servedRoute } from '../request/place.js'
+import { requestDefaults } from './defaults.js'
+
+/** A link to a route, before its values are written. */
+export interface Destination {
+  readonly place: Place
+  /** The route as the caller's table has it. */
+  readonly own: CompiledRoute
+  /** The route as it is served. */
+  readonly route: CompiledRoute
+}
+
+export interface Written {
+  readonly place: Place
+  readonly route?: CompiledRoute
+  /** The link from the served table's root. */
+  readonly link: string
+  /** Where there are subdomains, the origin that the link needs. */
+  readonly origin?: string
+  /** The labels of that origin before the domain. */
+  readonly subdomain?: string
+}
+
+export function destinationOf(findPlace: PlaceFinder, own: CompiledRoute): Destination {
+  const place = findPlace(own)
+  return { place, own, route: servedRoute(place, own) ?? own }
+}
+
+const hasSlot = ({ host, slots }: CompiledRoute, key: string): boolean =>
+  [...(host?.slots ?? []), ...slots].some(({ name }) => name === key)
+
+/** The request's values for the params that a prefix adds. A translation's locale is no slot, so it is among them. */
+function prefixValues({ place, own, route }: Destination): Values {
+  const entries = Object.entries(place.current()?.params ?? {})
+  return Object.fromEntries(entries.filter(([key]) => hasSlot(route, key) && !hasSlot(own, key)))
+}
+
+/** The params that the caller's table knows of. Another key of a row must not fill a param of the prefix. */
+function ownParams(own: CompiledRoute, given: unknown): Values {
+  const params = paramsObject(own, given)
+  const keys = ['splat', ...parametersOf(own).map(({ name }) => name), ...(own.fields?.keys() ?? [])]
+  const entries = keys.map((key): [string, unknown] => [key, valueAt(params, key)])
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined))
+}
+
+/** Adds the host to a link whose path is written. */
+export function onHost(place: Place, route: CompiledRoute, link: string, params: unknown, defaults?: Values): Written {
+  if (!place.served.hasSubdomains && !route.host) return { place, route, link }
+  const origin = originFor(route, place.fixedOrigin, defaults, params)
+  return { place, route, link, origin, subdomain: subdomainFor(route, defaults, params) }
+}
+
+export function write(destination: Destination, given: unknown, query: unknown, options?: LinkOptions): Written {
+  const { place, own, route } = destination
+  const isCopy = route.inner !== own.inner
+  const ofRequest = requestDefaults(place.c)
+  const ofPrefix = isCopy ? prefixValues(destination) : undefined
+  const defaults = ofRequest || ofPrefix ? { ...place.defaults, ...ofRequest, ...ofPrefix } : place.defaults
+  const params = isCopy ? ownParams(own, given) : given
+  return onHost(place, route, routeLink(route, '', defaults, params, query, options), params, defaults)
+}
+
+function fromRoot({ place: { base, url, isOutside }, route, link }: Written): string {
+  // From outside, the path of the base is taken for the mount.
+  return underMount(base.path, link, isOutside || (!!url && lacksRootSlash(url, route)))
+}
+
+export const toUri = (written: Written): string => (written.origin ?? written.place.base.origin) + fromRoot(written)
+
+/** A link to another host than the browser's has its origin all the same. */
+export function toPath(written: Written): string {
+  const { place, origin, subdomain } = written
+  const isElsewhere = origin !== undefined && subdomain !== askedSubdomain(place.c, place.address, place.fixedOrigin)
+  return (isElsewhere ? origin : '') + fromRoot(written)
+}

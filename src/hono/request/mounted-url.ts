@@ -1,0 +1,97 @@
+// The URL of a request, split into a mount and the path that a table sees.
+// The path is the one that Hono routed by, so that its guards and our routes cannot see two different ones.
+import type { Context } from 'hono'
+import { getPattern, splitRoutingPath } from 'hono/utils/url'
+import { MAX_URL_LENGTH } from '../../limits.js'
+import { splitUrl, type Target } from '../../match/url.js'
+import type { CompiledRoute } from '../../spec/route.js'
+import { decode, escapeText, staysUnderBase } from '../../values/escape.js'
+
+export interface MountedUrl extends Target {
+  /** The path with the trailing slash that `strict: false` drops; otherwise the same. */
+  readonly sentPath: string
+  /** The raw segments that the mount took, as a path with no trailing slash. */
+  readonly mount: string
+  /** The mount as it was declared, such as `/:tenant`. */
+  readonly mountPattern: string
+  /** The raw segments before the mount that a custom `getPath` took away. */
+  readonly stripped: string
+}
+
+const segmentsOf = (path: string): string[] => (path === '/' ? [] : path.split('/').slice(1))
+
+const pathOf = (segments: readonly string[]): string => segments.map((segment) => `/${segment}`).join('')
+
+/** How many of the routed segments the mount takes. An expression in it may take several. */
+function mountLength(mountPattern: string, routed: readonly string[]): number {
+  const parts = splitRoutingPath(mountPattern.replace(/\/$/, ''))
+  let length = 0
+  for (const [at, part] of parts.entries()) {
+    const expression = part.includes('{') && getPattern(part, parts[at + 1])?.[2]
+    const taken = expression instanceof RegExp ? expression.exec(routed.slice(length).join('/'))?.[0] : undefined
+    length += taken?.split('/').length ?? 1
+  }
+  return length
+}
+
+const isSameText = (raw: string | undefined, routed: string): boolean =>
+  raw === routed || (raw !== undefined && decode(raw) === decode(routed))
+
+/** Hono's path is half-decoded, so the raw segments serve wherever they say the same. */
+function align(sent: string, routedPath: string, mountPattern: string): Omit<MountedUrl, 'search' | 'mountPattern'> {
+  const routed = segmentsOf(routedPath)
+  const isTrimmed = sent.endsWith('/') && !routedPath.endsWith('/')
+  const raw = segmentsOf(isTrimmed ? sent.slice(0, -1) : sent)
+  const own = routed.slice(mountLength(mountPattern, routed))
+  const start = Math.max(0, raw.length - own.length)
+  const isAligned = own.every((segment, at) => isSameText(raw[start + at], segment))
+  const path = pathOf(isAligned ? raw.slice(start) : own) || '/'
+
+  // A custom `getPath` may have put segments in front, such as a host name, or taken some away.
+  const mountStart = Math.max(0, start - (routed.length - own.length))
+  const asLink = (segments: readonly string[]): string =>
+    pathOf(segments).replace(/[^\w.~%:@!$&()*+,;=/-]+/g, (text) => escapeText(text) ?? '')
+  return {
+    path,
+    sentPath: isTrimmed && own.length ? `${path}/` : path,
+    mount: asLink(raw.slice(mountStart, start)),
+    stripped: asLink(raw.slice(0, mountStart)),
+  }
+}
+
+/** The query of a URL whose path is spelt just as Hono routed it, as nearly all are. */
+function searchAfter(url: string, routed: string): string | undefined {
+  const start = url.indexOf('/', url.indexOf('//') + 2)
+  if (url.length > MAX_URL_LENGTH || !url.startsWith(routed, start)) return undefined
+  const rest = url.slice(start + routed.length)
+  return rest === '' || (rest[0] === '?' && !rest.includes('#')) ? rest : undefined
+}
+
+/** Gives `undefined` past the URL limit, and under a mount that no link can hold. */
+export function splitAtMount(c: Context, mountPattern: string): MountedUrl | undefined {
+  const { url, path: routed } = c.req
+  const after = mountPattern === '/' ? searchAfter(url, routed) : undefined
+  if (after !== undefined)
+    return { path: routed, sentPath: routed, mount: '', stripped: '', search: after, mountPattern }
+
+  const target = splitUrl(url, '')
+  if (!target) return undefined
+  const { search } = target
+  const { path, sentPath, mount, stripped } = align(target.path, routed, mountPattern)
+  const isSound = staysUnderBase(`${mount}/`) && staysUnderBase(`${stripped}${mount}/`)
+  return isSound ? { path, sentPath, mount, stripped, search, mountPattern } : undefined
+}
+
+/** The start of Hono's own path that the mount takes. */
+export function routedMount(c: Context, { mountPattern }: MountedUrl): string {
+  const routed = segmentsOf(c.req.path)
+  return pathOf(routed.slice(0, mountLength(mountPattern, routed)))
+}
+
+/** Hono serves the root of a mount as the mount is declared, which is mostly with no trailing slash. */
+export const lacksRootSlash = ({ mount, mountPattern }: MountedUrl, route?: CompiledRoute): boolean =>
+  // Even under a mount that is declared with a slash, Hono spells an optional that is left out without one.
+  mount !== '' && (!mountPattern.endsWith('/') || !!route?.slots.length)
+
+export const underMount = (mount: string, link: string, dropsRootSlash: boolean): string =>
+  mount + (mount && dropsRootSlash ? link.replace(/^\/(?=$|[?#])/, '') : link)

@@ -1,0 +1,70 @@
+// The second argument of a handler.
+import type { Context, Next } from 'hono'
+import { HTTPException } from 'hono/http-exception'
+import { routeNamed } from '../../table/state.js'
+import type { Binding } from '../binding.js'
+import { createForwarder, type Forwarder } from '../forward/forward.js'
+import { createLinks } from '../links/links.js'
+import { locationOf, redirectStatus } from '../links/redirect.js'
+import { destinationOf, write } from '../links/write.js'
+import { handlerPlaceFinder } from '../request/place.js'
+import { matchOfVisit, stateOfRequest, type Visit } from '../request/state.js'
+import type { ForwardOptions, RedirectOptions } from '../types/handler.types.js'
+
+async function passOn(c: Context, visit: Visit, next: Next): Promise<void> {
+  const state = stateOfRequest(c.req)
+  visit.hasPassed = true
+  await next()
+  // For the rest of this handler, `linksFor` has its place again.
+  state.resumed = visit
+  const end = (): void => {
+    if (state.resumed === visit) state.resumed = undefined
+  }
+  Promise.resolve(visit.result).then(end, end)
+}
+
+export function currentRoute(
+  c: Context,
+  { table, name }: Pick<Binding, 'table' | 'name'>,
+  visit: Visit,
+  next: Next,
+): object {
+  const { params, query, issues } = matchOfVisit(c, visit)
+  if (issues) {
+    const message = `Bad query: ${issues.map((issue) => issue.message).join(', and ')}`
+    throw new HTTPException(400, { message, cause: { code: 'bad-query', issues } })
+  }
+  const index = c.req.routeIndex
+  const findPlace = handlerPlaceFinder(c, table, visit)
+  const { uriForRoute, pathForRoute, linkTo, uriFor, formFor, pathWith, uriWith, isCurrent } = createLinks(
+    table,
+    findPlace,
+  )
+  let forwarder: Forwarder | undefined
+  return {
+    name,
+    params,
+    query,
+    uriForRoute,
+    pathForRoute,
+    linkTo,
+    uriFor,
+    formFor,
+    pathWith,
+    uriWith,
+    isCurrent,
+    redirect(to: string, values?: unknown, pairs?: unknown, options?: RedirectOptions) {
+      const written = write(destinationOf(findPlace, routeNamed(table, to)), values, pairs, { hash: options?.hash })
+      return c.redirect(locationOf(written), options?.status ?? redirectStatus(c))
+    },
+    async forward(to: string, values?: unknown, pairs?: unknown, options?: ForwardOptions) {
+      const destination = destinationOf(findPlace, routeNamed(table, to))
+      forwarder ??= createForwarder(c, visit, index, next)
+      return forwarder(destination.route, write(destination, values, pairs), options?.method)
+    },
+    async pass() {
+      await passOn(c, visit, next)
+      return c.res
+    },
+  }
+}

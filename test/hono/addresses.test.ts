@@ -149,3 +149,17 @@ describe('a moved URL', () => {
     expect((await jsonOf(app, '/old')).name).toBe('page')
   })
 })
+
+test('under an optional :locale a translation is served with and without it, and its link has it', async () => {
+  const routes = table().prefix('/:locale[Enum[en,de]]?', (t) => t.get('faq', { en: '/questions', de: '/fragen' }))
+  const app = createApp(routes)
+    .handle('faq', (c, route) => c.text(route.pathWith({})))
+    .toApp()
+  expect([await textOf(app, '/fragen'), await textOf(app, '/de/fragen')]).toEqual(['/de/fragen', '/de/fragen'])
+})
+
+test.each(['prefix', 'subdomain'])('%s points from a map of locales to a map of specs', (method) => {
+  expect(errorOf(() => table()[method]({ en: '', de: '/de' }, tenant)).message).toContain(
+    'give each route a map of specs',
+  )
+})

@@ -7,6 +7,7 @@ import { LinearRouter } from 'hono/router/linear-router'
 import { PatternRouter } from 'hono/router/pattern-router'
 import { RegExpRouter } from 'hono/router/reg-exp-router'
 import { TrieRouter } from 'hono/router/trie-router'
+import { Hono as Tiny } from 'hono/tiny'
 import { createApp } from 'uri-for-route/hono'
 import { describe, expect, test } from 'vitest'
 import { definitionsOf, githubRoutes, paramsOf } from '../../bench/github.js'
@@ -24,12 +25,13 @@ test('the Hono under test is the one that the project names', async () => {
 })
 
 const apps = {
-  default: () => new Hono(),
-  quick: () => new Quick(),
-  TrieRouter: () => new Hono({ router: new TrieRouter() }),
-  LinearRouter: () => new Hono({ router: new LinearRouter() }),
-  PatternRouter: () => new Hono({ router: new PatternRouter() }),
-  RegExpRouter: () => new Hono({ router: new RegExpRouter() }),
+  default: (routes) => echoApp(routes),
+  quick: (routes) => echoApp(routes, { app: new Quick() }),
+  TrieRouter: (routes) => echoApp(routes, { app: new Hono({ router: new TrieRouter() }) }),
+  LinearRouter: (routes) => echoApp(routes, { app: new Hono({ router: new LinearRouter() }) }),
+  PatternRouter: (routes) => echoApp(routes, { app: new Hono({ router: new PatternRouter() }) }),
+  RegExpRouter: (routes) => echoApp(routes, { app: new Hono({ router: new RegExpRouter() }) }),
+  'mounted under hono/tiny': (routes) => new Tiny().route('/', echoApp(routes)),
 }
 
 async function answerOf(app, url) {
@@ -40,12 +42,12 @@ async function answerOf(app, url) {
   return { name, params }
 }
 
-describe.each(Object.entries(apps))('%s', (router, createHono) => {
+describe.each(Object.entries(apps))('%s', (router, serve) => {
   // On its own, RegExpRouter refuses a literal beside a parameter, which a second route or an inner optional brings.
   const isSupported = (spec) => router !== 'RegExpRouter' || !/\?\//.test(spec)
 
   test.each(matchCases.filter(({ spec }) => isSupported(spec)))('$spec against $url', async ({ spec, url, params }) => {
-    expect((await answerOf(echoApp(oneRoute(spec), { app: createHono() }), url))?.params ?? null).toEqual(params)
+    expect((await answerOf(serve(oneRoute(spec)), url))?.params ?? null).toEqual(params)
   })
 
   test('generated tables', async () => {
@@ -62,7 +64,7 @@ describe.each(Object.entries(apps))('%s', (router, createHono) => {
           routes = unlessRefused(() => routes.get(`r${index}`, spec)) ?? routes
           urls.push(unlessRefused(() => routes.uriForRoute(`r${index}`, params)) ?? '/')
         }
-        const app = echoApp(routes, { app: createHono() })
+        const app = serve(routes)
         for (const url of urls) {
           const match = routes.match(url)
           if (match) hits++
@@ -157,6 +159,6 @@ test('thousands of misses do not overflow the stack', async () => {
   const definitions = Object.fromEntries(
     Array.from({ length: 6000 }, (_, index) => [`r${index}`, `GET /:name.x${index}`]),
   )
-  const app = echoApp(table().add(definitions), { app: apps.TrieRouter() })
+  const app = echoApp(table().add(definitions), { app: new Hono({ router: new TrieRouter() }) })
   expect([(await jsonOf(app, '/a.x5999')).name, await statusOf(app, '/a')]).toEqual(['r5999', 404])
 })

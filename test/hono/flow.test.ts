@@ -283,3 +283,38 @@ describe('requireSignature', () => {
     expect(await textOf(app, await signer.sign('file', 1))).toContain('cannot cover the values of the mount /:tenant')
   })
 })
+
+describe('a forward reaches its target, or throws', () => {
+  const target = (c) => c.text('target')
+  async function forwardIn(app, options = {}, init?) {
+    const site = (createApp(undefined, { app }) as Loose)
+      .get('target', '/target', options, target)
+      .get('other', '/target', (c) => c.text('other'))
+      .get('door', '/door', (_, route) => route.forward('target'))
+      .onError((error, c) => c.text(error.message))
+    return textOf(site.toApp(), '/door', init)
+  }
+
+  test('where its header condition fails', async () => {
+    const options = { headers: { 'x-key': '1' } }
+    expect(await forwardIn(new Hono(), options)).toContain('condition on x-key')
+    expect(await forwardIn(new Hono(), options, options)).toBe('target')
+  })
+
+  test('where a plain route comes first, though a guard may respond', async () => {
+    const plain = (c) => c.text('plain')
+    expect(await forwardIn(new Hono().get('/:page{t.+}', plain))).toContain(
+      'the Hono route GET /:page{t.+} comes first',
+    )
+    expect(await forwardIn(new Hono().all('/target', plain))).toContain('comes first')
+    expect(await forwardIn(new Hono().use('/target/*', async (c) => plain(c)))).toBe('plain')
+  })
+
+  test("past another table's route on the same app", async () => {
+    const app = new Hono()
+    createApp(undefined, { app })
+      .get('target', '/target', (c) => c.text('earlier'))
+      .toApp()
+    expect(await forwardIn(app)).toBe('target')
+  })
+})

@@ -194,3 +194,14 @@ test("formFor follows the mount, and Hono's methodOverride reads it", async () =
   expect([action, method]).toEqual(['/m/doc/4?why=old&_method=DELETE', 'post'])
   expect(await jsonOf(app, action, { method })).toEqual([{ id: 4 }, { why: 'old' }])
 })
+
+test('a comma list in the action of a DELETE form arrives item by item', async () => {
+  const tags = ['a', 'b,c']
+  const site = createApp()
+    .delete('remove', '/doc', { query: { tags: 'Str[,]' } }, (c, route) => c.json(route.query))
+    .get('form', '/form', (c, route) => c.json(route.formFor('remove', {}, { tags })))
+  const app = new Hono()
+  app.use(methodOverride({ app, query: '_method' })).route('/', site.toApp())
+  const { action, method } = await jsonOf(app, '/form')
+  expect(await jsonOf(app, action, { method })).toEqual({ tags })
+})

@@ -6,7 +6,7 @@ import { fail } from '../../errors.js'
 import { takesHeaders } from '../../match/route.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { findRoute } from '../request/copies.js'
-import { routeOfEntry, type Site, siteOfEntry } from '../request/site.js'
+import { type Site, servesRoute, siteOfEntry } from '../request/site.js'
 
 export function checkTarget(c: Context, site: Site, target: CompiledRoute): void {
   if (findRoute(site.state, target.name) !== target) {
@@ -27,7 +27,7 @@ function isPlainRoute(entry: RouterRoute): boolean {
 
 /** A plain route before the target is not skipped, since it may be there to block the path. */
 export function checkArrival(entries: readonly RouterRoute[], site: Site, target: CompiledRoute): void {
-  const isTarget = (entry: RouterRoute): boolean => siteOfEntry(entry) === site && routeOfEntry(entry) === target.name
+  const isTarget = (entry: RouterRoute): boolean => servesRoute(entry, site, target.name)
   const first = entries.find((entry) => isTarget(entry) || isPlainRoute(entry))
   if (!first) fail('bad-spec', 'Hono does not route the link to this route, so it cannot be forwarded to', target)
   if (!isTarget(first)) {

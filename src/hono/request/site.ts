@@ -31,8 +31,8 @@ export function tieToRoute(handler: object, name: string): void {
   Object.defineProperty(handler, ROUTE, { value: name, configurable: true })
 }
 
-export const routeOfEntry = ({ handler }: RouterRoute): string | undefined =>
-  (findTargetHandler(handler) as { [ROUTE]?: string })[ROUTE]
+export const servesRoute = (entry: RouterRoute, site: Site, name: string): boolean =>
+  siteOfEntry(entry) === site && (findTargetHandler(entry.handler) as { [ROUTE]?: string })[ROUTE] === name
 
 const DIRECT = Symbol.for('uri-for-route/direct')
 

@@ -10,6 +10,11 @@ import { destinationOf, write } from '../links/write.js'
 import { handlerPlaceFinder } from '../request/place.js'
 import { matchOfVisit, stateOfRequest, type Visit } from '../request/state.js'
 import type { ForwardOptions, RedirectOptions } from '../types/handler.types.js'
+import { alsoNext } from './takes-next.js'
+
+interface Caller extends Pick<Binding, 'table' | 'name'> {
+  readonly takesNext: boolean
+}
 
 async function passOn(c: Context, visit: Visit, next: Next): Promise<void> {
   const state = stateOfRequest(c.req)
@@ -23,12 +28,7 @@ async function passOn(c: Context, visit: Visit, next: Next): Promise<void> {
   Promise.resolve(visit.result).then(end, end)
 }
 
-export function currentRoute(
-  c: Context,
-  { table, name }: Pick<Binding, 'table' | 'name'>,
-  visit: Visit,
-  next: Next,
-): object {
+export function currentRoute(c: Context, { table, name, takesNext }: Caller, visit: Visit, next: Next): object {
   const { params, query, issues } = matchOfVisit(c, visit)
   if (issues) {
     const message = `Bad query: ${issues.map((issue) => issue.message).join(', and ')}`
@@ -41,7 +41,7 @@ export function currentRoute(
     findPlace,
   )
   let forwarder: Forwarder | undefined
-  return {
+  const route = {
     name,
     params,
     query,
@@ -67,4 +67,5 @@ export function currentRoute(
       return c.res
     },
   }
+  return takesNext ? alsoNext(route, () => passOn(c, visit, next)) : route
 }

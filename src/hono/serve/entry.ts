@@ -4,10 +4,10 @@ import { matchRoute, readParams, takesHeaders, takesMethod } from '../../match/r
 import { segmentsOf } from '../../match/url.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import type { Binding } from '../binding.js'
-import { mountPatternOf } from '../request/matched.js'
+import { matchedRoutesOf, mountPatternOf } from '../request/matched.js'
 import { splitAtMount } from '../request/mounted-url.js'
 import { domainOrigin, routedSubdomain } from '../request/origin.js'
-import type { Site } from '../request/site.js'
+import { type Site, servesRoute } from '../request/site.js'
 import { type Forward, type RequestState, stateOfRequest, type Visit } from '../request/state.js'
 import { stepAside } from '../request/step-aside.js'
 import { redirectToPage } from './canonical.js'
@@ -30,6 +30,8 @@ export interface Entry extends Omit<Binding, 'middleware'> {
   readonly foreignNames: ReadonlySet<string> | undefined
   /** The first entry of a pattern decides for all, so that no handler can run without its middleware. */
   readonly isFirst: boolean
+  /** Whether the handler is written as Hono middleware. */
+  readonly takesNext: boolean
   /** What this entry runs, if not the handler. */
   readonly middleware: MiddlewareHandler | undefined
 }
@@ -37,6 +39,9 @@ export interface Entry extends Omit<Binding, 'middleware'> {
 /** A forward goes to the route that it names, even if an earlier one fits the path too. */
 const skips = (forward: Forward, { site, route, onlyRedirects }: Entry): boolean =>
   !forward.hasArrived && (onlyRedirects || site !== forward.site || route.name !== forward.trail.at(-1))
+
+const hasMainEntry = (c: Context, { site, route }: Entry, mountPattern: string): boolean =>
+  matchedRoutesOf(c).some((each) => each.basePath === mountPattern && servesRoute(each, site, route.name))
 
 function decide(c: Context, { visit: last, forward }: RequestState, entry: Entry): Visit | undefined {
   const { site, route, pattern, hasConditions } = entry
@@ -46,6 +51,7 @@ function decide(c: Context, { visit: last, forward }: RequestState, entry: Entry
 
   const index = c.req.routeIndex
   const mountPattern = mountPatternOf(c, index)
+  if (pattern.isSpare && hasMainEntry(c, entry, mountPattern)) return undefined
   // A request that fits two patterns of a route, and is passed on by the first, must not come back by the second.
   if (last?.route.name === route.name && last.site === site && last.url.mountPattern === mountPattern) return undefined
   const url = splitAtMount(c, mountPattern)

@@ -20,9 +20,11 @@ function takeOverParam(request: Context['req']): Map<number, Texts> {
 }
 
 /** Makes the running entry give the values of the mount and of the route. `names` are those of the route's pattern. */
-export function useOwnParams(c: Context, { route, params }: Visit, names: ReadonlySet<string>): void {
+export function useOwnParams(c: Context, { route, params, url }: Visit, names: ReadonlySet<string>): void {
   const native: Texts = c.req.param()
-  const texts = Object.fromEntries(Object.entries(native).filter(([name]) => !names.has(name)))
+  const ofMount = url.mountPattern.split(/[/{]/)
+  const isKept = (name: string): boolean => !names.has(name) || ofMount.includes(`:${name}`)
+  const texts = Object.fromEntries(Object.entries(native).filter(([name]) => isKept(name)))
   for (const { name, splat, type } of parametersOf(route)) {
     const value = params[name]
     if (splat >= 0 || value === undefined) continue

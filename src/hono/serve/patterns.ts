@@ -17,21 +17,23 @@ export type Role = 'page' | 'alias' | 'slashed' | 'trimmed' | 'listing'
 export interface Pattern {
   readonly path: string
   readonly role: Role
+  /** It repeats another pattern, for an outer app whose router misreads a name in that one. */
+  readonly isSpare?: boolean
 }
 
 /** What the app's router can take. */
 export interface Dialect {
   /** RegExpRouter on its own refuses two expressions side by side. */
   readonly hasExpressions: boolean
-  /** LinearRouter and PatternRouter take only plain words as names, and the first no name before a wildcard. */
+  /** LinearRouter and PatternRouter take only plain words as names. */
+  readonly hasWordNames: boolean
+  /** The first of these also takes no name before a wildcard. */
   readonly isPlain: boolean
 }
 
 export function dialectOf({ router }: Hono): Dialect {
-  return {
-    hasExpressions: router.name !== 'RegExpRouter',
-    isPlain: /Linear|Pattern/.test(router.name),
-  }
+  const isPlain = /Linear|Pattern/.test(router.name)
+  return { hasExpressions: router.name !== 'RegExpRouter', hasWordNames: isPlain, isPlain }
 }
 
 // Each optional before the end may double the patterns. Past this many, a wildcard stands for the rest.
@@ -45,14 +47,14 @@ const isLiteral = ({ slots, texts }: Segment): boolean => !slots.length && !HONO
 const isOptional = ({ whole }: Segment): boolean => !!whole?.optional
 
 /** The name under which Hono knows each segment that is not a literal. */
-export function namesOf({ segments, slots }: CompiledRoute, { isPlain }: Dialect): Map<Segment, string> {
+export function namesOf({ segments, slots }: CompiledRoute, { hasWordNames }: Dialect): Map<Segment, string> {
   const taken = new Set(slots.map(({ name }) => name))
   const names = new Map<Segment, string>()
   for (const segment of segments.filter((each) => !isLiteral(each))) {
     const [slot] = segment.slots
     const own = slot && slot.splat < 0 ? slot.name : undefined
     let name = own ?? (slot ? 'splat' : 'text')
-    if (isPlain) name = name.replaceAll('-', '_').replace(/^\d/, '_$&')
+    if (hasWordNames) name = name.replaceAll('-', '_').replace(/^\d/, '_$&')
     while (name !== own && taken.has(name)) name += '_'
     taken.add(name)
     names.set(segment, name)
@@ -159,4 +161,12 @@ export function patternsOf(route: CompiledRoute, dialect: Dialect): Pattern[] {
   // Patterns that differ only in their names are one to Hono.
   const shapes = patterns.map(({ path, role }) => `${role} ${path.replace(/\/:[\w-]+/g, '/:')}`)
   return patterns.filter((_, at) => shapes.indexOf(shapes[at] as string) === at)
+}
+
+/** An outer app copies our patterns, and we cannot see its router. That of `hono/tiny` ends a name at a hyphen. */
+export function sparePatternsOf(route: CompiledRoute, dialect: Dialect, patterns: readonly Pattern[]): Pattern[] {
+  if (dialect.hasWordNames || !route.slots.some(({ name }) => name.includes('-'))) return []
+  return patternsOf(route, { ...dialect, hasWordNames: true })
+    .filter(({ path, role }) => role !== 'listing' && !patterns.some((each) => each.path === path))
+    .map((pattern) => ({ ...pattern, isSpare: true }))
 }

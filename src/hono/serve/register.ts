@@ -8,7 +8,8 @@ import { stepAside } from '../request/step-aside.js'
 import { type Entry, runEntry } from './entry.js'
 import { addEntry, listEntry } from './listing.js'
 import { keepNotFound } from './loops.js'
-import { type Dialect, namesOf, type Pattern } from './patterns.js'
+import { type Dialect, namesOf, type Pattern, sparePatternsOf } from './patterns.js'
+import { takesNext } from './takes-next.js'
 
 // Hono 5 registers these parts in the place of the function that holds them.
 const PARTS = Symbol.for('hono.handlerParts')
@@ -23,11 +24,11 @@ const labelled = (handler: Handler, name: string, isPage: boolean): Handler =>
 function toHandler(entry: Entry): Handler {
   const { middleware, pattern, route } = entry
   const handler: Handler = (c: Context, next: Next) => runEntry(c, next, entry)
-  const isPage = pattern.role === 'page' && !route.moved
+  const isPage = pattern.role === 'page' && !route.moved && !pattern.isSpare
   // Tools such as hono-openapi keep what they know of a route on its functions.
   if (isPage) Reflect.deleteProperty(Object.assign(handler, middleware ?? entry.handler), PARTS)
   tieToSite(handler, entry.site)
-  if (!entry.onlyRedirects) tieToRoute(handler, route.name)
+  if (!entry.onlyRedirects && !pattern.isSpare) tieToRoute(handler, route.name)
   return labelled(handler, (middleware ?? route).name, isPage && !middleware)
 }
 
@@ -47,6 +48,13 @@ function foreignNamesOf(route: CompiledRoute, patterns: readonly Pattern[], dial
   const isAllInPath = !route.host && !route.translations
   const isNative = isOnePattern && isAllInPath && [...names].every(([{ whole }, name]) => whole?.name === name)
   return isNative ? undefined : new Set(names.values())
+}
+
+/** The names that an outer app's router may give the values of a route with a hyphen in a name. */
+function misreadNamesOf(route: CompiledRoute, dialect: Dialect): Set<string> {
+  const names = [...namesOf(route, dialect).values()]
+  const stems = names.map((name) => name.replace(/-.*/, ''))
+  return new Set([...names, ...stems, ...namesOf(route, { ...dialect, hasWordNames: true }).values()])
 }
 
 export interface Registration {
@@ -75,6 +83,7 @@ function registerPattern(
   const { handler, table, name } = binding
   const hasConditions = !!route.headers || route.methods.includes('HEAD') || role !== 'page'
   const spellsLiterals = role === 'page' && route.plain && !foreignNames && !path.endsWith('/')
+  const add = pattern.isSpare ? listEntry : addEntry
   const serves = !route.moved && role !== 'slashed'
   const own = serves ? binding.middleware.flatMap(partsOf) : []
   const steps = serves && route.was ? [keepNotFound, ...own] : own
@@ -91,21 +100,24 @@ function registerPattern(
       spellsLiterals,
       foreignNames,
       isFirst,
+      takesNext: !middleware && takesNext(handler),
       handler,
       middleware,
     }
-    addEntry(site, method, path, toHandler(entry))
+    add(site, method, path, toHandler(entry))
   }
   // Under a base path, the app that is served may be the one that ours was cloned from, with an `onError` of its own.
-  if (serves && site.ownBase !== '/') addEntry(site, method, path, relay)
+  if (serves && site.ownBase !== '/') add(site, method, path, relay)
   else if (serves) listEntry(site, method, path, relay)
-  if (role === 'page' && isGet && own.length) site.pages.push({ path, middleware: own })
+  if (role === 'page' && isGet && own.length && !pattern.isSpare) site.pages.push({ path, middleware: own })
 }
 
 export function register(registration: Registration): void {
   const { route, patterns, dialect } = registration
-  const foreignNames = foreignNamesOf(route, patterns, dialect)
-  for (const pattern of patterns) {
+  const spares = sparePatternsOf(route, dialect, patterns)
+  const foreignNames = spares.length ? misreadNamesOf(route, dialect) : foreignNamesOf(route, patterns, dialect)
+  // The last entry that fits a request gives its label, so spares come first.
+  for (const pattern of [...spares, ...patterns]) {
     for (const method of methodsOf(route, pattern, dialect))
       registerPattern(registration, pattern, method, foreignNames)
   }

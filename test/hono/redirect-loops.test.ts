@@ -1,0 +1,46 @@
+// An old spec never sends a browser round in a circle, and still redirects wherever that ends.
+import { Hono } from 'hono'
+import { appendTrailingSlash, trimTrailingSlash } from 'hono/trailing-slash'
+import { createApp } from 'uri-for-route/hono'
+import { expect, test } from 'vitest'
+import type { Loose } from '../support/loose.js'
+
+async function follow(app, path) {
+  const trail: string[] = []
+  for (let url = `http://localhost/m${path}`; trail.length < 10; ) {
+    const { status, headers } = await app.request(url)
+    trail.push(`${status}`)
+    if (!headers.has('location')) break
+    url = headers.get('location')
+  }
+  return trail.join(' ')
+}
+
+const passes = (c, route) => (c.req.path.includes('found') ? c.text('') : route.pass())
+
+test.each<[string, Record<string, string[]>, Record<string, string>]>([
+  [
+    'takes its own URLs',
+    { '/posts/:slug': ['/:section/:slug'], '/**': [] },
+    { '/posts/x': '404', '/news/x': '308 404', '/posts/found': '200' },
+  ],
+  ["takes another's", { '/a/:x': ['/b/:x'], '/b/:x': ['/a/:x'] }, { '/a/1': '404', '/b/1': '404' }],
+  ['grows the path', { '/docs/**': ['/**'], '/:page': [] }, { '/docs/a': '404', '/a': '308 404' }],
+  ['shortens the path', { '/**': ['/old/**'], '/:first/**': [] }, { '/old/old/a': '308 308 404' }],
+])('routes that pass, with an old spec that %s', async (_, specs, trails) => {
+  const server: Loose = createApp()
+  for (const [spec, was] of Object.entries(specs)) server.get(`r${spec}`, spec, { was }, passes)
+  const app = new Hono().route('/m', server.toApp())
+  for (const [path, trail] of Object.entries(trails)) expect([path, await follow(app, path)]).toEqual([path, trail])
+})
+
+test.each([
+  ['appendTrailingSlash', appendTrailingSlash, '', '/'],
+  ['trimTrailingSlash', trimTrailingSlash, '/', ''],
+])('under %s a 404 stays, and the old URL keeps its redirect', async (_, middleware, now, once) => {
+  const respond = (c, { params }) => (params.id === 'found' ? c.text('') : c.notFound())
+  const site = (createApp() as Loose).get('c', `/c/:id${now}`, { was: [`/c/:id${once}`] }, respond).toApp()
+  const app = new Hono().use(middleware()).route('/m', site)
+  const paths = [`/c/1${now}`, `/c/1${once}`, `/c/found${once}`]
+  expect(await Promise.all(paths.map((path) => follow(app, path)))).toEqual(['404', '308 404', '308 200'])
+})

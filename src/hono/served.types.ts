@@ -23,9 +23,12 @@ export interface Endpoint {
   readonly answers: Unchecked
 }
 
-/** Middleware for the routes whose names extend `names`. */
+/** Middleware for the routes whose names extend `names` and not `except`. */
 export interface Guard {
   readonly names: string
+  readonly except: string
+  /** Its patterns that matched no route when `use` was called. */
+  readonly unmatched: string
   readonly env: unknown
   readonly valid: unknown
   readonly answers: Unchecked
@@ -53,9 +56,12 @@ export type Detached = void
 /** `Checked`. The branch that is never taken widens its constraint to `string`, which spares a scan of all names. */
 export type AnyName<Name, Checked> = [Name] extends [unknown] ? Checked : Name
 
+/** The names that two sets share. Two prefix patterns share some only if one of them contains the other. */
+export type Overlap<One, Other> = Extract<One, Other> | Extract<Other, One>
+
 /** The guards that run for every route in `Name`. */
 export type Covering<Guards extends Guard, Name> = Guards extends unknown
-  ? [Name] extends [Guards['names']]
+  ? [Name, Overlap<Name, Guards['except']>] extends [Guards['names'], never]
     ? Guards
     : never
   : never

@@ -22,6 +22,27 @@ export type Nearest<Typo extends string, Names, Gap extends string = ''> = Gap e
     ? Nearest<Typo, Names, `${Gap}.`>
     : Extract<Names, Patterns<Typo, Gap>>
 
+// An `s` or a digit more or less usually makes another name, as in `user` and `users`.
+type Letter = Characters<'abcdefghijklmnopqrtuvwxyz'>
+
+type Characters<Text, Found = never> = Text extends `${infer Next}${infer Rest}`
+  ? Characters<Rest, Found | Next>
+  : Found
+
+/** `Text` with a letter added, a letter dropped, or two neighbouring letters swapped. */
+// biome-ignore format: one case a line
+type Slips<Text extends string, Head extends string = '', Found = never> =
+  Text extends `${infer Next}${infer Rest}`
+    ? Slips<Rest, `${Head}${Next}`, Found | `${Head}${Letter}${Text}` | (Next extends Letter ? `${Head}${Rest}` : never) | `${Head}${Swapped<Next, Rest>}`>
+    : Found | `${Head}${Letter}`
+
+type Swapped<First extends string, Rest> = Rest extends `${infer Second extends Letter | 's'}${infer After}`
+  ? `${Second}${First}${After}`
+  : never
+
+/** The names that `Typo` misses by one slip of the fingers. Unlike `Nearest`, it usually gives none. */
+export type Misspelt<Typo extends string, Names> = Extract<Slips<Typo>, Names> & string
+
 type Instead<Name extends string, Names> = Name extends Names
   ? never
   : string extends Name

@@ -34,9 +34,20 @@ app.handle('home', [valid], needsUser) // a handler whose Env nothing gives
 app.post('a', '/a', [valid, cors], (c) => c.text('')) // middleware that is not called, in a declaration
 app.post('a', '/:id[Itn]', {}, [valid], (c) => c.text('')) // a bad spec, with options and middleware
 app.use('/admin/*', cors()) // a guard for a path
-app.use('amdin.*', cors()) // a guard for a pattern that fits no route
+app.use('amdin.*', cors()) // a guard for a misspelt pattern
 app.use('hom', cors()) // a guard for a misspelt name
 app.use('home', cors) // a guard that is not called
+app.use(cors()) // a guard with no name
+app.use((c, next) => c.req.path && next()) // an inline guard with no name
+app.use(cors(), valid) // two guards with no name
+app.use('admin.*') // a name with no guard
+app.use(['home', 'doc'], cors()) // a list of names
+app.use({ exept: 'home' }, cors()) // a misspelt key of a filter
+app.use({ only: 'admin.*', exept: 'home' }, cors()) // a misspelt key beside a good one
+app.use({ except: ['home', '/login'] }, cors()) // a path in a filter
+app.use({ except: ['home', 'amdin.*'] }, cors()).toApp() // a misspelt pattern in a filter
+app.use('staff.*', cors()).toApp() // a guard for routes that are never declared
+app.onError(() => 'sorry') // an error handler that returns no Response
 
 const shop = defineRoutes().get('list', '/').get('show', '/:id').post('create', '/')
 const reads = defineHandlers(shop)

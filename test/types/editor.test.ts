@@ -61,6 +61,9 @@ test.each([
   "uriForRoute('vie‸', { id: 1 })",
   "routes.linkTo({ name: '‸' })",
   "routes.isCurrent('/', '‸')",
+  "createApp(routes).use('‸', (c, next) => next())",
+  "createApp(routes).use('‸')",
+  "createApp(routes).use({ except: ['‸'] }, (c, next) => next())",
   "createApp(routes).handle('‸', (c) => c.text(''))",
   "createApp(routes).handle('home', (c, route) => route.redirect('‸'))",
 ])('names complete in %s', async (line) => {

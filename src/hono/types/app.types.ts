@@ -1,64 +1,15 @@
 import type { Env, ErrorHandler, Hono, Schema } from 'hono'
 import type { BlankEnv } from 'hono/types'
-import type { KnownPattern, Nearest, Picked } from '../../link/names.types.js'
-import type { Problem } from '../../problem.types.js'
 import type { AnyRoute } from '../../spec/route.types.js'
 import type { DefaultsOf, MethodsOf, RoutesOf, RouteTable, SomeTable, TypesOf } from '../../table/table.types.js'
 import type { AddressOptions } from '../address.js'
 import type { Bound, Detached, Endpoint, Guard } from '../served.types.js'
 import type { Handle } from './methods/handle.types.js'
 import type { EndpointsOf, Forgotten, GoodModules, OrSentence } from './methods/handle-all.types.js'
+import type { IfAllMatched, OnError, Use } from './methods/use.types.js'
 import type { Verb } from './methods/verb.types.js'
-import type { GuardOf, Items, Step } from './middleware.types.js'
 import type { ModuleFacts } from './module.types.js'
 import type { HonoSchema, HostOf } from './schema.types.js'
-
-type Groups<Names> = Names extends `${infer Group}.${string}` ? `${Group}.*` : never
-
-// biome-ignore format: one case a line
-type GuardPattern<Pattern extends string, Names> =
-  Pattern extends `/${string}` ? Problem<'use takes a route name, such as admin.*, and not a path'> :
-  string extends Names ? Pattern :
-  [Names] extends [never] ? Problem<'this table has no routes yet'> :
-  [Extract<Names, Picked<Pattern>>] extends [never] ? Nearest<Pattern, Names | Groups<Names>> :
-  KnownPattern<Pattern, Names>
-
-/** The guards that run wherever a new one does. */
-type Around<Guards extends Guard, Names> = Guards extends unknown
-  ? [Names] extends [Guards['names']]
-    ? Guards
-    : never
-  : never
-
-interface Use<Routes extends AnyRoute, Types, Defaults, AppEnv extends Env, Methods extends string, Host> {
-  <
-    Pattern extends string,
-    First,
-    Second,
-    Third,
-    More extends unknown[],
-    Served extends Endpoint = never,
-    Guards extends Guard = never,
-  >(
-    this: Bound<Served, Guards> | Detached,
-    name: GuardPattern<Pattern, Routes['name']>,
-    first: Step<First, [], AppEnv, Around<Guards, Picked<Pattern>>>,
-    second?: Step<Second, [First], AppEnv, Around<Guards, Picked<Pattern>>>,
-    third?: Step<Third, [First, Second], AppEnv, Around<Guards, Picked<Pattern>>>,
-    ...more: {
-      [Index in keyof More]: Step<More[Index], [First, Second, Third], AppEnv, Around<Guards, Picked<Pattern>>>
-    }
-  ): RouteApp<
-    Routes,
-    Types,
-    Defaults,
-    AppEnv,
-    Methods,
-    Served,
-    Guards | GuardOf<Picked<Pattern>, Items<[First, Second, Third, ...More]>>,
-    Host
-  >
-}
 
 interface HandleAll<Routes extends AnyRoute, Types, Defaults, AppEnv extends Env, Methods extends string, Host> {
   <Modules extends readonly ModuleFacts[], Served extends Endpoint = never, Guards extends Guard = never>(
@@ -105,8 +56,10 @@ export interface RouteApp<
   readonly handle: Handle<Routes, Types, Defaults, AppEnv, Methods, Guards, Host>
   /** Binds the handlers of modules. It does not compile if a route is left with none. */
   readonly handleAll: HandleAll<Routes, Types, Defaults, AppEnv, Methods, Host>
-  /** Runs middleware before that of a route, or of all whose names begin so: `'admin.*'`. */
+  /** Runs middleware on routes by name: `'admin.ban'`, `'admin.*'`, or `{ only, except }` with such patterns. */
   readonly use: Use<Routes, Types, Defaults, AppEnv, Methods, Host>
+  /** Sets Hono's error handler. Its responses join those of every route in the client's types. */
+  readonly onError: OnError<Routes, Types, Defaults, AppEnv, Methods, Host>
   /** Declares a route and binds its handler, which can link to itself and to all that is declared before it. */
   readonly get: Verb<Routes, Types, Defaults, AppEnv, Methods, Host, 'GET'>
   readonly post: Verb<Routes, Types, Defaults, AppEnv, Methods, Host, 'POST'>
@@ -119,7 +72,11 @@ export interface RouteApp<
   /** The whole table. */
   readonly routes: RouteTable<Routes, Types, Defaults, Methods>
   /** Registers the routes in table order, and gives the Hono app. Throws if one has no handler. */
-  readonly toApp: () => Hono<AppEnv, SchemaOf<Routes, Methods, Served, Guards, Host>>
+  readonly toApp: IfAllMatched<
+    Guards,
+    Routes['name'],
+    () => Hono<AppEnv, SchemaOf<Routes, Methods, Served, Guards, Host>>
+  >
 }
 
 export interface AppOptions<AppEnv extends Env = BlankEnv, App = unknown> extends AddressOptions {

@@ -42,9 +42,11 @@ export type MiddlewareAnswers<Middleware> = Middleware extends (...args: never) 
   ? TypedAnswers<Result>
   : never
 
-export type GuardOf<Names, Middleware> = [Middleware] extends [unknown]
+export type GuardOf<Middleware, Names = string, Except = never, Unmatched = never> = [Middleware] extends [unknown]
   ? {
       names: Names
+      except: Except
+      unmatched: Unmatched
       env: All<Brings<Middleware>['env'], Env>
       valid: All<Brings<Middleware>['valid'], Input>
       answers: MiddlewareAnswers<Middleware>

@@ -56,7 +56,7 @@ export interface HandlerModule<
     Defaults,
     Stated,
     Served,
-    Guards | GuardOf<string, Items<[First, Second, Third, ...More]>>,
+    Guards | GuardOf<Items<[First, Second, Third, ...More]>>,
     Needs
   >
   /** States the `Env` that the handlers after it need. `handleAll` checks that the app, or a guard by name, gives it. */

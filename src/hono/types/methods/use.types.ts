@@ -1,0 +1,169 @@
+// `use` and `onError` of an app: the routes that a guard covers, and the patterns that match none.
+import type { Context, Env, ErrorHandler, Next } from 'hono'
+import type { BlankEnv, BlankInput } from 'hono/types'
+import type { Misspelt, Picked } from '../../../link/names.types.js'
+import type { Opaque, Problem, Unless } from '../../../problem.types.js'
+import type { AnyRoute } from '../../../spec/route.types.js'
+import type { Answer, Bound, Detached, Endpoint, Guard, Overlap, TypedAnswers } from '../../served.types.js'
+import type { RouteApp } from '../app.types.js'
+import type { GuardOf, Items, Step } from '../middleware.types.js'
+
+interface Filter<Pattern = string> {
+  /** The routes to cover, each as a name or as a prefix and `*`. The default is all routes. */
+  readonly only?: Pattern | readonly Pattern[] | undefined
+  /** The routes to leave out. */
+  readonly except?: Pattern | readonly Pattern[] | undefined
+}
+
+type Listed<Given> = Extract<Given extends readonly (infer Pattern)[] ? Pattern : Given, string>
+
+type OrAll<Patterns> = [Patterns] extends [never] ? '*' : Patterns
+
+type Only<Given> = Given extends string ? Given : OrAll<Listed<Given['only' & keyof Given]>>
+type Except<Given> = Given extends Filter ? Listed<Given['except' & keyof Given]> : never
+
+/** The patterns that match none of `Names`. */
+// biome-ignore format: one case a line
+type Unmatched<Pattern, Names> =
+  string extends Names | Pattern ? never :
+  Pattern extends string ? ([Extract<Names, Picked<Pattern>>] extends [never] ? Pattern : never) :
+  never
+
+type Groups<Names, Head extends string = ''> = Names extends `${infer Group}.${infer Rest}`
+  ? `${Head}${Group}.*` | Groups<Rest, `${Head}${Group}.`>
+  : never
+
+/** A pattern that matches no route yet is accepted, since the route may be declared inline later. */
+// biome-ignore format: one case a line
+type GoodPattern<Pattern, Names> =
+  Pattern extends `/${string}` ? Problem<'use takes a route name, such as admin.*, and not a path'> :
+  string extends Names ? Pattern :
+  string extends Pattern ? '*' | Names | Groups<Names> :
+  Pattern
+
+type GoodPatterns<Given, Names> = Given extends readonly unknown[]
+  ? { readonly [Index in keyof Given]: GoodPattern<Given[Index], Names> }
+  : GoodPattern<Given, Names>
+
+// biome-ignore format: one case a line
+type GoodFilter<Given, Names> = {
+  readonly [Key in keyof Given]:
+    Key extends keyof Filter
+      ? [Key, Given[Key]] extends ['only', readonly []] ? 'list at least one route in only' : GoodPatterns<Given[Key], Names>
+      : Problem<'use takes the keys only and except'>
+}
+
+// `toApp` cannot check a call that is not chained, so a likely typo is reported at once.
+type TypoIn<Pattern, Names> = Pattern extends string
+  ? `write ${Misspelt<Pattern, Names | Groups<Names>>}, or { only: '${Pattern}' } if the route is declared later`
+  : never
+
+/** The sentence is a property, so that the compiler prints it ahead of the middleware's type. */
+interface NoName {
+  (c: Context, next: Next): unknown
+  readonly "name the routes first, as in use('*', middleware)": never
+}
+
+// biome-ignore format: one case a line
+type Checked<Given, Names> =
+  [Given] extends [string] ? Unless<TypoIn<Unmatched<Given, Names>, Names>, GoodPattern<Given, Names>> :
+  [Given] extends [CallableFunction] ? NoName :
+  [Given] extends [readonly unknown[]] ? Problem<'put a list of names in { only: [...] }'> :
+  [Given] extends [Filter | Record<string, Filter['only']>] ? GoodFilter<Given, Names> :
+  GoodPattern<string, Names> | Filter<GoodPattern<string, Names>>
+
+type GoodNames<Given, Names> = [Given] extends [Checked<Given, Names>] ? Given : Opaque<Checked<Given, Names>>
+
+/** Says which argument is missing. For a name that is still being typed, it gives the editor the names to offer. */
+// biome-ignore format: one case a line
+type Alone<Given, Names> =
+  [Given] extends [string | Filter]
+    ? [Unmatched<Given, Names>] extends [never] ? Problem<'add the middleware after the route names'> : GoodPattern<string, Names> :
+  [Given] extends [unknown] ? NoName :
+  Given
+
+/** The guards that run wherever a new one does. */
+// biome-ignore format: one case a line
+type Around<Guards extends Guard, Given, Left = Picked<Except<Given>>, Covered = Exclude<Picked<Only<Given>>, Left>> =
+  Guards extends unknown
+    ? [Covered, Overlap<Covered, Exclude<Guards['except'], Left>>] extends [Guards['names'], never] ? Guards : never
+    : never
+
+export interface Use<Routes extends AnyRoute, Types, Defaults, AppEnv extends Env, Methods extends string, Host> {
+  /** Never chosen: a call with one argument is a mistake. */
+  <const Given>(alone: Alone<Given, Routes['name']>): never
+  <
+    const Given,
+    First,
+    Second,
+    Third,
+    More extends unknown[],
+    Served extends Endpoint = never,
+    Guards extends Guard = never,
+  >(
+    this: Bound<Served, Guards> | Detached,
+    names: GoodNames<Given, Routes['name']>,
+    first: Step<First, [], AppEnv, Around<Guards, Given>>,
+    second?: Step<Second, [First], AppEnv, Around<Guards, Given>>,
+    third?: Step<Third, [First, Second], AppEnv, Around<Guards, Given>>,
+    ...more: { [Index in keyof More]: Step<More[Index], [First, Second, Third], AppEnv, Around<Guards, Given>> }
+  ): RouteApp<
+    Routes,
+    Types,
+    Defaults,
+    AppEnv,
+    Methods,
+    Served,
+    | Guards
+    | GuardOf<
+        Items<[First, Second, Third, ...More]>,
+        Picked<Only<Given>>,
+        Picked<Except<Given>>,
+        Unmatched<Only<Given> | Except<Given>, Routes['name']>
+      >,
+    Host
+  >
+}
+
+/** `Good`, if the routes that were declared inline have given each pattern a match. */
+export type IfAllMatched<Guards extends Guard, Names, Good> = Unless<
+  `correct the pattern ${Unmatched<Guards['unmatched'], Names>} in use(), which matches no route`,
+  Good
+>
+
+type Success = 200 | 201 | 202 | 203 | 204 | 205 | 206 | 207 | 208 | 226
+
+/** A status that could be any, such as `error.status`, is taken for a failure. Otherwise it would join every `data`. */
+// biome-ignore format: one case a line
+type AsFailure<Each> =
+  Each extends Answer
+    ? 200 | 500 extends Each['status'] ? { status: Exclude<Each['status'], Success>; format: Each['format']; body: Each['body'] } : Each
+    : never
+
+/** The error handler counts as a guard on every route, which brings only its responses. */
+export type OnError<Routes extends AnyRoute, Types, Defaults, AppEnv extends Env, Methods extends string, Host> = <
+  Result extends Response | Promise<Response>,
+  Served extends Endpoint = never,
+  Guards extends Guard = never,
+>(
+  this: Bound<Served, Guards> | Detached,
+  handler: (...args: Parameters<ErrorHandler<AppEnv>>) => Result,
+) => RouteApp<
+  Routes,
+  Types,
+  Defaults,
+  AppEnv,
+  Methods,
+  Served,
+  | Exclude<Guards, { onError: true }>
+  | {
+      names: string
+      except: never
+      unmatched: never
+      env: BlankEnv
+      valid: BlankInput
+      answers: AsFailure<TypedAnswers<Result>>
+      onError: true
+    },
+  Host
+>

@@ -5,6 +5,7 @@ import { getPattern, splitRoutingPath } from 'hono/utils/url'
 import { MAX_URL_LENGTH } from '../../limits.js'
 import { splitUrl, type Target } from '../../match/url.js'
 import type { CompiledRoute } from '../../spec/route.js'
+import { attempt } from '../../values/custom.js'
 import { decode, escapeText, staysUnderBase } from '../../values/escape.js'
 
 export interface MountedUrl extends Target {
@@ -59,21 +60,25 @@ function align(sent: string, routedPath: string, mountPattern: string): Omit<Mou
   }
 }
 
-/** The query of a URL whose path is spelt just as Hono routed it, as nearly all are. */
-function searchAfter(url: string, routed: string): string | undefined {
+/** Whether Hono made its path from this one by decoding alone. It keeps `%25` as it is, which `decodeURI` does not. */
+const isDecodedAs = (path: string, routed: string): boolean =>
+  path.includes('%') && !path.includes('%25') && attempt(() => decodeURI(path)) === routed
+
+/** The short way, for a request at the root whose path is the one that Hono routed by, as nearly all are. */
+function splitAtRoot({ url, path: routed }: Context['req']): MountedUrl | undefined {
   const start = url.indexOf('/', url.indexOf('//') + 2)
-  if (url.length > MAX_URL_LENGTH || !url.startsWith(routed, start)) return undefined
-  const rest = url.slice(start + routed.length)
-  return rest === '' || (rest[0] === '?' && !rest.includes('#')) ? rest : undefined
+  const mark = url.indexOf('?', start)
+  const path = mark < 0 ? url.slice(start) : url.slice(start, mark)
+  if (url.length > MAX_URL_LENGTH || url.includes('#') || (path !== routed && !isDecodedAs(path, routed)))
+    return undefined
+  return { path, sentPath: path, mount: '', stripped: '', search: mark < 0 ? '' : url.slice(mark), mountPattern: '/' }
 }
 
 /** Gives `undefined` past the URL limit, and under a mount that no link can hold. */
 export function splitAtMount(c: Context, mountPattern: string): MountedUrl | undefined {
   const { url, path: routed } = c.req
-  const after = mountPattern === '/' ? searchAfter(url, routed) : undefined
-  if (after !== undefined)
-    return { path: routed, sentPath: routed, mount: '', stripped: '', search: after, mountPattern }
-
+  const atRoot = mountPattern === '/' && splitAtRoot(c.req)
+  if (atRoot) return atRoot
   const target = splitUrl(url, '')
   if (!target) return undefined
   const { search } = target

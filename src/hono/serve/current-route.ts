@@ -2,6 +2,7 @@
 import type { Context, Next } from 'hono'
 import { HTTPException } from 'hono/http-exception'
 import { routeNamed } from '../../table/state.js'
+import type { Values } from '../../values/query.js'
 import type { Binding } from '../binding.js'
 import { createForwarder, type Forwarder } from '../forward/forward.js'
 import { createLinks } from '../links/links.js'
@@ -14,6 +15,7 @@ import { alsoNext } from './takes-next.js'
 
 interface Caller extends Pick<Binding, 'table' | 'name'> {
   readonly takesNext: boolean
+  readonly declaresQuery: boolean
 }
 
 async function passOn(c: Context, visit: Visit, next: Next): Promise<void> {
@@ -28,12 +30,22 @@ async function passOn(c: Context, visit: Visit, next: Next): Promise<void> {
   Promise.resolve(visit.result).then(end, end)
 }
 
-export function currentRoute(c: Context, { table, name, takesNext }: Caller, visit: Visit, next: Next): object {
-  const { params, query, issues } = matchOfVisit(c, visit)
+function queryOf(c: Context, visit: Visit): Values | undefined {
+  const { query, issues } = matchOfVisit(c, visit)
   if (issues) {
     const message = `Bad query: ${issues.map((issue) => issue.message).join(', and ')}`
     throw new HTTPException(400, { message, cause: { code: 'bad-query', issues } })
   }
+  return query
+}
+
+export function currentRoute(
+  c: Context,
+  { table, name, takesNext, declaresQuery }: Caller,
+  visit: Visit,
+  next: Next,
+): object {
+  const query = declaresQuery || visit.url.search ? queryOf(c, visit) : {}
   const index = c.req.routeIndex
   const findPlace = handlerPlaceFinder(c, table, visit)
   const { uriForRoute, pathForRoute, linkTo, uriFor, formFor, pathWith, uriWith, isCurrent } = createLinks(
@@ -43,7 +55,7 @@ export function currentRoute(c: Context, { table, name, takesNext }: Caller, vis
   let forwarder: Forwarder | undefined
   const route = {
     name,
-    params,
+    params: visit.params,
     query,
     uriForRoute,
     pathForRoute,

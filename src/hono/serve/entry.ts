@@ -1,11 +1,12 @@
 // One Hono entry of a route. Hono narrows the candidates, the route's matcher decides, and a miss calls `next()`.
 import type { Context, Handler, MiddlewareHandler, Next } from 'hono'
-import { matchRoute, readParams, takesHeaders, takesMethod } from '../../match/route.js'
+import { readPath } from '../../match/path.js'
+import { matchRoute, type Params, takesHeaders, takesMethod } from '../../match/route.js'
 import { segmentsOf } from '../../match/url.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import type { Binding } from '../binding.js'
 import { matchedRoutesOf, mountPatternOf } from '../request/matched.js'
-import { splitAtMount } from '../request/mounted-url.js'
+import { type MountedUrl, splitAtMount } from '../request/mounted-url.js'
 import { domainOrigin, routedSubdomain } from '../request/origin.js'
 import { type Site, servesRoute } from '../request/site.js'
 import { type Forward, type RequestState, stateOfRequest, type Visit } from '../request/state.js'
@@ -22,10 +23,11 @@ export interface Entry extends Omit<Binding, 'middleware'> {
   readonly pattern: Pattern
   /** It is for an old spec, or for a trailing slash that links do not write. */
   readonly onlyRedirects: boolean
-  /** Whether Hono's own test of the method falls short, or there are header conditions. */
+  /** Whether Hono's own test falls short, by the method, a header condition or the role of the pattern. */
   readonly hasConditions: boolean
-  /** Whether the pattern has every literal of the route, so that Hono has compared them already. */
-  readonly spellsLiterals: boolean
+  /** If Hono has compared every literal of the route already, the route that reads its values. */
+  readonly reader: CompiledRoute | undefined
+  readonly declaresQuery: boolean
   /** The names in the pattern, if Hono's values for them are not the route's. */
   readonly foreignNames: ReadonlySet<string> | undefined
   /** The first entry of a pattern decides for all, so that no handler can run without its middleware. */
@@ -43,30 +45,42 @@ const skips = (forward: Forward, { site, route, onlyRedirects }: Entry): boolean
 const hasMainEntry = (c: Context, { site, route }: Entry, mountPattern: string): boolean =>
   matchedRoutesOf(c).some((each) => each.basePath === mountPattern && servesRoute(each, site, route.name))
 
-function decide(c: Context, { visit: last, forward }: RequestState, entry: Entry): Visit | undefined {
-  const { site, route, pattern, hasConditions } = entry
-  if (hasConditions && !(takesMethod(route, c.req.method) && takesHeaders(route, c.req.raw.headers))) return undefined
-  if (forward && skips(forward, entry)) return undefined
-  if (entry.onlyRedirects && pattern.role === 'slashed' && !/.\/$/s.test(c.req.path)) return undefined
-
-  const index = c.req.routeIndex
-  const mountPattern = mountPatternOf(c, index)
-  if (pattern.isSpare && hasMainEntry(c, entry, mountPattern)) return undefined
-  // A request that fits two patterns of a route, and is passed on by the first, must not come back by the second.
-  if (last?.route.name === route.name && last.site === site && last.url.mountPattern === mountPattern) return undefined
-  const url = splitAtMount(c, mountPattern)
-  if (!url) return undefined
+function paramsAt(c: Context, { site, route }: Entry, { path, sentPath }: MountedUrl): Params | undefined {
   const subdomain = route.host ? routedSubdomain(c, site.address, domainOrigin(site.state, site.address)) : ''
-  const hasLiterals = entry.spellsLiterals && url.path === c.req.path
-  let params = hasLiterals ? readParams(route, segmentsOf(url.path), subdomain) : matchRoute(route, url.path, subdomain)
-  if (!params && url.sentPath !== url.path) params = matchRoute(route, url.sentPath, subdomain)
-  return params && { site, route, pattern, url, params, index, hasPassed: false, result: undefined }
+  return matchRoute(route, path, subdomain) ?? (sentPath === path ? undefined : matchRoute(route, sentPath, subdomain))
 }
 
-export function runEntry(c: Context, next: Next, entry: Entry): ReturnType<Handler> {
+/** Whether the entry lets the request by, for a reason that Hono's router cannot see. */
+function declines(c: Context, entry: Entry, mountPattern: string): boolean {
+  const { route, pattern } = entry
+  if (!takesMethod(route, c.req.method) || !takesHeaders(route, c.req.raw.headers)) return true
+  if (pattern.role === 'slashed' && !/.\/$/s.test(c.req.path)) return true
+  return !!pattern.isSpare && hasMainEntry(c, entry, mountPattern)
+}
+
+function decide(
+  c: Context,
+  { visit: last, forward }: RequestState,
+  entry: Entry,
+  mountPattern: string,
+): Visit | undefined {
+  const { site, route, pattern, reader } = entry
+  if (entry.hasConditions && declines(c, entry, mountPattern)) return undefined
+  if (forward && skips(forward, entry)) return undefined
+  // A request that fits two patterns of a route, and is passed on by the first, must not come back by the second.
+  if (last?.site === site && last.route.name === route.name && last.url.mountPattern === mountPattern) return undefined
+  const url = splitAtMount(c, mountPattern)
+  if (!url) return undefined
+  const isAsRouted = mountPattern === '/' && url.sentPath === url.path
+  const params = reader && isAsRouted ? readPath(reader, segmentsOf(url.path)) : paramsAt(c, entry, url)
+  return params && { site, route, pattern, url, params, index: c.req.routeIndex, hasPassed: false, result: undefined }
+}
+
+/** `ownMount` is given on the app's own router. An outer app has a copy of the entry, under a mount of its choice. */
+export function runEntry(c: Context, next: Next, entry: Entry, ownMount?: string): ReturnType<Handler> {
   const state = stateOfRequest(c.req)
   const last = state.visit
-  const visit = entry.isFirst ? decide(c, state, entry) : last
+  const visit = entry.isFirst ? decide(c, state, entry, ownMount ?? mountPatternOf(c, c.req.routeIndex)) : last
   if (visit?.pattern !== entry.pattern || visit.hasPassed) return stepAside(c, next)
   state.visit = visit
   if (state.forward) state.forward.hasArrived = true

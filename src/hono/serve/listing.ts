@@ -16,7 +16,12 @@ export function listEntry(site: Site, method: string, path: string, handler: Han
   site.app.routes.push(describeEntry(site, method, path, handler))
 }
 
-export function addEntry(site: Site, method: string, path: string, handler: Handler): void {
-  if (path === '' && site.ownBase === '/') listEntry(site, method, path, handler)
-  else site.app.on(method, path, handler)
+/** The app's own router runs `direct`, which need not look its mount up. Tools and outer apps see `handler`. */
+export function addEntry(site: Site, method: string, path: string, handler: Handler, direct: Handler = handler): void {
+  if (path === '' && site.ownBase === '/') {
+    listEntry(site, method, path, handler)
+    return
+  }
+  const added = site.app.on(method, path, direct).routes.at(-1) as RouterRoute
+  added.handler = handler
 }

@@ -63,6 +63,7 @@ export interface Registration {
   readonly route: CompiledRoute
   readonly binding: Binding
   readonly patterns: readonly Pattern[]
+  readonly reader: CompiledRoute | undefined
 }
 
 function registerPattern(
@@ -81,9 +82,9 @@ function registerPattern(
     return
   }
   const { handler, table, name } = binding
-  const hasConditions = !!route.headers || route.methods.includes('HEAD') || role !== 'page'
-  const spellsLiterals = role === 'page' && route.plain && !foreignNames && !path.endsWith('/')
-  const add = pattern.isSpare ? listEntry : addEntry
+  const hasConditions = !!route.headers || route.methods.includes('HEAD') || role !== 'page' || !!pattern.isSpare
+  const spellsLiterals = role === 'page' && !foreignNames && !path.endsWith('/')
+  const add: typeof addEntry = pattern.isSpare ? listEntry : addEntry
   const serves = !route.moved && role !== 'slashed'
   const own = serves ? binding.middleware.flatMap(partsOf) : []
   const steps = serves && route.was ? [keepNotFound, ...own] : own
@@ -97,14 +98,16 @@ function registerPattern(
       pattern,
       onlyRedirects: !serves,
       hasConditions,
-      spellsLiterals,
+      reader: spellsLiterals ? registration.reader : undefined,
+      declaresQuery: !!route.fields,
       foreignNames,
       isFirst,
       takesNext: !middleware && takesNext(handler),
       handler,
       middleware,
     }
-    add(site, method, path, toHandler(entry))
+    const { ownBase } = site
+    add(site, method, path, toHandler(entry), (c, next) => runEntry(c, next, entry, ownBase))
   }
   // Under a base path, the app that is served may be the one that ours was cloned from, with an `onError` of its own.
   if (serves && site.ownBase !== '/') add(site, method, path, relay)

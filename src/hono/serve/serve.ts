@@ -13,6 +13,7 @@ import { stepAside } from '../request/step-aside.js'
 import { addEntry } from './listing.js'
 import { markSite } from './marker.js'
 import { dialectOf, patternsOf } from './patterns.js'
+import { readerFinder } from './readers.js'
 import { register } from './register.js'
 
 /** Hono tells its base path only on an entry, so a clone with a router of its own is given one. */
@@ -50,8 +51,9 @@ export function serve(
   if (dialect.hasExpressions && routes.some(({ patterns }) => patterns.some(({ path }) => BEYOND_LINEAR.test(path)))) {
     addEntry(site, 'ALL', LINEAR_FENCE, stepAside)
   }
+  const readerOf = readerFinder()
   for (const { route, binding, patterns } of routes) {
-    register({ site, dialect, route, binding, patterns })
+    register({ site, dialect, route, binding, patterns, reader: readerOf(route) })
   }
   for (const route of routesOf(state)) {
     for (let each: CompiledRoute | undefined = route; each; each = each.inner) tieToSite(each, site)

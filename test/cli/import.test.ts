@@ -241,6 +241,13 @@ describe('a path', () => {
     ['/a/:id', [inPath('id')], {}, '/a/:id', 'the path has no {id}'],
     ['/a%20b/%24x', [], {}, '/a%20b/$x', 'links write /a%20b/%24x as /a b/$x'],
     ['/a#v2', [], {}, '/a', 'links leave out #v2'],
+    [
+      '/b#acl',
+      [{ name: 'acl', in: 'query', required: true }],
+      { acl: '' },
+      '/b?acl=',
+      'links carry the required query key acl in place of #acl',
+    ],
     ['/a?beta=true', [], { beta: 'true' }, '/a?beta=true', 'each link must give the key beta as "true"'],
     ['/a?q={text}', [inPath('text', integer)], { q: 1 }, '/a?q=1', 'is now the query key q'],
     ['/a{?x,y}', [], { y: 'b' }, '/a?y=b'],

@@ -18,7 +18,7 @@ describe('loading', () => {
       [],
     ],
   ])('%s', (name, text, flags) => {
-    expect(json('list', write(name, text), ...flags)).toEqual(listed)
+    expect(json('list', write(name, text), ...flags)).toMatchObject(listed)
   })
 
   const utf16 = (text) => Buffer.from(text, 'utf16le')
@@ -47,6 +47,9 @@ test.each([
   [['list', '.'], 'it is a folder'],
   [['list', write('empty.json', '')], 'neither'],
   [['list', write('cut.json', '{\n"version": 1,')], 'JSON'],
+  [['list', write('noted.json', '// routes\n{}')], 'line 1 has a comment (// routes)'],
+  [['import', write('top.json', '\n/* API */ {}'), '--out', 'x.ts'], 'line 2 has a comment (/* API */)'],
+  [['import', write('in.json', '{\n"a": "//",\n"b": 1 // why\n}'), '--out', 'x.ts'], 'line 3 has a comment (// why)'],
   [['list', write('next.json', '{"version": 3}')], 'version 3 is newer'],
   [['list', write('api.json', '{"openapi": "3.1.0"}')], '"import"'],
   [['list', write('latin.ts', Buffer.from(source, 'latin1'))], 'save it as UTF-8'],

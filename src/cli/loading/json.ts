@@ -12,7 +12,15 @@ function endOfString(text: string, start: number): number {
   return at
 }
 
-/** Looks for what `JSON.parse` passes over: depth, and repeated keys. */
+const LONGEST_QUOTE = 40
+
+function rejectComment(text: string, at: number): never {
+  const line = text.slice(0, at).split('\n').length
+  const [comment] = text.slice(at, at + LONGEST_QUOTE).split(/\n|(?<=\*\/)/)
+  throw new Error(`line ${line} has a comment (${comment?.trim()}), which JSON does not allow; remove it`)
+}
+
+/** Looks for what `JSON.parse` passes over or explains badly: depth, repeated keys and comments. */
 function scanJson(text: string, onRepeat: OnRepeat | undefined): void {
   const open: Set<string>[] = []
   let lastString = ''
@@ -25,6 +33,7 @@ function scanJson(text: string, onRepeat: OnRepeat | undefined): void {
     } else if (character === '{' || character === '[') {
       if (open.push(new Set()) > MAX_NESTING) throw new Error(TOO_DEEP)
     } else if (character === '}' || character === ']') open.pop()
+    else if (character === '#' || (character === '/' && /[/*]/.test(text[at + 1] ?? ''))) rejectComment(text, at)
     else if (character === ':' && onRepeat) {
       if (open.at(-1)?.has(lastString)) onRepeat(lastString)
       open.at(-1)?.add(lastString)

@@ -60,7 +60,7 @@ export async function openDescription(path: string): Promise<Description> {
 
   function parse(file: string): unknown {
     const text = readText(file)
-    const isJson = text.trimStart()[0] === '{' && !/\.ya?ml$/i.test(file)
+    const isJson = /^\s*(\{|\/[/*])/.test(text) && !/\.ya?ml$/i.test(file)
     try {
       return (isJson ? parseJson : parseYaml)(text, (key) => repeatedKeys.add(key))
     } catch (error) {

@@ -57,7 +57,14 @@ export function splitTemplate(template: string, given: readonly Json[], note: No
   }
 
   const headers = pairsOf(fragment ?? '').filter(([key, value]) => value && find('header', key))
-  if (fragment !== undefined) note('loosened', `links leave out #${fragment}, which no request carries`)
+  if (fragment !== undefined) {
+    const keys = pairsOf(fragment).flatMap(([key]) => (find('query', key)?.required ? key : []))
+    const instead = `links carry the required query ${keys.length > 1 ? 'keys' : 'key'} ${keys.join(', ')}`
+    const reason = keys.length
+      ? `${instead} in place of #${fragment}`
+      : `links leave out #${fragment}, which no request carries`
+    note('loosened', reason)
+  }
   return {
     path,
     parameters,

@@ -65,7 +65,7 @@ function measure(count: number): { seconds: number; megabytes: number } {
     return [`app/${file % 50}/page${file}.${extension}`, pieces.join('\n')]
   })
   const cwd = writeProject('bench/lint', { 'routes.ts': addTable(githubRoutes), ...Object.fromEntries(files) })
-  const expected = `${count} files, 0 errors, ${count * LINKS_OF_EACH_KIND} warnings\n`
+  const expected = `${count} files, ${count * LINKS_OF_EACH_KIND * 2} links checked, 0 errors, ${count * LINKS_OF_EACH_KIND} warnings\n`
 
   function time(): number {
     const start = performance.now()

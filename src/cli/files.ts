@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import {
   accessSync,
   constants,
@@ -30,15 +31,29 @@ function encodingOf([first, second]: Uint8Array): string {
   return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8'
 }
 
+/** The characters of the bytes 0x80 to 0x9F. Node 20's `TextDecoder` gives Latin-1's control characters for them. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ'
+
+const fromWindows1252 = (bytes: Buffer): string =>
+  bytes.toString('latin1').replace(/[\x80-\x9F]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80] as string)
+
 /** The one place that reads input. It gives text with no byte-order mark, and with LF line ends. */
-export function readText(path: string): string {
+function read(path: string, mayBeLegacy: boolean): { text: string; isLegacy: boolean } {
   try {
     const bytes = readFileSync(path)
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n')
+    const encoding = encodingOf(bytes)
+    const isLegacy = mayBeLegacy && encoding === 'utf-8' && !isUtf8(bytes)
+    const text = isLegacy ? fromWindows1252(bytes) : new TextDecoder(encoding, { fatal: true }).decode(bytes)
+    return { text: text.replace(/\r\n?/g, '\n'), isLegacy }
   } catch (error) {
     throw new UsageError(`cannot read ${path}: ${causeOf(error)}`)
   }
 }
+
+export const readText = (path: string): string => read(path, false).text
+
+/** As `readText`, but a file that is not Unicode is read as Windows-1252, as a browser would read it. */
+export const readSourceText = (path: string): { text: string; isLegacy: boolean } => read(path, true)
 
 export function refuseOverwriting(input: string, output: string): void {
   if (existsSync(output) && realpathSync(input) === realpathSync(output))

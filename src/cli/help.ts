@@ -12,7 +12,10 @@ const FLAG_HELP: Readonly<Partial<Record<keyof Flags, readonly [usage: string, m
   functions: ['--functions', 'write one plain function a route'],
   client: ['--client', 'write one constant a route, for a client without the table'],
   check: ['--check', 'write nothing, and fail if the file is stale'],
-  ignore: ['--ignore P', "paths that the table does not serve: '/static/*'; may be repeated"],
+  ignore: [
+    '--ignore P',
+    "paths that the table does not serve: '/static/*', or '!/api/*' for all but those; may be repeated",
+  ],
   public: ['--public DIR', 'a folder whose files are served from the root; may be repeated'],
   unused: ['--unused', 'warn of routes that nothing links to'],
   json: ['--json', 'print the report as JSON'],

@@ -32,7 +32,8 @@ const files = {
 const args = ['routes.json', '--public', 'public', '--ignore', '/static/*']
 
 const NOPE = 'error no route takes "/nope"'
-const USER = "use pathForRoute('user', { id: id })"
+const USER = "use pathForRoute('user', { id: Number(id) })"
+const USER_IN_BRACES = "use pathForRoute('user', { id: +id })"
 
 describe('where a path stands', () => {
   lintCases(files, args, [
@@ -53,10 +54,10 @@ describe('where a path stands', () => {
     ['js', 'c.html(\'<a href="/nope">\')', NOPE],
     ['ejs', '<a href="/user/<%= id %>">', USER],
     ['eta', '<a href="<%= `/user/${id}` %>">', USER],
-    ['njk', '<a href="/user/{{ id }}"><a href="{{- \'/user/\' ~ id }}">', USER, USER],
+    ['njk', '<a href="/user/{{ id }}"><a href="{{- \'/user/\' ~ id }}">', USER_IN_BRACES, USER_IN_BRACES],
     ['njk', '<a {% if a %}href="/nope"{% endif %}>', NOPE],
     ['js', "fetch('/user/' + encodeURIComponent(id))", USER],
-    ['vue', '<template><a :href="\'/x\'">{{ a <b }}</a><a href="/nope"></template>', NOPE],
+    ['vue', '<template><a :href="x">{{ a <b }}</a><a href="/nope"></template>', NOPE],
     [
       'svelte',
       '{#if a < b}<a on:click={() => a > "}"} href="/nope">{/if}<a href="/user/{id}"><a href={url}>',
@@ -77,13 +78,13 @@ describe('what is no path, or not certain', () => {
     ['html', '<base href="https://cdn.test/"><a href="/nope">'],
     ['html', '<a href="/x/<?= $id ?>"><a href="/x/${id}"><a href="/%BASE%/x">'],
     ['ejs', '<a href="<%= base %>/nope"><a href="/<% if (a) { %>user/1<% } else { %>search<% } %>">'],
-    ['js', "const a = '/nope'; log('<a href=\"/nope\">'); cache.fetch('/nope'); fetch(a); // fetch('/nope')"],
+    ['js', "const a = '/nope'; log('<a href=\"/nope\">'); cache.fetch('/nope'); fetch(b); // fetch('/nope')"],
     ['js', "import fetch from './with-base.js'\nfetch('/nope')"],
     // A library that probes the browser writes links that nobody follows.
     ['js', 'probe.innerHTML = "<a href=\'/nope\'>x</a>"'],
     // Tags that are not Nunjucks's hide nothing, as long as no link is in them.
     ['html', '{% if !a || b %}<a href="/nope">{% endif %}', NOPE],
-    ['html', '{{#each all}}<a href="/user/{{id}}">{{/each}}', USER],
+    ['html', '{{#each all}}<a href="/user/{{id}}">{{/each}}', USER_IN_BRACES],
     ['html', '<link href="/app.css"><a href="/img/a%20b.png?v=1"><a href="/static/a/b.js"><a href="/old/4">'],
     ['ejs', '<a href="/img/<%= name %>.png"><a href="/static/<%= name %>">'],
     ['html', '<link href="/ap.css">', 'no route takes "/ap.css"'],
@@ -95,12 +96,16 @@ describe('holes', () => {
     ['js', 'fetch(`/user/${id}/nope`)', 'error no route takes "/user/${id}/nope"'],
     ['js', 'fetch(`/usr/${id}`); fetch(`/user/me/${tab}`); fetch(`/user/x${id}`)', 'error', 'error', 'error'],
     ['js', 'fetch(`/api/${version}/stats`); fetch(`/api/${rest}`); fetch(`/${path}`); fetch(`/old/${id}`)'],
-    ['js', 'fetch(`/card/${id}.json`)', "pathForRoute('card', { id: id, format: 'json' })"],
-    ['js', 'fetch(`/docs/a/${page}`)', "pathForRoute('docs', [['a', page]])"],
+    ['js', 'fetch(`/card/${id}.json`)', "pathForRoute('card', { id: Number(id), format: 'json' })"],
+    ['js', 'fetch(`/docs/a/${page}`)', "pathForRoute('docs', [['a', …]])"],
     ['js', 'fetch(`/notes/n-${id}`)', "pathForRoute('note', { slug: 'n-' + id })"],
     // A hole that writes the query is no part of the last value.
     ['js', 'fetch(`/notes/new${query}`)', "pathForRoute('note.new', {}, …)"],
-    ['ejs', "<a href=\"/notes/<%= slug %><%= all ? '?all=1' : '' %>\">", "pathForRoute('note', { slug: slug }, …)"],
+    [
+      'ejs',
+      "<a href=\"/notes/<%= slug %><%= all ? '?all=1' : '' %>\">",
+      "pathForRoute('note', { slug: String(slug) }, …)",
+    ],
     ['js', "fetch(`/search?q=${q}${more ? '&page=2' : ''}`)", "pathForRoute('search', {}, …)"],
     // A tag inside a string of a script is one hole.
     [
@@ -222,7 +227,7 @@ describe('subdomains, translations and moved URLs', () => {
       ['js', own("uriForRoute('app.bills')"), 'the parameter tenant is missing'],
       ['js', "uriForRoute('app.bills', { tenant: 'evil.test/' })", 'the parameter tenant cannot be'],
       ['html', '<a href="/fr/a-propos">', "is written by hand; use pathForRoute('about', { locale: 'fr' })"],
-      ['ejs', '<a href="/billet/<%= id %>">', "pathForRoute('post', { locale: 'fr', id: id })"],
+      ['ejs', '<a href="/billet/<%= id %>">', "pathForRoute('post', { locale: 'fr', id: Number(id) })"],
       ['html', '<a href="/fr/about">', 'error no route takes'],
       [
         'html',
@@ -232,7 +237,7 @@ describe('subdomains, translations and moved URLs', () => {
       [
         'ejs',
         '<a href="/p/<%= id %>/<%= slug %>#<%= part %>">',
-        "('post', { locale: 'en', id: id }, {}, { hash: part })",
+        "('post', { locale: 'en', id: Number(id) }, {}, { hash: … })",
       ],
       ['html', '<a href="/signup">', 'error <a> sends GET, but join'],
       ['html', '<a href="/bills">', "use pathForRoute('app.bills', { tenant: … })"],
@@ -255,7 +260,7 @@ describe('a table with nested routes and a required query', () => {
       ['ejs', '<a href="/books/<%= id %>/edti">', 'error no route takes "/books/${id}/edti"'],
       ['html', '<a href="/find?q=a&page=two">', 'error find (/find): the query key "page" cannot be "two"'],
       ['html', '<a href="/find">', 'error find (/find): the query key "q" is missing'],
-      ['ejs', '<a href="/find?q=a&page=<%= n %>">', "{ q: 'a', page: n }"],
+      ['ejs', '<a href="/find?q=a&page=<%= n %>">', "{ q: 'a', page: … }"],
       ['html', '<a href="/find?q=a&page=&tag[]=x">', "{ q: 'a', tag: 'x' }"],
       ['html', '<form action="/find"></form><input hx-get="/find">', "use formFor('find')", "('find', {}, { q: … })"],
       ['svelte', "<a href={pathForRoute('bok')}><a href={pathForRoute('logout')}>", 'no route is named', 'sends GET'],

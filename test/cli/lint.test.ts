@@ -14,7 +14,7 @@ describe('the report', () => {
     'views/b.ejs': Buffer.from(`\uFEFF<p>\r\n<%= pathForRoute('home', { a }) %>${BAD}`, 'utf16le'),
     'good.html': '<a href="/">',
     'notes.txt': '',
-    'views/c.hbs': BAD,
+    'views/c.pug': BAD,
   })
 
   test('has a line for each finding, and exit code 1 for an error', () => {
@@ -27,7 +27,8 @@ describe('the report', () => {
         'views/b.ejs:2:44 error no route takes "/nope"',
         '',
       ].join('\n'),
-      stderr: 'Not read, as lint does not know their language: 1 .hbs file\n2 files, 3 errors, 1 warning\n',
+      stderr:
+        'Not read, as lint does not know their language: 1 .pug file\n2 files, 4 links checked, 3 errors, 1 warning\n',
     })
   })
 
@@ -109,9 +110,43 @@ describe('comments that silence, and files that do not parse', () => {
       ['njk', `${BAD}{% if a %}`, NOPE, 'cannot be parsed'],
       ['html', `{{ a ${BAD}`, 'cannot be parsed'],
       ['html', `${BAD}<script>const = ;</script>`, NOPE, 'cannot be parsed'],
-      ['html', Buffer.from('caf\xe9', 'latin1'), 'cannot be parsed: it is not UTF-8'],
+      ['hbs', `{{!-- uri-for-route-ignore --}}\n<a href="/x">\n${BAD}<a href="/x">{{! uri-for-route-ignore }}`],
+      ['hbs', `{{! uri-for-route-ignore }}\n<a href="/x">\n${BAD}`, NOPE],
+      ['hbs', `{{ a ${BAD}`, 'cannot be parsed: a {{ is not closed'],
+      ['mustache', '{{=<% %>=}}', 'cannot be parsed: it changes the delimiters'],
+      ['vue', `<script>export default { render: () => ${BAD}</a> }</script>`, NOPE],
     ],
   )
+})
+
+test('a file over the size limit is named, and the rest are read', () => {
+  const { run } = project({
+    'routes.json': table,
+    'bundle.js': `export const a = '/nope';${'f();'.repeat(500_000)}`,
+    'main.js': "import { a } from './bundle.js'\nfetch(a); fetch('/gone')",
+  })
+  expect(run('lint', 'routes.json').stdout.split('\n')).toEqual([
+    'bundle.js:1:1 warning cannot be parsed: it is larger than the limit of 2 MB',
+    'main.js:2:11 error no route takes "/gone"',
+    '',
+  ])
+})
+
+test('a template in Windows-1252 is read, and the report says so', () => {
+  const { run } = project({
+    'routes.json': JSON.stringify(defineRoutes().get('menu', '/café/œuf').toManifest()),
+    'a.html': Buffer.from(`<a href="/caf\xe9/\x9cuf">\x80${BAD}`, 'latin1'),
+  })
+  expect(run('lint', 'routes.json')).toEqual({
+    status: 1,
+    stdout: expect.stringMatching(/1:10 warning .*pathForRoute\('menu'\)\n.*1:31 error no route takes "\/nope"\n$/),
+    stderr: 'Read as Windows-1252, since they are not UTF-8: a.html\n1 file, 2 links checked, 1 error, 1 warning\n',
+  })
+})
+
+test('the summary tells a file with no links from a clean one', () => {
+  const { run } = project({ 'routes.json': table, 'a.html': '<a href="about"><a href="https://a.test/">' })
+  expect(run('lint', 'routes.json').stderr).toBe('1 file, 0 links checked, 0 errors, 0 warnings\n')
 })
 
 test('--unused names the routes that nothing links to, where they are declared', () => {

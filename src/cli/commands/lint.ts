@@ -9,6 +9,9 @@ function unreadKinds(files: readonly string[]): string[] {
   return counts.length ? [`Not read, as lint does not know their language: ${counts.join(', ')}`] : []
 }
 
+const notChecked = (links: number, reason: string): string[] =>
+  links ? [`Not checked, as ${reason}: ${count(links, 'link')}`] : []
+
 export const lint: Command = {
   operands: ['FILE'],
   rest: 'PATH',
@@ -19,7 +22,7 @@ export const lint: Command = {
     const loaded = await loadTables(tableFile, flags.export)
     // Its parsers load for this command alone.
     const { lintFiles } = await import('../lint/lint.js')
-    const { files, unread, findings } = lintFiles(loaded.state, {
+    const { files, links, skipped, unread, legacy, findings } = lintFiles(loaded.state, {
       tableFile,
       paths: paths.length ? paths : ['.'],
       ignore: flags.ignore ?? [],
@@ -36,7 +39,10 @@ export const lint: Command = {
       notes: [
         ...unreadNotes(loaded),
         ...unreadKinds(unread),
-        `${count(files, 'file')}, ${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`,
+        ...(legacy.length ? [`Read as Windows-1252, since they are not UTF-8: ${legacy.join(', ')}`] : []),
+        ...notChecked(skipped.pages, "the table does not have the client-side router's pages"),
+        ...notChecked(skipped.base, 'their base URL is not known to lead to the table'),
+        `${count(files, 'file')}, ${count(links, 'link')} checked, ${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`,
       ],
       hasFindings: errors > 0,
     }

@@ -1,23 +1,25 @@
 // Reads every file, and then judges each: a call in one file can change what is right in another.
-import { relative, resolve, sep } from 'node:path'
+import { resolve } from 'node:path'
 import type { CompiledRoute } from '../../spec/route.js'
 import { routesOf, type TableState } from '../../table/state.js'
 import { describeAddress } from '../address-text.js'
 import { readText } from '../files.js'
 import { isModulePath } from '../load.js'
+import { hasMadeUpName } from '../made-up.js'
 import { messageOf } from '../usage-error.js'
-import { type Place, type Places, placesIn } from './places.js'
+import { nameOf, type Place, type Places, placesIn } from './places.js'
 import { readFile } from './read/file.js'
+import { readSourceFile } from './read/source-file.js'
 import { createTracer, type Tracer } from './read/trace.js'
 import { emptyReading, type Reading } from './reading.js'
 import { judgeCall, judgeNamedUse } from './rules/judge-call.js'
 import { judgePath } from './rules/judge-path.js'
 import { createNames } from './rules/names.js'
 import { createPaths } from './rules/paths.js'
+import { type Placed, placeUses } from './rules/placing.js'
 import type { Project, Rule, Verdict } from './rules/project.js'
 import { servedFiles } from './rules/served-files.js'
 import { findUnused } from './rules/unused.js'
-import { type Use, usesIn } from './rules/uses.js'
 import { findSources } from './sources.js'
 import { argumentOf, type Call } from './value.js'
 
@@ -39,13 +41,31 @@ interface Source {
   readonly file: string
   readonly places: Places
   readonly reading: Reading
+  /** It is not Unicode, and was read as Windows-1252. */
+  readonly isLegacy?: boolean
+}
+
+export interface Result {
+  readonly files: number
+  /** How many links were checked against the table. */
+  readonly links: number
+  /** How many were not, by the reason. */
+  readonly skipped: Readonly<Record<'pages' | 'base', number>>
+  /** Templates in languages that lint does not know. */
+  readonly unread: readonly string[]
+  /** The files that were read as Windows-1252. */
+  readonly legacy: readonly string[]
+  readonly findings: Finding[]
 }
 
 const WARNINGS: readonly Rule[] = ['hand-written', 'moved', 'unused', 'unreadable']
 
-const nameOf = (path: string): string => relative('', path).replaceAll(sep, '/')
-
-function findingsAt({ file, places }: Omit<Source, 'reading'>, verdicts: Verdict[], at: number, from = at): Finding[] {
+function findingsAt(
+  { file, places }: Pick<Source, 'file' | 'places'>,
+  verdicts: Verdict[],
+  at: number,
+  from = at,
+): Finding[] {
   if (!verdicts.length || places.isSilenced(at) || places.isSilenced(from)) return []
   const { line, column } = places.placeOf(at)
   return verdicts.map(({ rule, message }) => ({
@@ -60,8 +80,8 @@ function findingsAt({ file, places }: Omit<Source, 'reading'>, verdicts: Verdict
 
 function readSource(path: string, tracer: Tracer): Source {
   try {
-    const text = readText(path)
-    return { file: nameOf(path), places: placesIn(text), reading: readFile(path, text, tracer) }
+    const { text, isLegacy } = readSourceFile(path)
+    return { file: nameOf(path), places: placesIn(text), reading: readFile(path, text, tracer), isLegacy }
   } catch (error) {
     const problems = [{ at: 0, message: messageOf(error).replace(`cannot read ${path}: `, '') }]
     return { file: nameOf(path), places: placesIn(''), reading: { ...emptyReading(), problems } }
@@ -74,19 +94,28 @@ function requestDefaultsIn(calls: readonly Call[]): Project['requestDefaults'] {
   return given.every(({ kind }) => kind === 'object') ? new Set(keys) : 'any'
 }
 
-function judgeUse(use: Use, project: Project): Verdict[] {
-  if (use.url.kind === 'call') return judgeNamedUse(use, use.url, project)
-  return use.url.kind === 'text' ? judgePath(use, use.url, project) : []
-}
-
-function judgeSource(source: Source, project: Project): Finding[] {
-  const { calls, problems } = source.reading
+function judgeSource(
+  source: Source,
+  uses: readonly Placed[],
+  project: Project,
+): { links: number; findings: Finding[] } {
+  const { calls, problems, syntax } = source.reading
   const unreadable = (message: string): Verdict => ({ rule: 'unreadable', message: `cannot be parsed: ${message}` })
-  return [
-    ...problems.flatMap(({ at, message }) => findingsAt(source, [unreadable(message)], at)),
-    ...calls.flatMap((call) => findingsAt(source, judgeCall(call, project), call.at)),
-    ...usesIn(source.reading).flatMap((use) => findingsAt(source, judgeUse(use, project), use.at, use.from)),
-  ].sort((a, b) => a.line - b.line || a.column - b.column)
+  const findings = problems.flatMap(({ at, message }) => findingsAt(source, [unreadable(message)], at))
+  let links = 0
+  function add(verdicts: Verdict[] | undefined, at: number, from = at): void {
+    if (!verdicts || source.places.isSilenced(at) || source.places.isSilenced(from)) return
+    links++
+    findings.push(...findingsAt(source, verdicts, at, from))
+  }
+  for (const call of calls) add(judgeCall(call, project), call.at)
+  for (const use of uses) {
+    const { url, at, from } = use
+    // A link by name is counted as a call.
+    if (url.kind === 'call') findings.push(...findingsAt(source, judgeNamedUse(use, url, project), at, from))
+    else if (url.kind === 'text' && !use.skipped) add(judgePath(use, url, project, syntax), at, from)
+  }
+  return { links, findings: findings.sort((a, b) => a.line - b.line || a.column - b.column) }
 }
 
 /** Each finding stands where the table's file has the name, or failing that its last part. */
@@ -106,10 +135,7 @@ function unusedFindings(unused: readonly CompiledRoute[], path: string): Finding
   })
 }
 
-export function lintFiles(
-  state: TableState,
-  settings: Settings,
-): { files: number; unread: string[]; findings: Finding[] } {
+export function lintFiles(state: TableState, settings: Settings): Result {
   const served = servedFiles(settings.ignore, settings.public)
   const tableFile = resolve(settings.tableFile)
   const isModule = isModulePath(tableFile)
@@ -120,16 +146,29 @@ export function lintFiles(
   const calls = readings.flatMap((reading) => reading.calls)
   const features = [...(isModule ? tracer.outlinesIn(tableFile) : []), ...readings].flatMap((each) => each.features)
   const routes = routesOf(state)
+  const paths = createPaths(routes, state.base.path)
+  const { uses, pages } = placeUses(readings, state, paths)
   const project: Project = {
     state,
+    pages,
     served,
     names: createNames(routes, tableFile, features),
-    paths: createPaths(routes, state.base.path),
+    paths,
+    madeUpNames: new Set(routes.filter(hasMadeUpName).map(({ name }) => name)),
     knowsCustomTypes: isModule,
     templatesHaveLinks: calls.some(({ name, holder }) => holder.role === 'template' && name.endsWith('ForRoute')),
     requestDefaults: requestDefaultsIn(calls),
   }
-  const findings = sources.flatMap((source) => judgeSource(source, project))
-  const unused = settings.unused ? unusedFindings(findUnused(readings, project), tableFile) : []
-  return { files: sources.length, unread, findings: [...findings, ...unused] }
+  const judged = sources.map((source, index) => judgeSource(source, uses[index] ?? [], project))
+  const unused = settings.unused ? unusedFindings(findUnused(readings, uses, project), tableFile) : []
+  const countSkipped = (reason: Placed['skipped']): number =>
+    uses.flat().filter(({ skipped }) => skipped === reason).length
+  return {
+    files: sources.length,
+    links: judged.reduce((sum, { links }) => sum + links, 0),
+    skipped: { pages: countSkipped('pages'), base: countSkipped('base') },
+    unread,
+    legacy: sources.flatMap(({ file, isLegacy }) => (isLegacy ? file : [])),
+    findings: [...judged.flatMap(({ findings }) => findings), ...unused],
+  }
 }

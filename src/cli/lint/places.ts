@@ -1,4 +1,5 @@
 // Lines and columns of a text, and the lines that a comment silences.
+import { relative, sep } from 'node:path'
 
 export interface Place {
   readonly line: number
@@ -10,7 +11,11 @@ export interface Places {
   isSilenced(offset: number): boolean
 }
 
-const SILENCER = /(?:\/\/|\/\*+|<!--|<%#|\{#-?)\s*uri-for-route-ignore(?![\w-])(?:.*?(?:\*\/|-->|%>|#\})|.*)/g
+/** A file as the report names it. */
+export const nameOf = (path: string): string => relative('', path).replaceAll(sep, '/')
+
+const SILENCER =
+  /(?:\/\/|\/\*+|<!--|<%#|\{#-?|\{\{~?!(?:--)?)\s*uri-for-route-ignore(?![\w-])(?:.*?(?:\*\/|-->|%>|#\}|\}\})|.*)/g
 
 export function placesIn(text: string): Places {
   const starts = [0]

@@ -1,5 +1,6 @@
 // What the readers find in one file, and the rules judge. A place is an offset into the file's text.
-import { type Call, type Outline, stringOf, type Value } from './value.js'
+import { MACRO_KEY, propertyKindOf, type Via } from './link-kinds.js'
+import { type Call, type Outline, optionsOf, stringOf, type Value } from './value.js'
 
 export interface Attribute {
   readonly name: string
@@ -24,6 +25,41 @@ export interface Form {
   isOpen: boolean
 }
 
+/** A request library, one of its instances, or a wrapper. */
+export interface Client {
+  readonly identity: string
+  /** It is the library itself, which has no base URL unless some file sets one. */
+  readonly isLibrary?: boolean
+  /** It is the app's own, and may do anything with its arguments. */
+  readonly isWrapper?: boolean
+  readonly base?: Value | undefined
+}
+
+/** A place where a URL is used. */
+export interface Use {
+  readonly url: Value
+  readonly at: number
+  /** Where its element or call begins. */
+  readonly from: number
+  /** How a message names it. */
+  readonly sender: string
+  readonly via: Via
+  readonly client?: Client | undefined
+  /** A wrapper may make the next argument one more segment, as in `api.get('users', id)`. */
+  readonly mayAppend?: boolean
+  /** For a guess, the guesses that it stands or falls with. The default is all of the same sender. */
+  readonly group?: string | undefined
+  /** The methods that it may send; `undefined` where that is not certain. */
+  readonly methods: readonly string[] | undefined
+  /** The method that it most likely sends, where `methods` does not tell. */
+  readonly likely?: string
+  /** It may send PUT, PATCH or DELETE: a form whose partial may hold `_method`, or a redirect of such a request. */
+  readonly mayOverride?: boolean
+}
+
+/** The language of the holes in a file. `embedded` is JavaScript in a template, and `braces` has no `String()`. */
+export type Syntax = 'script' | 'embedded' | 'braces'
+
 export interface Problem {
   readonly at: number
   readonly message: string
@@ -32,6 +68,16 @@ export interface Problem {
 export interface Reading {
   readonly calls: Call[]
   readonly elements: Element[]
+  /** The URLs that are not in an attribute. */
+  readonly uses: Use[]
+  /** The base URLs that it sets for a whole library. */
+  readonly bases: (readonly [library: string, base: Value])[]
+  /** The paths of the pages that it declares for a client-side router. */
+  readonly pages: string[]
+  /** It is a page of a router that goes by file names. */
+  isPage: boolean
+  isTest: boolean
+  syntax: Syntax
   /** Strings that may be a name or a path that is used somewhere else. */
   readonly strings: Set<string>
   /** Strings given to code that is not understood. */
@@ -47,6 +93,12 @@ export interface Reading {
 export const emptyReading = (): Reading => ({
   calls: [],
   elements: [],
+  uses: [],
+  bases: [],
+  pages: [],
+  isPage: false,
+  isTest: false,
+  syntax: 'script',
   strings: new Set(),
   mentions: new Set(),
   called: new Set(),
@@ -57,6 +109,14 @@ export const emptyReading = (): Reading => ({
 export function addElement(reading: Reading, element: Element): void {
   reading.elements.push(element)
   element.form?.elements.push(element)
+}
+
+/** An argument that a template gives to a macro, a partial or a helper. */
+export function addMacroArgument(reading: Reading, key: string, value: Value, at: number): void {
+  const via = MACRO_KEY.test(key) ? 'router' : propertyKindOf(key, [])?.via
+  if (!via) return
+  for (const url of optionsOf(value))
+    reading.uses.push({ url, at, from: at, sender: key, via, methods: undefined, likely: 'GET' })
 }
 
 /** A field with `form="id"` belongs to that form, wherever it stands. */
@@ -85,5 +145,5 @@ export function mentionQuoted(reading: Reading, text: string): void {
 /** The functions whose calls a reader hands on. */
 export const WATCHED: ReadonlySet<string> = new Set([
   ...['uriForRoute', 'pathForRoute', 'linkTo', 'formFor', 'isCurrent', 'redirect', 'forward'],
-  ...['sign', 'request', 'data', 'fetch', 'setLinkDefaults'],
+  ...['sign', 'request', 'data', 'setLinkDefaults'],
 ])

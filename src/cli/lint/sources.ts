@@ -12,7 +12,7 @@ interface Rules {
   readonly patterns: Ignore
 }
 
-const OTHER_TEMPLATE = /\.(hbs|handlebars|mustache|pug|jade|liquid|twig|jinja2?|j2|edge|vto|marko|mdx|dust)$/i
+const OTHER_TEMPLATE = /\.(pug|jade|liquid|twig|jinja2?|j2|edge|vto|marko|mdx|dust)$/i
 const NOT_SOURCE = /^(node_modules|\.git)$|\.(min\.[cm]?js|d\.[cm]?ts)$/
 
 /** The rules that a folder brings, the strongest first. */

@@ -6,11 +6,22 @@ export const HOLE = '\uA66E'
 /** Stands for a template's tag of logic. It is white space to JavaScript, and not to HTML. */
 export const LOGIC = '\uFEFF'
 
+export interface SourceFile {
+  readonly path: string
+  readonly text: string
+}
+
 /** A string. `holes` has the source of each `HOLE` in it. */
 export interface Text {
   readonly kind: 'text'
   readonly text: string
   readonly holes: readonly string[]
+  /** If it begins with a hole, a key that is the same wherever that hole means the same thing. */
+  readonly front?: string | undefined
+  /** Where it is written. */
+  readonly origin?: { readonly file: SourceFile; readonly at: number } | undefined
+  /** It was reached through a name, so it is not written where it is used. */
+  readonly isConstant?: boolean | undefined
 }
 
 export interface Call {
@@ -32,8 +43,8 @@ export type Value =
   | { readonly kind: 'literal'; readonly value: number | bigint | boolean | null | undefined }
   | { readonly kind: 'list'; readonly items: readonly Value[] }
   | { readonly kind: 'object'; readonly entries: ReadonlyMap<string, Value> }
-  | { readonly kind: 'choice'; readonly options: readonly Value[]; readonly source: string }
-  | { readonly kind: 'unknown'; readonly source: string }
+  | { readonly kind: 'choice'; readonly options: readonly Value[]; readonly source: string; readonly identity?: string }
+  | { readonly kind: 'unknown'; readonly source: string; readonly identity?: string }
 
 /** A route as its source declares it. Either part is absent where it is not written out. */
 export interface Sketch {
@@ -108,6 +119,12 @@ function isQueryPiece(value: Value): boolean {
   return value.kind === 'choice' && starts.every((start) => /^[?&]?$/.test(start))
 }
 
+function frontOf(first: Value | undefined): string | undefined {
+  if (first?.kind === 'text') return first.front
+  if (first?.kind !== 'unknown' && first?.kind !== 'choice') return undefined
+  return first.identity ?? (first.source === '…' ? undefined : first.source)
+}
+
 /** The parts as one string, with a hole for each that is no text. */
 export function joined(parts: readonly Value[]): Text {
   let text = ''
@@ -117,7 +134,7 @@ export function joined(parts: readonly Value[]): Text {
     text += part.kind === 'text' ? part.text : HOLE
     holes.push(...(part.kind === 'text' ? part.holes : ['source' in part ? part.source : '…']))
   }
-  return { kind: 'text', text, holes }
+  return { kind: 'text', text, holes, front: frontOf(parts.find((part) => part.kind !== 'text' || part.text)) }
 }
 
 /** `a + b`, which is a string if either side is one. */

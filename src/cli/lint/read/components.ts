@@ -1,5 +1,8 @@
-// Vue, Svelte and Astro files. Their expressions are masked, which leaves the plain attributes.
+// Vue, Svelte and Astro files: their scripts, their loops, and the expressions that are masked in their markup.
+import { attempt } from '../../../values/custom.js'
 import { opaqueTag, type Tag } from './markup.js'
+import { type Scope, type Source, scopeUnder } from './scope.js'
+import { parseScript } from './syntax.js'
 
 /** The offset after the brace that closes the one at `start`. */
 function endOfBraces(text: string, start: number): number {
@@ -11,6 +14,36 @@ function endOfBraces(text: string, start: number): number {
     if (found[0] === '}' && !--depth) return token.lastIndex
   }
   return text.length
+}
+
+const SCRIPT = /<!--.*?(?:-->|$)|(<script\b(?:"[^"]*"|'[^']*'|[^>"'])*(?<!\/)>)(.*?)(?:<\/script|$)/gs
+
+/** The scripts of a Vue or Svelte file, whose names its markup may use. */
+export const scriptsIn = (text: string): { code: string; start: number }[] =>
+  [...text.matchAll(SCRIPT)].flatMap(({ 1: opening, 2: code, index }) =>
+    opening && code && !/\stype=/.test(opening) ? [{ code, start: index + opening.length }] : [],
+  )
+
+const LOOPS = [
+  /\sv-for="\(?(?<names>[^"]*?)\)? (?:in|of) (?<list>[^"]*)"/dg,
+  /\{#each (?<list>[^}]*?) as (?<names>\{[^}]*\}|[^}(]*)/dg,
+  /(?<![\w$.])(?<list>[\w$.]+)\.map\(\s*\(?(?<names>[^)=]*)/dg,
+]
+
+/** The scope of the markup. A loop's variable is an item of its list, unless several loops use that name. */
+export function markupScope(text: string, script: Scope): Scope {
+  const scope = scopeUnder(script)
+  for (const { groups: { names = '', list = '' } = {}, indices } of LOOPS.flatMap((loop) => [...text.matchAll(loop)])) {
+    const [statement] = attempt(() => parseScript(list, 'ts', indices?.groups?.list?.[0]).body) ?? []
+    const isDestructured = /^\{[\w$,\s]*\}/.test(names)
+    for (const { 0: name, index } of names.matchAll(/[\w$]+/g)) {
+      const isItem =
+        statement?.type === 'ExpressionStatement' && (!index || isDestructured) && !scope.bindings.has(name)
+      const source: Source = isItem ? { kind: 'item', list: statement.expression } : { kind: 'unknown' }
+      scope.bindings.set(name, { source, keys: isDestructured ? [name] : [], scope: script })
+    }
+  }
+  return scope
 }
 
 /** Each `{{ }}`, and the value of each bound attribute with its quotes. */

@@ -2,20 +2,18 @@
 import type { Node } from '@babel/types'
 import { WATCHED } from '../reading.js'
 import { ABSENT, type Call, type Holder, joined, plainText, sum, unknown, type Value } from '../value.js'
-import { lookUp, type Scope } from './scope.js'
+import { lookUp, type Scope, sourceOf } from './scope.js'
 import { type CallNode, isCall, isMember, keyOf, lastNameOf, unwrap } from './syntax.js'
 import type { Tracer } from './trace.js'
 
 export interface Script {
-  /** The whole file, which the offsets of the tree point into. */
-  readonly text: string
   readonly tracer: Tracer
   /** It is the code of a template, whose free variables come from the app. */
   readonly isTemplate: boolean
 }
 
 /** The name that a function had where it came from, if it was renamed on the way. */
-function originalName(callee: Node, scope: Scope): string | undefined {
+export function originalName(callee: Node, scope: Scope): string | undefined {
   const binding = callee.type === 'Identifier' ? lookUp(scope, callee.name) : undefined
   const alias = binding?.source.kind === 'expression' ? lastNameOf(binding.source.node) : undefined
   return binding?.keys.at(-1) ?? alias ?? lastNameOf(callee)
@@ -39,14 +37,20 @@ export function callOf(node: CallNode, scope: Scope, script: Script): Call | und
     isOpen: spread >= 0,
     holder: holderOf(callee, scope, script),
     at: (isMember(callee) ? callee.property : callee).start as number,
-    source: script.text.slice(node.start as number, node.end as number),
+    source: sourceOf(node, scope),
   }
 }
 
-export function toValue(wrapped: Node, scope: Scope, script: Script): Value {
+/** `readPart` reads the expressions that it is made of. */
+export function toValue(
+  wrapped: Node,
+  scope: Scope,
+  script: Script,
+  readPart: (part: Node, scope: Scope, script: Script) => Value = toValue,
+): Value {
   const node = unwrap(wrapped)
-  const source = script.text.slice(wrapped.start as number, wrapped.end as number)
-  const read = (child: Node): Value => toValue(child, scope, script)
+  const source = sourceOf(wrapped, scope)
+  const read = (child: Node): Value => readPart(child, scope, script)
   if (isCall(node)) return callOf(node, scope, script) ?? unknown(source)
   switch (node.type) {
     case 'StringLiteral':

@@ -1,26 +1,42 @@
 // Hands a file to the readers of its kind.
 import { extname } from 'node:path'
 import { messageOf } from '../../usage-error.js'
+import { PAGE_FILE } from '../link-kinds.js'
+import { nameOf } from '../places.js'
 import { attachFields, emptyReading, mentionQuoted, type Reading, WATCHED } from '../reading.js'
-import { braceTags, vueTags } from './components.js'
+import { braceTags, markupScope, scriptsIn, vueTags } from './components.js'
 import { type Engine, engineOf, splitEmbedded } from './embedded.js'
+import { readHandlebars } from './handlebars.js'
 import { readMarkup, type Tag } from './markup.js'
 import { nunjucksTags, readNunjucks } from './nunjucks.js'
+import type { Scope } from './scope.js'
 import { readScript, type ScriptJob } from './script.js'
 import { type Dialect, dialectOf, parseScript } from './syntax.js'
 import type { Tracer } from './trace.js'
 
 const SCRIPT = /\.[cm]?[jt]s$|\.[jt]sx$/i
-const MARKUP = /\.(html?|ejs|eta|njk|nunjucks|nunj|vue|svelte|astro)$/i
+const MARKUP = /\.(html?|ejs|eta|njk|nunjucks|nunj|hbs|handlebars|mustache|vue|svelte|astro)$/i
+const TEST = /\.(test|spec|stories|cy)\.\w+$|(^|\/)(__tests__|__mocks__)\/|(^|\/)(tests?|e2e|cypress)\/.*\.[cm]?[jt]s$/
 
 export const isReadable = (file: string): boolean => SCRIPT.test(file) || MARKUP.test(file)
 
-const WATCHED_CALL = new RegExp(String.raw`\b(${[...WATCHED].join('|')})\s*\(`)
+const WATCHED_CALL = new RegExp(String.raw`\b(${[...WATCHED, 'fetch'].join('|')})\s*\(`)
+/** A path in a string, or after a hole. */
+const HOLDS_PATH = /['"`}]\//
+/** What stands before an expression that may begin a URL. */
+const BEFORE_URL = /(href|to|action|link|url|hx-\w+)=["']?$/i
 
-export function readFile(file: string, text: string, tracer: Tracer): Reading {
-  const reading = emptyReading()
-  const extension = extname(file).slice(1).toLowerCase()
+export function readFile(path: string, text: string, tracer: Tracer): Reading {
+  const file = { path, text }
+  const name = nameOf(path)
+  const reading = { ...emptyReading(), isPage: PAGE_FILE.test(name), isTest: TEST.test(name) }
+  /** In a component file, the names that its markup and handlers can use. */
+  let outer: Scope | undefined
+  const scriptsRead = new Set<number>()
+  const extension = extname(path).slice(1).toLowerCase()
   const hasComponents = /^(vue|svelte|astro)$/.test(extension)
+  // `<T>value` is a cast in TypeScript, and an element in JSX.
+  const hasCasts = extension === 'astro' || (hasComponents && /lang=.(ts|typescript)\b/.test(text))
 
   /** Runs a parser on some of the text. If it fails, that is told, and the rest is still read. */
   function guard<Result>(start: number, end: number, work: () => Result, isTold = true): Result | undefined {
@@ -35,25 +51,21 @@ export function readFile(file: string, text: string, tracer: Tracer): Reading {
     }
   }
 
-  function readCode(code: string, start: number, dialect: Dialect, settings?: Partial<ScriptJob>): void {
-    readScript(parseScript(code, dialect, start), {
-      file,
-      text,
-      tracer,
-      reading,
-      readInline,
-      isTemplate: false,
-      ...settings,
-    })
+  function readCode(code: string, start: number, dialect: Dialect, settings?: Partial<ScriptJob>): Scope {
+    const job = { file, outer, tracer, reading, readInline, isTemplate: false, ...settings }
+    return readScript(parseScript(code, dialect, start), job)
   }
 
   // A template can write a script that parses only once it is rendered. That matters if it holds a link.
-  function readInline(code: string, start: number, isTemplated: boolean): void {
-    const read = (): void => readCode(code, start, hasComponents && !/lang=.[jt]sx/.test(text) ? 'ts' : 'tsx')
-    guard(start, start + code.length, read, !isTemplated || WATCHED_CALL.test(code))
+  function readInline(code: string, start: number, isOptional: boolean): Scope | undefined {
+    if (scriptsRead.has(start)) return undefined
+    scriptsRead.add(start)
+    const read = (): Scope => readCode(code, start, hasCasts ? 'ts' : 'tsx')
+    return guard(start, start + code.length, read, !isOptional || WATCHED_CALL.test(code))
   }
 
   function readEmbedded(engine: Engine): Tag[] | undefined {
+    reading.syntax = 'embedded'
     const embedded = guard(0, text.length, () => splitEmbedded(text, engine))
     if (!embedded) return undefined
     guard(0, text.length, () =>
@@ -63,6 +75,7 @@ export function readFile(file: string, text: string, tracer: Tracer): Reading {
   }
 
   function readBraces(isNunjucks: boolean): Tag[] {
+    reading.syntax = 'braces'
     const tags = nunjucksTags(text)
     // The tags of an .html file may be another language's. That matters if one holds a link, or never ends.
     const sources = tags.map(({ start, end }) => text.slice(start, end))
@@ -70,10 +83,11 @@ export function readFile(file: string, text: string, tracer: Tracer): Reading {
     return guard(0, text.length, () => readNunjucks(text, tags, reading), isTold) ?? tags
   }
 
-  /** An expression in an attribute of a component file is parsed only if it holds a link. */
+  /** An expression in an attribute of a component file is parsed only if it may hold a link. */
   function withValue(tag: Tag): Tag {
     const code = text.slice(tag.start + 1, tag.end - 1).replace(/^\.\.\./, '   ')
-    if (!tag.value || !WATCHED_CALL.test(code)) return tag
+    const before = text.slice(Math.max(0, tag.start - 16), tag.start)
+    if (!tag.value || !(WATCHED_CALL.test(code) || HOLDS_PATH.test(code) || BEFORE_URL.test(before))) return tag
     let { value } = tag
     const onStatement: ScriptJob['onStatement'] = (expression, read) => {
       if (value === tag.value) value = read(expression)
@@ -84,16 +98,21 @@ export function readFile(file: string, text: string, tracer: Tracer): Reading {
 
   function readComponent(): Tag[] {
     mentionQuoted(reading, text.replace(/="[^"'`]*"/g, ''))
-    if (extension === 'vue') return vueTags(text).map(withValue)
-    const [frontmatter, fence = '', code = ''] = /^(\s*---)(.*?)\n---/s.exec(text) ?? []
-    if (!frontmatter) return braceTags(text, 0).map(withValue)
-    readInline(code, fence.length, false)
-    return [{ start: 0, end: frontmatter.length }, ...braceTags(text, frontmatter.length).map(withValue)]
+    const [frontmatter = '', fence = '', code = ''] = (extension !== 'vue' && /^(\s*---)(.*?)\n---/s.exec(text)) || []
+    const scripts = frontmatter ? [{ code, start: fence.length }] : scriptsIn(text)
+    for (const script of scripts) outer = readInline(script.code, script.start, false) ?? outer
+    outer &&= markupScope(text, outer)
+    const tags = extension === 'vue' ? vueTags(text) : braceTags(text, frontmatter.length)
+    return [...(frontmatter ? [{ start: 0, end: frontmatter.length }] : []), ...tags.map(withValue)]
   }
 
   function readTags(): Tag[] | undefined {
     if (hasComponents) return readComponent()
     if (extension === 'ejs' || extension === 'eta') return readEmbedded(extension)
+    if (/^(hbs|handlebars|mustache)$/.test(extension)) {
+      reading.syntax = 'braces'
+      return readHandlebars(text, reading)
+    }
     if (!extension.startsWith('htm')) return readBraces(true)
     if (text.includes('{%')) return readBraces(false)
     if (text.includes('<%') && text.includes('%>')) return readEmbedded(engineOf(text))
@@ -101,9 +120,9 @@ export function readFile(file: string, text: string, tracer: Tracer): Reading {
   }
 
   guard(0, text.length, () => {
-    if (SCRIPT.test(file)) return readCode(text, 0, dialectOf(file))
+    if (SCRIPT.test(path)) return readCode(text, 0, dialectOf(path))
     const tags = readTags()
-    if (tags) readMarkup({ text, start: 0, end: text.length, tags, reading, hasComponents, readInline })
+    return tags && readMarkup({ text, start: 0, end: text.length, tags, reading, hasComponents, readInline })
   })
   attachFields(reading)
   return reading

@@ -13,6 +13,9 @@ export interface Tag {
   readonly mayBeMarkup?: boolean
 }
 
+/** Reads code that starts at that offset of the file. If it is `isOptional`, a syntax error in it is not reported. */
+export type ReadInline = (code: string, start: number, isOptional: boolean) => void
+
 export interface MarkupJob {
   readonly text: string
   readonly start: number
@@ -22,11 +25,14 @@ export interface MarkupJob {
   readonly reading: Reading
   /** A tag with a capital is a component. */
   readonly hasComponents?: boolean
-  readonly readInline: (code: string, start: number, isTemplated: boolean) => void
+  readonly readInline: ReadInline
 }
 
 const MASKS = new RegExp(`[${HOLE}${LOGIC}]`)
 const RUNS_OF_LOGIC = new RegExp(`${LOGIC}+`, 'g')
+const HANDLER = /^(on|@|v-on:|x-on:|hx-on)/
+const QUOTED_PATH = /['"`]\//
+const VUE_BINDING = /^(v-bind)?:/
 const SCRIPT_TYPE = /^(|module|(text|application)\/(javascript|ecmascript|babel))$/i
 
 function holdsJavaScript(attributes: readonly Attribute[]): boolean {
@@ -66,8 +72,12 @@ export function readMarkup(job: MarkupJob): void {
     return parts
   }
 
-  function endAttribute(): void {
-    const { name, parts, at } = attribute
+  function endAttribute(_quote: unknown, end: number): void {
+    const { parts, at } = attribute
+    const name = job.hasComponents ? attribute.name.replace(VUE_BINDING, '') : attribute.name
+    const code = at >= 0 && HANDLER.test(name) ? masked.slice(at - offset, end) : ''
+    if (QUOTED_PATH.test(code))
+      job.readInline(code.endsWith(masked[at - offset - 1] as string) ? code.slice(0, -1) : code, at, true)
     if (MASKS.test(name)) element.isOpen = true
     const [only] = parts
     element.attributes.push({

@@ -1,36 +1,31 @@
-// Finding the file behind an import, and the expression behind one of its exports.
-import { statSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
+// The modules that the linted files import, and the expression behind each export.
 import type { Node, Program } from '@babel/types'
 import { attempt } from '../../../values/custom.js'
-import { readText } from '../../files.js'
+import type { SourceFile } from '../value.js'
+import { createResolver, type Resolve } from './resolve.js'
 import { type Binding, declareAll, nameIn, type Scope } from './scope.js'
+import { readSourceFile } from './source-file.js'
 import { dialectOf, isMember, lastNameOf, parseScript } from './syntax.js'
 
-export interface Module {
+interface Module {
   readonly exports: ReadonlyMap<string, Binding>
   /** The specifiers of its `export * from`. */
   readonly stars: readonly string[]
 }
 
-const ENDINGS = ['', '.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs', '/index.ts', '/index.js']
-
-/** Follows a relative specifier alone. As in TypeScript, `./a.js` may mean `a.ts`. */
-export function resolveImport(importer: string, specifier: string): string | undefined {
-  if (!specifier.startsWith('.')) return undefined
-  const path = resolve(dirname(importer), specifier)
-  return [path, path.replace(/\.[cm]?jsx?$/, '')]
-    .flatMap((stem) => ENDINGS.map((ending) => stem + ending))
-    .find((file) => attempt(() => statSync(file, { throwIfNoEntry: false })?.isFile()))
+export interface Modules {
+  readonly resolve: Resolve
+  exportOf(file: string | undefined, name: string): Binding | undefined
+  exportsOf(file: string): Binding[]
 }
 
-export const programScope = (program: Program, file: string): Scope =>
-  declareAll({ bindings: new Map(), parent: undefined, file }, program.body)
+export const programScope = (program: Program, file: SourceFile, parent?: Scope): Scope =>
+  declareAll({ bindings: new Map(), parent, file }, program.body)
 
-export function readModule(file: string): Module | undefined {
-  const program = attempt(() => parseScript(readText(file), dialectOf(file)))
-  if (!program) return undefined
-  const scope = programScope(program, file)
+function readModule(path: string): Module {
+  const { text } = readSourceFile(path)
+  const program = parseScript(text, dialectOf(path))
+  const scope = programScope(program, { path, text })
   // A module's own names stand for its exports, which covers `export const` and most of `module.exports = { … }`.
   const exports = new Map(scope.bindings)
   const stars: string[] = []
@@ -53,4 +48,30 @@ export function readModule(file: string): Module | undefined {
     }
   }
   return { exports, stars }
+}
+
+export function createModules(): Modules {
+  const modules = new Map<string, Module | undefined>()
+  const resolve = createResolver()
+
+  function moduleAt(file: string): Module | undefined {
+    if (!modules.has(file))
+      modules.set(
+        file,
+        attempt(() => readModule(file)),
+      )
+    return modules.get(file)
+  }
+
+  function exportOf(file: string | undefined, name: string, seen = new Set<string>()): Binding | undefined {
+    if (!file || seen.has(file)) return undefined
+    seen.add(file)
+    const module = moduleAt(file)
+    return (
+      module?.exports.get(name) ??
+      module?.stars.map((star) => exportOf(resolve(file, star), name, seen)).find((binding) => binding)
+    )
+  }
+
+  return { resolve, exportOf, exportsOf: (file) => [...(moduleAt(file)?.exports.values() ?? [])] }
 }

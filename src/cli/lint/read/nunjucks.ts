@@ -1,6 +1,6 @@
 // Nunjucks, through its own parser.
 import { createRequire } from 'node:module'
-import { type Reading, WATCHED } from '../reading.js'
+import { addMacroArgument, type Reading, WATCHED } from '../reading.js'
 import { type Call, joined, plainText, sum, unknown, type Value } from '../value.js'
 import type { Tag } from './markup.js'
 
@@ -146,10 +146,22 @@ function toValue(node: Node): Value {
   }
 }
 
+/** The links among a macro's arguments, by their keys. `parameters` are known for a macro of the same file. */
+function readArguments(call: Node, parameters: readonly Node[] | undefined, reading: Reading): void {
+  function read(key: unknown, node: Node): void {
+    if (node.typename === 'Array') for (const item of node.children) read(undefined, item)
+    else if (/^(Dict|KeywordArgs)$/.test(node.typename))
+      for (const pair of node.children) read(child(pair, 'key').value, child(pair, 'value'))
+    else if (typeof key === 'string') addMacroArgument(reading, key, toValue(node), node.colno)
+  }
+  for (const [index, arg] of child(call, 'args').children.entries()) read(parameters?.[index]?.value, arg)
+}
+
 /** Reads the calls of a template, and gives its tags with what each writes. */
 export function readNunjucks(text: string, tags: readonly Tag[], reading: Reading): Tag[] {
   const outputs: [at: number, value: Value][] = []
-  const macros = new Set<unknown>()
+  const macros = new Map<unknown, readonly Node[]>()
+  const macroCalls: Node[] = []
   const calls: Call[] = []
 
   function visit(node: unknown, isInText = false): void {
@@ -158,9 +170,10 @@ export function readNunjucks(text: string, tags: readonly Tag[], reading: Readin
     const { typename, children, fields, colno } = node as Node
     const [written] = typename === 'Output' ? children : []
     if (written && written.typename !== 'TemplateData') outputs.push([colno, toValue(written)])
-    if (typename === 'Macro') macros.add(child(node as Node, 'name').value)
+    if (typename === 'Macro') macros.set(child(node as Node, 'name').value, child(node as Node, 'args').children)
     const call = (typename === 'FunCall' || typename === 'Filter') && callOf(node as Node)
     if (call) calls.push(call)
+    if (typename === 'FunCall') macroCalls.push(node as Node)
     const isText = /^(Literal|Add|Concat)$/.test(typename)
     const value = isText && !isInText && toValue(node as Node)
     if (value && value.kind === 'text') reading.strings.add(value.text)
@@ -169,6 +182,7 @@ export function readNunjucks(text: string, tags: readonly Tag[], reading: Readin
   }
   visit(parse(text))
   for (const call of calls) if (!macros.has(call.name)) reading.calls.push(call)
+  for (const call of macroCalls) if (!callOf(call)) readArguments(call, macros.get(child(call, 'name').value), reading)
 
   const values = new Map(outputs)
   return tags.map((tag) => {

@@ -1,12 +1,15 @@
 // Walks JavaScript, TypeScript and JSX for calls, elements and strings of HTML.
 import type { JSXElement, Node, Program } from '@babel/types'
+import { attributeKindOf, PATH_KEYS } from '../link-kinds.js'
 import { type Attribute, addElement, type Form, type Reading } from '../reading.js'
-import { plainText, stringOf, type Value } from '../value.js'
+import { plainText, type SourceFile, stringOf, type Value } from '../value.js'
+import { isServer, libraryOf } from './clients.js'
 import { callOf, type Script, toValue } from './expression.js'
-import { readMarkup, type Tag } from './markup.js'
+import { readAssignmentLinks, readCallLinks, readObjectLinks } from './links.js'
+import { type ReadInline, readMarkup, type Tag } from './markup.js'
 import { programScope } from './modules.js'
 import { VERBS } from './outline.js'
-import { declareAll, functionScope, lookUp, type Scope, scopeUnder, type Use } from './scope.js'
+import { blockScope, catchScope, functionScope, lookUp, loopScope, type Scope, type Use } from './scope.js'
 import {
   type CallNode,
   chainOf,
@@ -15,15 +18,19 @@ import {
   isFunction,
   isMember,
   lastNameOf,
+  propertyOf,
+  rootOf,
   stringIn,
   unwrap,
 } from './syntax.js'
+import { toUrl } from './url.js'
 
 export interface ScriptJob extends Script {
-  readonly file: string
+  readonly file: SourceFile
+  /** For the markup of a component file, the scope of its script. */
+  readonly outer?: Scope | undefined
   readonly reading: Reading
-  /** Reads the code of a `<script>`, which starts at that offset of the file. */
-  readonly readInline: (code: string, start: number, isTemplated: boolean) => void
+  readonly readInline: ReadInline
   /** Hears of each statement that is an expression. */
   readonly onStatement?: (expression: Node, read: (node: Node) => Value) => void
 }
@@ -31,7 +38,11 @@ export interface ScriptJob extends Script {
 /** Their first argument names a view or a handler, and links to nothing. */
 const NOT_LINKS = /^(render\w*|include\w*|layout|require|handle|use|isCurrent)$/
 
-const NAVIGATES = /^((window|document)\.location(\.href)?|location\.href)$/
+/** The methods by which a table or a server's router declares routes, beside the verbs. */
+const DECLARES = /^(add|prefix|subdomain|all|on|use|route|basePath|mount)$/
+
+/** A hole of a template is followed through constants only where it begins an attribute. */
+const IN_ATTRIBUTE = /=["']?$/
 
 /** `f`, or `all.f`, from an import. */
 function isImported(callee: Node, scope: Scope): boolean {
@@ -39,24 +50,33 @@ function isImported(callee: Node, scope: Scope): boolean {
   return root.type === 'Identifier' && lookUp(scope, root.name)?.source.kind === 'import'
 }
 
-export function readScript(program: Program, job: ScriptJob): void {
+/** `Form` for `fetcher.Form`. A member is a component, whatever its case. */
+function tagOf(name: JSXElement['openingElement']['name']): string {
+  if (name.type === 'JSXIdentifier') return name.name
+  return name.type === 'JSXMemberExpression' && /^[A-Z]/.test(name.property.name) ? name.property.name : 'Component'
+}
+
+/** Gives the script's own scope. */
+export function readScript(program: Program, job: ScriptJob): Scope {
   const { reading, tracer } = job
   let form: Form | undefined
   let endOfText = 0
+  let statement: Node | undefined
+  const items = new WeakSet<Node>()
 
   function readHtml(wrapped: Node | undefined, scope: Scope): void {
     const node = wrapped && unwrap(wrapped)
     if (node?.type !== 'TemplateLiteral' && node?.type !== 'StringLiteral') return
     const tags = (node.type === 'TemplateLiteral' ? node.expressions : []).map((expression, index): Tag => {
       const { quasis } = node as Extract<Node, { type: 'TemplateLiteral' }>
-      const value = toValue(expression, scope, job)
+      const value = (IN_ATTRIBUTE.test(quasis[index]?.value.raw ?? '') ? toUrl : toValue)(expression, scope, job)
       return { start: quasis[index]?.end as number, end: quasis[index + 1]?.start as number, value, mayBeMarkup: true }
     })
-    readMarkup({ ...job, start: (node.start as number) + 1, end: (node.end as number) - 1, tags })
+    readMarkup({ ...job, text: job.file.text, start: (node.start as number) + 1, end: (node.end as number) - 1, tags })
   }
 
   function visitElement({ openingElement: opening, children, start }: JSXElement, scope: Scope): void {
-    const tag = opening.name.type === 'JSXIdentifier' ? opening.name.name : 'Component'
+    const tag = tagOf(opening.name)
     const outer = form
     if (tag === 'form') form = { elements: [], isOpen: false }
     const isComponent = /^[A-Z]/.test(tag)
@@ -68,11 +88,14 @@ export function readScript(program: Program, job: ScriptJob): void {
       }
       const { name, value: node } = attribute
       const inner = node && unwrap(node)
-      const value = inner ? toValue(inner, scope, job) : plainText('')
       const full = name.type === 'JSXIdentifier' ? name.name : `${name.namespace.name}:${name.name.name}`
+      const kind = attributeKindOf(tag, full.toLowerCase())
+      const own = inner ? toValue(inner, scope, job) : plainText('')
+      const value = inner && kind ? toUrl(inner, scope, job, PATH_KEYS.router) : own
       attributes.push({ name: full.toLowerCase(), value, at: (inner ?? attribute).start as number })
-      const text = stringOf(value)
+      const text = stringOf(own)
       if (text === undefined) inner && visit(inner, scope)
+      else if (tag.endsWith('Route') && full === 'path') reading.pages.push(text)
       else if (isComponent) reading.mentions.add(text)
     }
     const isOpen = attributes.length < opening.attributes.length
@@ -83,14 +106,21 @@ export function readScript(program: Program, job: ScriptJob): void {
     form = outer
   }
 
-  /** Whether its strings declare routes. */
-  function isDeclaration(node: CallNode, name: string, scope: Scope): boolean {
-    if (!VERBS.has(name) && !/^(add|prefix|subdomain)$/.test(name)) return false
+  /** Whether its strings declare routes. `isStatement`: nothing uses its result, as something would a response. */
+  function isDeclaration(node: CallNode, name: string, scope: Scope, isStatement: boolean): boolean {
+    if ((!VERBS.has(name) && !DECLARES.test(name)) || !isMember(node.callee)) return false
+    if (/^(table|app)$/.test(tracer.trace(node, scope).role)) return true
+    const receiver = rootOf(node.callee)
+    if (libraryOf({ node: receiver, scope })) return false
     const last = node.arguments.at(-1)
-    return (!!last && isFunction(last)) || /^(table|app)$/.test(tracer.trace(node, scope).role)
+    if (last && isFunction(last)) return true
+    if (!node.arguments.some((arg) => stringIn(arg)?.startsWith('/') || arg.type === 'ArrayExpression')) return false
+    return (
+      isServer(receiver, scope, job) || (isStatement && node.arguments.length > 1 && last?.type !== 'ObjectExpression')
+    )
   }
 
-  function visitCall(node: CallNode, scope: Scope): void {
+  function visitCall(node: CallNode, scope: Scope, isStatement: boolean): void {
     const call = callOf(node, scope, job)
     if (call) reading.calls.push(call)
     const name = lastNameOf(node.callee) ?? ''
@@ -100,11 +130,14 @@ export function readScript(program: Program, job: ScriptJob): void {
     if (feature) reading.features.push(feature)
     if (job.isTemplate || isImported(node.callee, scope)) reading.called.add(name)
 
-    const declares = isDeclaration(node, name, scope)
+    const declares = isDeclaration(node, name, scope, isStatement)
+    if (!declares) readCallLinks(node, scope, job)
     const given = stringIn(first)
     if (given !== undefined && !call && !declares && !NOT_LINKS.test(name)) reading.mentions.add(given)
     for (const arg of node.arguments) {
-      if (declares && !isFunction(arg)) continue
+      if (declares && !isFunction(arg) && !isCall(arg)) continue
+      // The `path` of @hono/zod-openapi's `createRoute` is a declaration too.
+      if (name === 'createRoute' && propertyOf(arg, 'responses')) continue
       if (arg !== first || given === undefined) visit(arg, scope, { call: node })
     }
   }
@@ -113,8 +146,9 @@ export function readScript(program: Program, job: ScriptJob): void {
     if (node.type === 'Identifier' || node.type === 'JSXText') return
     if (isCall(node)) {
       const chain = chainOf(node)
+      const isStatement = node === statement && !/^(then|catch|finally|subscribe)$/.test(lastNameOf(node.callee) ?? '')
       visit((chain[0] as CallNode).callee, scope)
-      for (const call of chain) visitCall(call, scope)
+      for (const call of chain) visitCall(call, scope, isStatement)
       return
     }
     let inner = scope
@@ -144,40 +178,52 @@ export function readScript(program: Program, job: ScriptJob): void {
       case 'TaggedTemplateExpression':
         if (lastNameOf(node.tag) === 'html') readHtml(node.quasi, scope)
         break
-      case 'AssignmentExpression': {
-        const [at, source] = [node.start as number, job.text.slice(node.start as number, node.left.end as number)]
-        if (node.operator !== '=' || !NAVIGATES.test(source) || lookUp(scope, 'location')) break
-        const args = [toValue(node.right, scope, job)]
-        reading.calls.push({
-          kind: 'call',
-          name: 'location',
-          args,
-          isOpen: false,
-          holder: { role: 'global' },
-          at,
-          source,
-        })
+      case 'AssignmentExpression':
+        readAssignmentLinks(node, scope, job)
         break
-      }
+      case 'NewExpression':
+        readCallLinks(node, scope, job)
+        break
+      case 'ArrayExpression':
+        for (const item of node.elements) if (item) items.add(item)
+        break
+      case 'ObjectExpression':
+        readObjectLinks(node, scope, job, items.has(node))
+        break
       case 'ExpressionStatement':
-        job.onStatement?.(node.expression, (part) => toValue(part, scope, job))
+        statement = node.expression
+        job.onStatement?.(node.expression, (part) => toUrl(part, scope, job, PATH_KEYS.router))
         break
       case 'BlockStatement':
-        inner = declareAll(scopeUnder(scope), node.body)
+        inner = blockScope(scope, node.body)
+        break
+      case 'SwitchStatement':
+        inner = blockScope(
+          scope,
+          node.cases.flatMap(({ consequent }) => consequent),
+        )
+        break
+      case 'CatchClause':
+        inner = catchScope(scope, node.param ?? null)
         break
       case 'ForStatement':
-        inner = declareAll(scopeUnder(scope), [node.init])
+        inner = blockScope(scope, [node.init])
         break
       case 'ForInStatement':
-      case 'ForOfStatement':
-        inner = declareAll(scopeUnder(scope), [node.left])
+        inner = blockScope(scope, [node.left])
         break
+      case 'ForOfStatement': {
+        const pattern = node.left.type === 'VariableDeclaration' ? node.left.declarations[0]?.id : undefined
+        if (pattern) inner = loopScope(scope, pattern, node.right)
+        break
+      }
       default:
         if (isFunction(node)) inner = functionScope(scope, node, use)
     }
     forEachChild(node, (child) => visit(child, inner))
   }
 
-  const scope = programScope(program, job.file)
-  for (const statement of program.body) visit(statement, scope)
+  const scope = programScope(program, job.file, job.outer)
+  for (const each of program.body) visit(each, scope)
+  return scope
 }

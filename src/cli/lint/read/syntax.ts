@@ -85,6 +85,36 @@ export function lastNameOf(node: Node): string | undefined {
   return isMember(node) ? keyOf(node.property, node.computed) : undefined
 }
 
+/** `a` for `a.b().c`. */
+export function rootOf(node: Node): Node {
+  let root = unwrap(node)
+  while (isMember(root) || isCall(root)) root = unwrap(isMember(root) ? root.object : root.callee)
+  return root
+}
+
+const LONGEST_DOTTED_NAME = 4
+
+/** `this.a().b` as text, with no arguments. Of a long chain it has the end alone. */
+export function dottedNameOf(wrapped: Node, room = LONGEST_DOTTED_NAME): string {
+  const node = unwrap(wrapped)
+  if (!room) return '…'
+  if (isMember(node)) return `${dottedNameOf(node.object, room - 1)}.${lastNameOf(node) ?? '…'}`
+  if (isCall(node)) return `${dottedNameOf(node.callee, room - 1)}()`
+  return node.type === 'ThisExpression' ? 'this' : (lastNameOf(node) ?? '…')
+}
+
+/** The value of a key in an object literal or an enum, unless a spread after it may replace it. */
+export function propertyOf(object: Node, key: string): Node | undefined {
+  if (object.type === 'TSEnumDeclaration')
+    return object.members.find(({ id }) => keyOf(id, false) === key)?.initializer ?? undefined
+  if (object.type !== 'ObjectExpression') return undefined
+  const last = object.properties.findLast(
+    (each) => each.type === 'SpreadElement' || keyOf(each.key, each.computed) === key,
+  )
+  if (last?.type === 'ObjectMethod') return last.kind === 'method' ? last : undefined
+  return last?.type === 'ObjectProperty' ? last.value : undefined
+}
+
 const NOT_CODE = new Set(['loc', 'extra', 'typeAnnotation', 'typeParameters', 'typeArguments', 'returnType'])
 
 export function forEachChild(node: Node, visit: (child: Node) => void): void {

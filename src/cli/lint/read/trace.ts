@@ -2,9 +2,9 @@
 // That tells `route.redirect` from Express's, and one table's names from another's.
 import type { Node } from '@babel/types'
 import type { Holder, Outline } from '../value.js'
-import { type Module, readModule, resolveImport } from './modules.js'
+import { createModules, type Modules } from './modules.js'
 import { emptyOutline, extendOutline, VERBS } from './outline.js'
-import { type Binding, declareAll, functionScope, lookUp, type Scope, type Source, scopeUnder } from './scope.js'
+import { type Binding, blockScope, functionScope, lookUp, type Scope, type Source } from './scope.js'
 import { type CallNode, chainOf, isCall, isFunction, isMember, keyOf, lastNameOf, stringIn, unwrap } from './syntax.js'
 
 /** A holder, or with `member` one of its functions. */
@@ -15,6 +15,7 @@ export interface Trace extends Holder {
 }
 
 export interface Tracer {
+  readonly modules: Modules
   trace(node: Node, scope: Scope): Trace
   /** The tables that a module declares. */
   outlinesIn(file: string): Outline[]
@@ -43,13 +44,8 @@ function tableOfHandlerType(annotation: Node | null | undefined): Node | undefin
 }
 
 export function createTracer(): Tracer {
-  const modules = new Map<string, Module | undefined>()
+  const modules = createModules()
   const known = new WeakMap<object, Trace>()
-
-  function moduleAt(file: string): Module | undefined {
-    if (!modules.has(file)) modules.set(file, readModule(file))
-    return modules.get(file)
-  }
 
   function once(key: object, work: () => Trace): Trace {
     if (!known.has(key)) {
@@ -60,18 +56,8 @@ export function createTracer(): Tracer {
     return known.get(key) as Trace
   }
 
-  function exportOf(file: string | undefined, name: string, seen = new Set<string>()): Binding | undefined {
-    if (!file || seen.has(file)) return undefined
-    seen.add(file)
-    const module = moduleAt(file)
-    return (
-      module?.exports.get(name) ??
-      module?.stars.map((star) => exportOf(resolveImport(file, star), name, seen)).find((binding) => binding)
-    )
-  }
-
   function memberOf(holder: Trace, key: string | undefined): Trace {
-    const exported = key && exportOf(holder.module, key)
+    const exported = key && modules.exportOf(holder.module, key)
     if (exported) return traceBinding(exported)
     if (holder.member === undefined) {
       return holder.role === 'app' && key === 'routes' ? { ...holder, role: 'table' } : { ...holder, member: key }
@@ -80,7 +66,7 @@ export function createTracer(): Tracer {
   }
 
   function traceImport(from: string, scope: Scope): Trace {
-    const module = resolveImport(scope.file, from)
+    const module = isOurs(from) ? undefined : modules.resolve(scope.file.path, from)
     if (module) return { role: 'unknown', module }
     // An alias such as `@/routes` is the project's own.
     return /^([.~#$]|@\/)/.test(from) || isOurs(from) ? UNTRACED : { role: 'package' }
@@ -119,10 +105,10 @@ export function createTracer(): Tracer {
     if (!isFunction(group)) return trace(group, scope).outline
     const outer = functionScope(scope, group, {})
     const table = outer.bindings.get((group.params[0] && lastNameOf(group.params[0])) ?? '')
-    if (table) known.set(table, { role: 'table', outline: emptyOutline(scope.file) })
+    if (table) known.set(table, { role: 'table', outline: emptyOutline(scope.file.path) })
     if (group.body.type !== 'BlockStatement') return trace(group.body, outer).outline
     const result = group.body.body.find((statement) => statement.type === 'ReturnStatement')?.argument
-    return result ? trace(result, declareAll(scopeUnder(outer), group.body.body)).outline : undefined
+    return result ? trace(result, blockScope(outer, group.body.body)).outline : undefined
   }
 
   function traceMaker(
@@ -135,10 +121,10 @@ export function createTracer(): Tracer {
     // Vue has a `createApp` too, and many have a `createClient`.
     const { role: origin } = trace(callee, scope)
     if (origin === 'package' || origin === 'other') return UNTRACED
-    if (!maker) return { role: 'table', outline: name === 'defineRoutes' ? emptyOutline(scope.file) : undefined }
+    if (!maker) return { role: 'table', outline: name === 'defineRoutes' ? emptyOutline(scope.file.path) : undefined }
     const [role, position] = maker
     const table = args[position]
-    return { role, outline: table ? trace(table, scope).outline : emptyOutline(scope.file) }
+    return { role, outline: table ? trace(table, scope).outline : emptyOutline(scope.file.path) }
   }
 
   function traceCall(call: CallNode, scope: Scope): Trace {
@@ -151,7 +137,7 @@ export function createTracer(): Tracer {
     const { role, outline, member } = trace(callee.object, scope)
     if (member !== undefined || (role !== 'table' && role !== 'app')) return UNTRACED
     if (role === 'app' && !VERBS.has(name)) return name === 'toApp' ? UNTRACED : { role, outline }
-    const start = outline ?? { ...emptyOutline(scope.file), isOpen: true }
+    const start = outline ?? { ...emptyOutline(scope.file.path), isOpen: true }
     const extended = extendOutline(start, name, call.arguments, (group) => outlineOfGroup(group, scope))
     return extended ? { role, outline: extended } : UNTRACED
   }
@@ -171,7 +157,7 @@ export function createTracer(): Tracer {
   }
 
   const outlinesIn = (file: string): Outline[] =>
-    [...(moduleAt(file)?.exports.values() ?? [])].flatMap((binding) => traceBinding(binding).outline ?? [])
+    modules.exportsOf(file).flatMap((binding) => traceBinding(binding).outline ?? [])
 
-  return { trace, outlinesIn }
+  return { modules, trace, outlinesIn }
 }

@@ -1,22 +1,16 @@
 // The methods that a form may send, with `_method` taken for what it asks.
+import { methodsIn } from '../methods.js'
 import type { Element } from '../reading.js'
-import { ABSENT, entryOf, HOLE, isAbsent, optionsOf, plainText, stringOf, unknown, type Value } from '../value.js'
+import { ABSENT, entryOf, HOLE, isAbsent, plainText, stringOf, unknown, type Value } from '../value.js'
 import { namedLinkOf } from './named-link.js'
 
 export const OVERRIDE_KEY = '_method'
 
-// A script may send something else than the browser would, and a binding may set the method.
-const SCRIPTED = /submit|^(data-)?hx-(get|post|put|patch|delete)$|.method\]?$|^(use:|v-bind$)/
+// A script may send something else than the browser would, and a binding may set the method. SvelteKit's `use:enhance` does neither.
+const SCRIPTED = /submit|^(data-)?hx-(get|post|put|patch|delete)$|.method\]?$|^(use:(?!enhance$)|v-bind$)/
 
 export const attributeOf = ({ attributes }: Element, wanted: string): Value | undefined =>
   attributes.find(({ name }) => name === wanted)?.value
-
-/** Each method that the values may be, or `undefined` if one is not known. */
-export function methodsIn(values: readonly Value[], fallback: string): string[] | undefined {
-  const methods = values.flatMap(optionsOf).map((each) => (isAbsent(each) ? '' : stringOf(each)?.toUpperCase()))
-  const isKnown = methods.every((method) => method !== undefined && /^[A-Z-]*$/.test(method))
-  return isKnown ? methods.map((method) => method || fallback) : undefined
-}
 
 /** The values of `_method` in the query of a URL, by path or by name. */
 export function overridesInUrl(url: Value): Value[] {

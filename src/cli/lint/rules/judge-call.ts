@@ -1,11 +1,12 @@
 // Judges a link by name.
+
+import type { Use } from '../reading.js'
 import { type Call, stringOf } from '../value.js'
 import { faultsOfArguments } from './arguments.js'
 import { judgeMethod } from './judge-method.js'
 import { type NamedLink, namedLinkOf } from './named-link.js'
 import type { Meaning, Names } from './names.js'
 import { labelOf, type Project, type Verdict } from './project.js'
-import type { Use } from './uses.js'
 
 /** The keys of a prefix or a subdomain are not for the feature under it to give. */
 function isOfPrefix({ route, sketch }: Meaning, key: string): boolean {
@@ -29,11 +30,13 @@ function resolve(call: Call, link: NamedLink | undefined, { names }: Project): R
   return name === undefined ? { meanings: [] } : names.resolve(name, call.holder, call.name === 'isCurrent')
 }
 
-export function judgeCall(call: Call, project: Project): Verdict[] {
+/** Gives `undefined` if the call is no link to the table, or its name is not known. */
+export function judgeCall(call: Call, project: Project): Verdict[] | undefined {
   const link = namedLinkOf(call, project.templatesHaveLinks)
   const { meanings, fault } = resolve(call, link, project)
   if (fault) return [{ rule: 'unknown-name', message: fault }]
-  if (!link || (call.name === 'isCurrent' && stringOf(link.name)?.endsWith('*'))) return []
+  if (!link || !meanings.length) return undefined
+  if (call.name === 'isCurrent' && stringOf(link.name)?.endsWith('*')) return []
   const method = stringOf(link.method)?.toUpperCase()
   const verdicts = meanings.map((meaning) => [
     ...faultsOfArguments(meaning.route, link, {

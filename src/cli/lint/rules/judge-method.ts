@@ -1,8 +1,8 @@
 // Whether a route answers the method that it would be sent.
 import { takesMethod } from '../../../match/route.js'
 import type { CompiledRoute } from '../../../spec/route.js'
+import type { Use } from '../reading.js'
 import { labelOf, type Verdict } from './project.js'
-import type { Use } from './uses.js'
 
 const MOST_SHOWN = 3
 

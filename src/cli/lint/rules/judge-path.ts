@@ -3,12 +3,14 @@ import { show } from '../../../errors.js'
 import type { CompiledRoute } from '../../../spec/route.js'
 import type { QueryIssue } from '../../../values/query.js'
 import { readQuery } from '../../../values/query.js'
+import { nameOf, placesIn } from '../places.js'
+import type { Syntax, Use } from '../reading.js'
 import { HOLE, LOGIC, type Text } from '../value.js'
 import { answersAny, judgeMethod } from './judge-method.js'
 import type { Fit, Paths } from './paths.js'
+import type { Placed } from './placing.js'
 import { labelOf, type Project, type Verdict } from './project.js'
 import { suggestionFor } from './suggestion.js'
-import type { Use } from './uses.js'
 
 /** The path as it was written, with `${…}` for each hole. */
 function shown({ text, holes }: Text): string {
@@ -43,11 +45,11 @@ function fitsBeforeQuery(below: string, paths: Paths): readonly Fit[] {
   return paths.destinationsOf(path).exact.filter(isWhole)
 }
 
-/** What the route would answer with 400. The fields of a form, and htmx, may add keys. */
-function faultsOfQuery(route: CompiledRoute, search: string, { sender }: Use): Verdict[] {
+/** What the route would answer with 400. The fields of a form, htmx, a router and a client may add keys. */
+function faultsOfQuery(route: CompiledRoute, search: string, { sender, via }: Use): Verdict[] {
   const pairs = [...new URLSearchParams(search)]
   if (!route.fields || route.moved || search.includes(LOGIC) || pairs.some(([key]) => key.includes(HOLE))) return []
-  const mayGainKeys = sender === '<form>' || sender.includes('hx-')
+  const mayGainKeys = sender === '<form>' || sender.includes('hx-') || via !== 'browser'
   function isCertain({ key }: QueryIssue): boolean {
     const given = pairs.filter(([each]) => each === key || each === `${key}[]`)
     return given.length ? given.every(([, text]) => !text.includes(HOLE)) : !mayGainKeys
@@ -58,18 +60,31 @@ function faultsOfQuery(route: CompiledRoute, search: string, { sender }: Use): V
     .map(({ message }) => ({ rule: 'bad-arguments', message: `${labelOf(route)}: ${message}` }))
 }
 
-export function judgePath(use: Use, text: Text, project: Project): Verdict[] {
-  const { paths, served } = project
+/** Where a constant's path is written, since the finding is where it is used. */
+const originOf = ({ origin, isConstant }: Text): string =>
+  origin && isConstant
+    ? ` (from ${nameOf(origin.file.path)}:${placesIn(origin.file.text).placeOf(origin.at).line})`
+    : ''
+
+/** Gives `undefined` if the path is not one to check against the table. */
+export function judgePath(use: Placed, text: Text, project: Project, syntax: Syntax): Verdict[] | undefined {
+  const { paths, served, pages } = project
   const location = paths.locate(text.text)
-  if (!location) return []
+  if (!location) return undefined
   const { url, below } = location
   const spellings = below ? [url.path, below] : [url.path]
-  if (spellings.some(served.covers)) return []
+  if (spellings.some(served.covers)) return undefined
   const { exact, possible } = below ? paths.destinationsOf(below) : { exact: [], possible: [] }
   const errors: Verdict[] = possible.length
     ? judgeMethod(use, possible)
-    : [{ rule: 'unknown-path', message: `no route takes ${shown(text)}${hintFor(url.path, below, project)}` }]
-  if (errors.length) return spellings.some(served.mayCover) ? [] : errors
+    : [
+        {
+          rule: 'unknown-path',
+          message: `no route takes ${shown(text)}${originOf(text)}${hintFor(url.path, below, project)}`,
+        },
+      ]
+  const isPage = (use.methods?.[0] ?? use.likely) === 'GET' && use.via !== 'client' && use.sender !== 'fetch'
+  if (errors.length) return spellings.some(served.mayCover) || (isPage && pages.has(url.path)) ? undefined : errors
 
   const beforeQuery = fitsFor(use, fitsBeforeQuery(below as string, paths))
   const fits = beforeQuery.length ? beforeQuery : fitsFor(use, exact)
@@ -77,8 +92,12 @@ export function judgePath(use: Use, text: Text, project: Project): Verdict[] {
   if (!fits.length || fits.some(({ route }) => route.regexp)) return []
   const faults = fits.map(({ route }) => faultsOfQuery(route, linked.search, use))
   if (faults.every(({ length }) => length)) return faults[0] ?? []
-  const calls = fits.map((fit) => suggestionFor(fit, linked, text.holes, use.sender === '<form>')).join(' or ')
-  return fits.every(({ route }) => route.moved)
+  // A plain Hono app has no names to link by.
+  if (fits.some(({ route }) => project.madeUpNames.has(route.name))) return []
+  const isMoved = fits.every(({ route }) => route.moved)
+  if (use.isIndirect && !isMoved) return []
+  const calls = fits.map((fit) => suggestionFor(fit, linked, text.holes, use.sender === '<form>', syntax)).join(' or ')
+  return isMoved
     ? [{ rule: 'moved', message: `${shown(text)} has moved; use ${calls}` }]
     : [{ rule: 'hand-written', message: `${shown(text)} is written by hand; use ${calls}` }]
 }

@@ -2,6 +2,7 @@ import type { CompiledRoute } from '../../../spec/route.js'
 import type { TableState } from '../../../table/state.js'
 import { addressText } from '../../address-text.js'
 import type { Names } from './names.js'
+import type { Pages } from './pages.js'
 import type { Paths } from './paths.js'
 import type { ServedFiles } from './served-files.js'
 
@@ -25,7 +26,10 @@ export interface Project {
   readonly state: TableState
   readonly names: Names
   readonly paths: Paths
+  readonly pages: Pages
   readonly served: ServedFiles
+  /** The names that the command line gave to the routes of a plain Hono app. */
+  readonly madeUpNames: ReadonlySet<string>
   readonly knowsCustomTypes: boolean
   readonly templatesHaveLinks: boolean
   /** The keys that `setLinkDefaults` is given. */

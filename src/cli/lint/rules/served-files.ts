@@ -22,16 +22,20 @@ function pathsIn(folder: string): string[] {
     .flatMap((path) => [path, path.replace(/\/index\.html$/, '/'), path.replace(/\/index\.html$/, '')])
 }
 
-export function servedFiles(patterns: readonly string[], folders: readonly string[]): ServedFiles {
-  const stray = patterns.find((pattern) => !/^[/*]/.test(pattern))
+/** A pattern that begins with `!` is the reverse: everything else is served elsewhere. */
+export function servedFiles(given: readonly string[], folders: readonly string[]): ServedFiles {
+  const stray = given.find((pattern) => !/^!?[/*]/.test(pattern))
   if (stray !== undefined)
     throw new UsageError(`--ignore takes a path from the root, such as '/static/*', not "${stray}"`)
+  const patterns = given.filter((pattern) => pattern[0] !== '!')
+  const kept = given.filter((pattern) => pattern[0] === '!').map((pattern) => pattern.slice(1))
   const files = new Set(folders.flatMap(pathsIn))
   const known = new Map<string, boolean>()
 
   function covers(raw: string): boolean {
     const path = decode(raw) ?? raw
-    return files.has(path) || patterns.some((pattern) => mayBe(pattern, path, '*') || mayBe(pattern, raw, '*'))
+    const fits = (pattern: string): boolean => mayBe(pattern, path, '*') || mayBe(pattern, raw, '*')
+    return files.has(path) || patterns.some(fits) || (kept.length > 0 && !kept.some(fits))
   }
 
   function mayCover(raw: string): boolean {

@@ -1,28 +1,18 @@
 // The call by name that gives a hand-written URL.
 import { LOCALE, parametersOf } from '../../../spec/addresses.js'
+import { isMegasplat } from '../../../spec/tokens.js'
 import { decode } from '../../../values/escape.js'
+import type { Syntax } from '../reading.js'
 import { HOLE, LOGIC } from '../value.js'
 import { OVERRIDE_KEY } from './form-methods.js'
 import type { Fit } from './paths.js'
+import { codeWriter, ELIDED, quoted } from './value-code.js'
 import type { WrittenUrl } from './written-url.js'
-
-const ELIDED = '…'
-const AT_HOLES = new RegExp(`(${HOLE})`)
-const LONGEST_HOLE = 60
-
-const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`
 
 const objectOf = (entries: readonly (readonly [string, string])[]): string =>
   entries.length
     ? `{ ${entries.map(([key, code]) => `${/^[a-z_$][\w$]*$/i.test(key) ? key : quoted(key)}: ${code}`).join(', ')} }`
     : '{}'
-
-/** A link escapes its values itself. */
-function holeCode(source: string): string {
-  const line = source.replace(/\s+/g, ' ')
-  const code = line.replace(/^encodeURI(?:Component)?\( ?([^()]*?),? ?\)$|^(.*?) ?\| ?urlencode$/, '$1$2')
-  return code.length > LONGEST_HOLE ? ELIDED : code
-}
 
 /** `holes` has the source of each hole of the URL, in order. */
 export function suggestionFor(
@@ -30,8 +20,9 @@ export function suggestionFor(
   url: WrittenUrl,
   holes: readonly string[],
   isForm: boolean,
+  syntax: Syntax,
 ): string {
-  const sources = holes.map(holeCode)
+  const codeOf = codeWriter(holes, syntax)
   const pairs = [...new URLSearchParams(url.search)]
   const isOverridden = isForm && pairs.some(([key]) => key === OVERRIDE_KEY)
   const required = [...(route.fields ?? [])].filter(([, { mark }]) => !mark).map(([key]) => key)
@@ -39,18 +30,14 @@ export function suggestionFor(
   const isGetForm = isForm && !url.search && lacking.length > 0 && route.methods.join() === 'GET'
   const undeclared = new Set<string>()
 
-  function codeOf(value: unknown): string {
-    if (Array.isArray(value)) return `[${value.map(codeOf).join(', ')}]`
-    if (typeof value === 'bigint') return `${value}n`
-    if (typeof value !== 'string' && !(value instanceof String)) return typeof value === 'object' ? ELIDED : `${value}`
-    const pieces = value.split(AT_HOLES).filter((piece) => piece)
-    const operand = (code: string): string => (pieces.length > 1 && /\s/.test(code) ? `(${code})` : code)
-    const codes = pieces.map((piece) => (piece === HOLE ? operand(sources.shift() ?? ELIDED) : quoted(piece)))
-    return codes.join(' + ') || "''"
-  }
-
   // Each hole is used up as its value is written, so the path's come first and in order.
-  const codes = route.slots.map((slot) => [slot, codeOf(values[slot.index])] as const)
+  const codes = route.slots.map(
+    (slot) =>
+      [
+        slot,
+        codeOf(values[slot.index], { type: slot.type.text, mayBeEmpty: slot.optional, spans: isMegasplat(slot) }),
+      ] as const,
+  )
 
   function paramsCode(): string {
     const named = codes.filter(([{ splat, index }]) => splat < 0 && values[index] !== undefined)
@@ -75,7 +62,8 @@ export function suggestionFor(
       const field = route.fields?.get(key)
       if (field?.mark && !text) continue
       const items = field?.joined ? text.split(',') : [text]
-      const read = items.map((item) => codeOf(item.includes(HOLE) ? item : (field?.type.read(item) ?? item)))
+      const target = { type: field?.type.text ?? '', mayBeEmpty: !field || !!field.mark, spans: !!field?.joined }
+      const read = items.map((item) => codeOf(item.includes(HOLE) ? item : (field?.type.read(item) ?? item), target))
       if (isOverridden && key === OVERRIDE_KEY) continue
       if (route.fields && !field) undeclared.add(key)
       lists.set(key, [...(lists.get(key) ?? []), ...read])
@@ -85,7 +73,8 @@ export function suggestionFor(
     return objectOf([...lists].map(([key, list]) => [key, list.length > 1 ? `[${list.join(', ')}]` : `${list[0]}`]))
   }
 
-  const hashCode = (): string => (url.hash.includes(LOGIC) ? ELIDED : codeOf(decode(url.hash) ?? url.hash))
+  const hashCode = (): string =>
+    url.hash.includes(LOGIC) ? ELIDED : codeOf(decode(url.hash) ?? url.hash, { type: '', mayBeEmpty: true })
   const args = [quoted(route.name), paramsCode(), queryCode(), objectOf(url.hash ? [['hash', hashCode()]] : [])]
   while (args.at(-1) === '{}') args.pop()
   const call = `${isOverridden || isGetForm ? 'formFor' : 'pathForRoute'}(${args.join(', ')})`

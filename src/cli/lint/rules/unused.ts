@@ -2,13 +2,12 @@
 import { hostOf } from '../../../match/host.js'
 import type { CompiledRoute } from '../../../spec/route.js'
 import { routesOf } from '../../../table/state.js'
-import type { Reading } from '../reading.js'
+import type { Reading, Use } from '../reading.js'
 import { HOLE, type Holder, LOGIC, optionsOf, type Value } from '../value.js'
 import { attributeOf } from './form-methods.js'
 import { answersAny } from './judge-method.js'
 import { namedLinkOf } from './named-link.js'
 import type { Project } from './project.js'
-import { usesIn } from './uses.js'
 import { mayBe } from './written-url.js'
 
 const ANYONE: Holder = { role: 'unknown' }
@@ -34,7 +33,12 @@ function withoutOrigin(text: string, origin: string): string {
 
 const textsOf = (value: Value): string[] => optionsOf(value).flatMap((each) => (each.kind === 'text' ? each.text : []))
 
-export function findUnused(readings: readonly Reading[], { state, names, paths }: Project): CompiledRoute[] {
+/** `usesByFile` has the uses of each reading. */
+export function findUnused(
+  readings: readonly Reading[],
+  usesByFile: readonly (readonly Use[])[],
+  { state, names, paths }: Project,
+): CompiledRoute[] {
   const used = new Set<string>()
   const patterns = new Set<string>()
   const called = new Set<string>()
@@ -57,8 +61,8 @@ export function findUnused(readings: readonly Reading[], { state, names, paths }
     for (const prefix of names.prefixesOf(holder)) (name.includes(HOLE) ? patterns : used).add(prefix + name)
   }
 
-  for (const reading of readings) {
-    const uses = usesIn(reading)
+  for (const [index, reading] of readings.entries()) {
+    const uses = usesByFile[index] ?? []
     for (const { url, methods, mayOverride } of uses) {
       for (const text of textsOf(url)) markPath(text, mayOverride ? undefined : methods)
     }

@@ -1,77 +1,62 @@
-// The places where a URL is used: attributes, `fetch` and redirects, each with the method that it would be sent.
-import type { Attribute, Element, Reading } from '../reading.js'
+// The places where a URL is used, each with the method that it would be sent.
+import { type AttributeKind, attributeKindOf, COMPONENT } from '../link-kinds.js'
+import { type Sent, sentByRedirect } from '../methods.js'
+import type { Attribute, Element, Reading, Use } from '../reading.js'
 import { argumentOf, type Call, entryOf, optionsOf, stringOf, type Value } from '../value.js'
-import { attributeOf, methodsIn, methodsOfForm, overridesInUrl } from './form-methods.js'
+import { attributeOf, methodsOfForm, overridesInUrl } from './form-methods.js'
 
-export interface Use {
-  readonly url: Value
-  readonly at: number
-  /** Where its element or call begins. */
-  readonly from: number
-  /** How a message names it. */
-  readonly sender: string
-  /** The methods that it may send; `undefined` where that is not certain. */
-  readonly methods: readonly string[] | undefined
-  /** The method that it most likely sends, where `methods` does not tell. */
-  readonly likely?: string
-  /** It may send PUT, PATCH or DELETE: a form whose partial may hold `_method`, or a redirect of such a request. */
-  readonly mayOverride?: boolean
-}
-
-const HOLDS_URL = /^(href|action|formaction)$|hx-/
-const HTMX = /^(?:data-)?hx-(get|post|put|patch|delete)$/
 // A script may send something else than the browser would.
 const SCRIPTED_LINK = /click|^(data-)?hx-(get|post|put|patch|delete)$|method$/
 
-function useOfAttribute(element: Element, { name, at }: Attribute, url: Value, isBoosted: boolean): Use[] {
+function sentBy(
+  element: Element,
+  name: string,
+  { sends, via }: AttributeKind,
+  url: Value,
+  isBoosted: boolean,
+): Sent & Pick<Use, 'sender'> {
   const { tag, attributes, isOpen } = element
-  const { at: from } = element
-  const verb = HTMX.exec(name)?.[1]?.toUpperCase()
-  if (verb) return [{ url, at, from, sender: name, methods: [verb] }]
-  if (name === 'href' && tag !== 'base') {
-    const isScripted = /^[A-Z]|-/.test(tag) || isOpen || attributes.some((other) => SCRIPTED_LINK.test(other.name))
+  if (sends === 'htmx') return { sender: name, methods: [name.replace(/.*-/, '').toUpperCase()] }
+  if (sends === 'link') {
+    const isUnknown = isOpen || (via === 'browser' && COMPONENT.test(tag))
+    const isScripted = isUnknown || attributes.some((other) => SCRIPTED_LINK.test(other.name))
     const isOverridden = overridesInUrl(url).some((value) => stringOf(value))
-    return [
-      { url, at, from, sender: `<${tag}>`, methods: isScripted || isOverridden ? undefined : ['GET'], likely: 'GET' },
-    ]
+    return { sender: `<${tag}>`, methods: isScripted || isOverridden ? undefined : ['GET'], likely: 'GET' }
   }
-  const isAction = name === 'action' && /form$/i.test(tag)
-  if (!isAction && name !== 'formaction') return []
+  if (sends !== 'form') return { sender: name, methods: undefined, likely: 'GET' }
+  const isAction = name === 'action'
   const form = isAction ? element : element.form?.elements[0]
   const methods = form?.tag === 'form' ? methodsOfForm(form, isAction ? undefined : element, url, isBoosted) : undefined
-  return [{ url, at, from, sender: '<form>', methods, likely: 'POST', mayOverride: !!element.form?.isOpen }]
+  return { sender: '<form>', methods, likely: 'POST', mayOverride: !!element.form?.isOpen }
 }
 
+function usesOfAttribute(element: Element, { name, value, at }: Attribute, isBoosted: boolean): Use[] {
+  const kind = attributeKindOf(element.tag, name)
+  if (!kind) return []
+  const { via } = kind
+  return optionsOf(value).map((url) => ({
+    url,
+    at,
+    from: element.at,
+    via,
+    ...sentBy(element, name, kind, url, isBoosted),
+  }))
+}
+
+/** A handler's `route.redirect`, whose URL is the call itself. */
 function usesOfCall(call: Call): Use[] {
   const { name, at, holder } = call
-  const [first, second] = [argumentOf(call, 0), argumentOf(call, 1)]
-  // A `fetch` that the script declares or imports may put a base in front.
-  if (name === 'fetch' && holder.role === 'global') {
-    const methods = methodsIn([entryOf(second, 'method')], 'GET')
-    return optionsOf(first).map((url) => ({ url, at, from: at, sender: name, methods }))
-  }
-  if (name === 'location') return optionsOf(first).map((url) => ({ url, at, from: at, sender: name, methods: ['GET'] }))
-  if (name !== 'redirect' || holder.role === 'other') return []
-  const isNamed = holder.role === 'route'
-  // Express and SvelteKit take the status first.
-  const [target, given] = first.kind === 'literal' ? [second, first] : [first, second]
-  const status = isNamed ? entryOf(argumentOf(call, 3), 'status') : given
-  const keepsPost = status.kind !== 'literal' || status.value === 307 || status.value === 308
-  const methods = keepsPost ? undefined : ['GET']
-  const urls = isNamed ? [call] : optionsOf(target)
-  return urls.map((url) => ({ url, at, from: at, sender: name, methods, likely: 'GET', mayOverride: true }))
+  if (name !== 'redirect' || holder.role !== 'route') return []
+  const sent = sentByRedirect(entryOf(argumentOf(call, 3), 'status'))
+  return [{ url: call, at, from: at, sender: name, via: 'browser', ...sent }]
 }
 
-export function usesIn({ elements, calls }: Reading): Use[] {
+export function usesIn({ elements, calls, uses: inCode }: Reading): Use[] {
   const isBoosted = elements.some(({ attributes }) => attributes.some(({ name }) => name.endsWith('hx-boost')))
   const inAttributes = elements.flatMap((element) =>
-    element.attributes
-      .filter(({ name }) => HOLDS_URL.test(name))
-      .flatMap((attribute) =>
-        optionsOf(attribute.value).flatMap((url) => useOfAttribute(element, attribute, url, isBoosted)),
-      ),
+    element.attributes.flatMap((attribute) => usesOfAttribute(element, attribute, isBoosted)),
   )
-  const uses = [...inAttributes, ...calls.flatMap(usesOfCall)]
+  const uses = [...inAttributes, ...inCode, ...calls.flatMap(usesOfCall)]
   // Under a `<base>` on another origin, a path from the root is that origin's.
   const bases = elements.filter(({ tag }) => tag === 'base').map((base) => stringOf(attributeOf(base, 'href')))
   return bases.some((href) => href?.includes('//')) ? uses.filter(({ url }) => url.kind !== 'text') : uses

@@ -1,0 +1,126 @@
+// What makes a string a link. To support another framework, add a line to one of these lists.
+
+/**
+ * Who follows the link, which tells how far its path can be trusted.
+ * - `browser` requests the path as written.
+ * - `router` is a client-side router or a helper. It may add the base, and its pages may be in another table.
+ * - `client` is a request library or a wrapper around one. It may have a base URL.
+ * - `guess` only looks like a link. It is checked if most strings of its kind are paths in the table.
+ */
+export type Via = 'browser' | 'router' | 'client' | 'guess'
+
+export interface AttributeKind {
+  /** Attribute names are in lower case. */
+  readonly name: RegExp
+  readonly tag?: RegExp
+  readonly via: Via
+  /** `htmx` has its method in the attribute's name. */
+  readonly sends?: 'link' | 'form' | 'htmx'
+}
+
+export interface CallKind {
+  /** Tested on the callee as written, such as `this.$router.push`. */
+  readonly callee: RegExp
+  readonly via: Via
+  /** The position of the URL among the arguments. The default is the first; `any` is the first that is a path. */
+  readonly url?: number | 'any'
+  /** The call counts only if its first argument is this string. */
+  readonly first?: RegExp
+  /** The method, or where the call has it: in its name, its first argument, its options, or a redirect's status. */
+  readonly method?: 'GET' | 'POST' | 'name' | 'first' | 'options' | 'status'
+}
+
+export interface PropertyKind {
+  readonly key: RegExp
+  /** The property counts only if the object also has such a key. */
+  readonly beside?: RegExp
+  readonly via: Via
+  readonly method?: 'GET' | 'options'
+}
+
+export const COMPONENT = /^[A-Z]|-/
+
+export const ATTRIBUTES: readonly AttributeKind[] = [
+  { name: /^href$/, tag: /^(?!base$)/, via: 'browser', sends: 'link' },
+  { name: /^action$/, tag: /form$/i, via: 'browser', sends: 'form' },
+  { name: /^formaction$/, via: 'browser', sends: 'form' },
+  { name: /^(data-)?hx-(get|post|put|patch|delete)$/, via: 'browser', sends: 'htmx' },
+  { name: /^(data-)?hx-(push|replace)-url$/, via: 'router' },
+  { name: /^to$/, tag: COMPONENT, via: 'router', sends: 'link' },
+  { name: /^router-?link$/, via: 'router', sends: 'link' },
+  { name: /(url|href|link|route|path|[a-z]to)$/, tag: /^(?!\w*Route$)([A-Z]|.*-)/, via: 'guess' },
+  { name: /^data-.*(url|href|link|action)$/, via: 'guess' },
+]
+
+const GLOBAL = String.raw`^((window|document|globalThis|self)\.)?`
+const global = (name: string): RegExp => new RegExp(`${GLOBAL}(${name})$`)
+
+const REDIRECT_HEADER = /^hx-(redirect|location)$/i
+const SETS_HEADER = /(^|\.)(header|set|append|set(Response)?Header)$/
+
+export const CALLS: readonly CallKind[] = [
+  { callee: global('fetch'), via: 'browser', method: 'options' },
+  { callee: global(String.raw`location\.(assign|replace)|EventSource`), via: 'browser', method: 'GET' },
+  { callee: /^window\.open$/, via: 'browser', method: 'GET' },
+  { callee: global(String.raw`navigator\.sendBeacon`), via: 'browser', method: 'POST' },
+  { callee: /^htmx\.ajax$|\.open$/, first: /^(get|post|put|patch|delete)$/i, url: 1, via: 'browser', method: 'first' },
+  { callee: /(^|\.)redirect$/, url: 'any', via: 'browser', method: 'status' },
+  { callee: SETS_HEADER, first: REDIRECT_HEADER, url: 1, via: 'browser', method: 'GET' },
+  { callee: SETS_HEADER, first: /^(location|hx-(push|replace)-url)$/i, url: 1, via: 'router' },
+  { callee: /(^|\.)(redirect(?!From|If)[A-Z]\w*|(permanent|temporary|safe|send)Redirect)$/, url: 'any', via: 'router' },
+  { callee: /(^|\.)navigate(To|ByUrl)?$|^goto$/, via: 'router', method: 'GET' },
+  { callee: /(router|history)(\(\))?\.(push|replace|visit)$/i, via: 'router', method: 'GET' },
+  { callee: global(String.raw`history\.(push|replace)State`), url: 2, via: 'router', method: 'GET' },
+  { callee: /(^|\.)\$?(get|getJSON|post|put|patch|delete|del)$/, via: 'client', method: 'name' },
+  { callee: /\.(request|ajax|fetch|query|create|update|send|call)$/, via: 'client', method: 'options' },
+  { callee: /^(this\.)?[\w$]*(api|axios|fetch|http|request|client|swr)\w*$|^ky$/i, via: 'client', method: 'options' },
+  { callee: /^(push|replace|next|go\w*|nav\w*|\w*Navigate|setLocation)$|fetcher\.load$/i, via: 'guess' },
+]
+
+export const ASSIGNED: RegExp = /^((window|document)\.location(\.(href|pathname))?|location(\.(href|pathname))?)$/
+
+export const PROPERTIES: readonly PropertyKind[] = [
+  { key: REDIRECT_HEADER, via: 'browser', method: 'GET' },
+  { key: /^(Location|HX-(Push|Replace)-Url)$/, via: 'router' },
+  { key: /^((success|failure)\w*Redirect|redirect(To)?|returnTo)$/, via: 'router' },
+  { key: /^(url|action)$/, beside: /^method$/, via: 'guess', method: 'options' },
+  {
+    key: /^(to|href|link|url|route|location|action|destination)$|[a-z](Href|Link|Url|URL|To|Redirect)$|^formAction$/,
+    via: 'guess',
+  },
+  { key: /^path(name)?$/, beside: /^(label|title|text|name|icon)$/, via: 'guess' },
+]
+
+/** In an argument of a template's macro or partial, these keys are links as they are on an element. */
+export const MACRO_KEY: RegExp = /^href$/
+
+/** The keys that hold the path when a link is an object, as in `navigate({ to })` and `axios({ url })`. */
+export const PATH_KEYS: Readonly<Partial<Record<Via, readonly string[]>>> = {
+  router: ['to', 'path', 'pathname'],
+  client: ['url'],
+}
+
+/** Request libraries, by the name of their package or global. Each sends a path as written unless given a base URL. */
+export const LIBRARIES: RegExp = /^(axios|redaxios|ky|ofetch|superagent|jquery|\$|\$fetch|useFetch)$/i
+
+/** The name of something else that probably sends requests. */
+export const CLIENT_NAME: RegExp = /api|axios|http|client|request|fetch|agent|service|instance|backend|swr/i
+
+/** The option that gives a client its base URL. */
+export const BASE_KEYS: readonly string[] = ['baseURL', 'baseUrl', 'prefixUrl']
+
+/** An object with a `path` and one of these keys declares a page of a client-side router. */
+export const PAGE_KEY: RegExp = /^(components?|Component|element|lazy|loadComponent|getParentRoute)$/
+
+/** A file that declares a page by its place, as in Nuxt, Next.js, SvelteKit, Astro and React Router. */
+export const PAGE_FILE: RegExp = /(^|\/)((pages|routes)\/.*\.(vue|svelte|astro|[jt]sx)|app\/(.*\/)?page\.[jt]sx)$/
+
+/** What makes a server's router, whose `get` and `post` declare routes and send nothing. */
+export const SERVER_MAKER: RegExp = /Hono|Router$|App$|^(express|fastify|Elysia|basePath)$/i
+
+/** The first kind that fits. */
+export const attributeKindOf = (tag: string, name: string): AttributeKind | undefined =>
+  ATTRIBUTES.find((kind) => kind.name.test(name) && (kind.tag?.test(tag) ?? true))
+
+export const propertyKindOf = (key: string, keys: readonly string[]): PropertyKind | undefined =>
+  PROPERTIES.find(({ key: own, beside }) => own.test(key) && (!beside || keys.some((other) => beside.test(other))))

@@ -1,0 +1,205 @@
+// The links in a script's calls, assignments and objects, as `link-kinds.ts` lists them.
+import type { AssignmentExpression, NewExpression, Node, ObjectExpression } from '@babel/types'
+import { ASSIGNED, CALLS, type CallKind, MACRO_KEY, PAGE_KEY, PATH_KEYS, propertyKindOf } from '../link-kinds.js'
+import { methodsIn, type Sent, sentByRedirect } from '../methods.js'
+import type { Client, Reading, Use } from '../reading.js'
+import { ABSENT, entryOf, isAbsent, optionsOf, plainText, unknown, type Value } from '../value.js'
+import { baseIn, clientOf, libraryOf } from './clients.js'
+import { createFollower } from './constants.js'
+import { originalName, type Script, toValue } from './expression.js'
+import { functionScope, type Located, lookUp, resultsOf, type Scope, sourceOf } from './scope.js'
+import {
+  type CallNode,
+  dottedNameOf,
+  isCall,
+  isFunction,
+  isMember,
+  keyOf,
+  lastNameOf,
+  propertyOf,
+  rootOf,
+  stringIn,
+  unwrap,
+} from './syntax.js'
+import { toUrl } from './url.js'
+
+interface Job extends Script {
+  readonly reading: Reading
+}
+
+const RTK_QUERY: Client = { identity: 'RTK Query', isLibrary: true }
+const PROBABLY_GET: Sent = { methods: undefined, likely: 'GET' }
+
+const isPath = (url: Value): boolean => optionsOf(url).some((each) => each.kind === 'text' && each.text[0] === '/')
+
+function add({ reading }: Job, url: Value, use: Omit<Use, 'url'>): void {
+  for (const option of optionsOf(url)) {
+    if (option.kind === 'text' || option.kind === 'call') reading.uses.push({ ...use, url: option })
+  }
+}
+
+/** The `method` of a request's options. jQuery calls it `type`. */
+function methodIn(options: Node | undefined, scope: Scope, job: Job): Value {
+  const object = options && unwrap(options)
+  if (!object) return ABSENT
+  const method = propertyOf(object, 'method') ?? propertyOf(object, 'type')
+  return method ? toValue(method, scope, job) : entryOf(toValue(object, scope, job), 'method')
+}
+
+function sentBy(
+  { method }: CallKind,
+  name: string,
+  args: readonly Node[],
+  client: Client | undefined,
+  scope: Scope,
+  job: Job,
+): Sent {
+  const [first, second] = args
+  switch (method) {
+    case undefined:
+      return PROBABLY_GET
+    case 'name':
+      return {
+        methods: [
+          name
+            .replace(/^\$|JSON$/g, '')
+            .replace(/^del$/, 'delete')
+            .toUpperCase(),
+        ],
+      }
+    case 'first':
+      return { methods: methodsIn([plainText(stringIn(first) ?? '')], 'GET') }
+    case 'options': {
+      const given = methodIn(client && first?.type === 'ObjectExpression' ? first : second, scope, job)
+      // A wrapper may have any default.
+      const isOpen = client?.isWrapper && isAbsent(given)
+      return { methods: isOpen ? undefined : methodsIn([given], 'GET') }
+    }
+    case 'status': {
+      // Express and SvelteKit take the status first.
+      const status = first?.type === 'NumericLiteral' ? first : second
+      return sentByRedirect(status ? toValue(status, scope, job) : ABSENT)
+    }
+    default:
+      return { methods: [method] }
+  }
+}
+
+/** Whether a function of the browser's, such as `fetch`, is that and not one that the script declares or imports. */
+function isBuiltIn(callee: Node, scope: Scope): boolean {
+  const root = rootOf(callee)
+  if (root.type !== 'Identifier' || !/^(fetch|location)$/.test(root.name)) return true
+  const binding = lookUp(scope, root.name)
+  // SvelteKit hands its `fetch` to `load({ fetch })`.
+  return !binding || (binding.source.kind === 'parameter' && binding.keys.join() === 'fetch')
+}
+
+/** RTK Query has its base in `createApi({ baseQuery })`, and its URLs in `builder.query({ query })`. */
+function readEndpoints(name: string, options: Node, scope: Scope, job: Job): void {
+  const baseQuery = name === 'createApi' && propertyOf(options, 'baseQuery')
+  if (baseQuery) {
+    const [made] = createFollower(job.tracer.modules)(baseQuery, scope) as [Located]
+    const given = isCall(made.node) && lastNameOf(made.node.callee) === 'fetchBaseQuery' ? made.node : undefined
+    const base = baseIn(given?.arguments[0])
+    job.reading.bases.push([
+      RTK_QUERY.identity,
+      base ? toUrl(base, made.scope, job) : given ? plainText('') : unknown(),
+    ])
+  }
+  const query = /^(query|mutation|infiniteQuery)$/.test(name) && propertyOf(options, 'query')
+  if (!query || !isFunction(query)) return
+  for (const { node: result, scope: home } of resultsOf(query, functionScope(scope, query, {}))) {
+    const isText = toValue(result, home, job).kind === 'text'
+    const methods = methodsIn([isText ? ABSENT : methodIn(result, home, job)], 'GET')
+    const [at, from] = [(propertyOf(result, 'url') ?? result).start as number, result.start as number]
+    add(job, toUrl(result, home, job, PATH_KEYS.client), {
+      at,
+      from,
+      sender: name,
+      methods,
+      via: 'client',
+      client: RTK_QUERY,
+    })
+  }
+}
+
+export function readCallLinks(node: CallNode | NewExpression, scope: Scope, job: Job): void {
+  const args = node.arguments.map(unwrap)
+  const callee = unwrap(node.callee)
+  const [first] = args
+  const name = originalName(callee, scope)
+  if (!first || !name) return
+  if (first.type === 'ObjectExpression') readEndpoints(name, first, scope, job)
+  const dotted = isMember(callee) ? dottedNameOf(callee) : name === 'default' ? (lastNameOf(callee) ?? '') : name
+  const kind = CALLS.find(
+    (each) =>
+      each.callee.test(dotted) &&
+      (each.first?.test(stringIn(first) ?? '') ?? true) &&
+      (each.via !== 'browser' || isBuiltIn(callee, scope)),
+  )
+  if (!kind || isFunction(first)) return
+  // Our own `redirect` takes a name, and one that the script declares may take anything.
+  if (kind.method === 'status' && /^(route|other)$/.test(job.tracer.trace(callee, scope).role)) return
+  const receiver = isMember(callee) && !/^this\.[\w$]+$/.test(dotted) ? callee.object : callee
+  const found = kind.via === 'client' ? clientOf(receiver, scope, job) : undefined
+  if (kind.via === 'client' && (!found || job.tracer.trace(receiver, scope).role === 'client')) return
+  const urls = (kind.url === 'any' ? args.slice(0, 3) : args.slice(kind.url ?? 0, (kind.url ?? 0) + 1)).map((arg) =>
+    toUrl(arg, scope, job, PATH_KEYS[kind.via]),
+  )
+  const url = urls.find(isPath) ?? urls.find(({ kind }) => kind !== 'literal' && kind !== 'unknown')
+  if (!url) return
+  const ownBase = found && args.map(baseIn).find((base) => base)
+  const client = ownBase ? { ...found, identity: sourceOf(ownBase, scope), base: toUrl(ownBase, scope, job) } : found
+  const at = (isMember(callee) ? callee.property : callee).start as number
+  const sender = kind.method === 'status' || name === 'fetch' ? name : dotted
+  const mayAppend = !!found?.isWrapper && args.length > 1 && args[1]?.type !== 'ObjectExpression'
+  add(job, url, {
+    at,
+    from: at,
+    sender,
+    via: kind.via,
+    client,
+    mayAppend,
+    ...sentBy(kind, name, args, client, scope, job),
+  })
+}
+
+export function readAssignmentLinks(
+  { left, right, operator, start }: AssignmentExpression,
+  scope: Scope,
+  job: Job,
+): void {
+  if (operator !== '=') return
+  const target = dottedNameOf(left)
+  const at = start as number
+  if (ASSIGNED.test(target) && isBuiltIn(left, scope)) {
+    add(job, toUrl(right, scope, job), { at, from: at, sender: 'location', methods: ['GET'], via: 'browser' })
+  } else if (target.endsWith('.defaults.baseURL')) {
+    // Where axios is reached through something else, as in `Vue.axios`, it may be an instance or the library.
+    const library = libraryOf({ node: rootOf(left), scope })
+    job.reading.bases.push(library ? [library, toUrl(right, scope, job)] : ['axios', unknown()])
+  }
+}
+
+/** `isItem`: the object is an item of a list, such as a menu, whose links are judged together. */
+export function readObjectLinks(node: ObjectExpression, scope: Scope, job: Job, isItem: boolean): void {
+  const keys = node.properties.map((each) =>
+    each.type === 'SpreadElement' ? '' : (keyOf(each.key, each.computed) ?? ''),
+  )
+  const isPage = keys.some((key) => PAGE_KEY.test(key))
+  const page = isPage && stringIn(propertyOf(node, 'path'))
+  if (page) job.reading.pages.push(page)
+  for (const [index, property] of node.properties.entries()) {
+    const key = keys[index] as string
+    const kind = property.type === 'ObjectProperty' && propertyKindOf(key, keys)
+    if (!kind || (kind.via === 'guess' && (isPage || keys.includes('handler')))) continue
+    const url = toUrl(property.value, scope, job, PATH_KEYS.router)
+    const at = property.value.start as number
+    const via = job.isTemplate && MACRO_KEY.test(key) ? 'router' : kind.via
+    const sent: Sent = kind.method
+      ? { methods: kind.method === 'GET' ? ['GET'] : methodsIn([methodIn(node, scope, job)], 'GET') }
+      : PROBABLY_GET
+    const group = isItem ? `${scope.file.path} ${key}` : undefined
+    add(job, url, { at, from: property.start as number, sender: key, via, group, ...sent })
+  }
+}

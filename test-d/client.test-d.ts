@@ -5,7 +5,7 @@ import type { RedirectStatusCode } from 'hono/utils/http-status'
 import { validator } from 'hono/validator'
 import { expectType } from 'tsd'
 import { defineRoutes, fromManifest, type RouteName } from 'uri-for-route'
-import { type Client, type ClientData, type ClientInput, createClient } from 'uri-for-route/client'
+import { type Client, type ClientData, type ClientInput, createClient, type RouteConstant } from 'uri-for-route/client'
 import { createApp, defineHandlers, type RouteHandler } from 'uri-for-route/hono'
 import { z } from 'zod'
 
@@ -138,3 +138,55 @@ const bare = createApp(routes)
 expectType<Promise<unknown>>(createClient<typeof bare>(routes).data('show', { params: { id: 1 } }))
 // @ts-expect-error the id is a number
 createClient(routes).data('show', { params: { id: 'a' } })
+
+// A raw body will do wherever a route takes one, and a header may be absent.
+declare const token: string | undefined
+api.request('create', { body: '{}', init: { cache: 'no-store' } })
+api.request('cover', { params: { id: 1 }, body: new FormData(), headers: { a: token, b: null } })
+api.request('both', { body: new Blob() })
+api.request('both', { form: { at: new Date() } })
+// @ts-expect-error a GET has no raw body either
+api.request('list', { body: 'a' })
+// @ts-expect-error a raw body does not stand for the params
+api.request('cover', { body: 'a' })
+createClient<Api>(routes, { origin: 'https://example.com', headers: () => (token ? { authorization: token } : {}) })
+
+// A response to HEAD has no body.
+declare const eitherMethod: 'GET' | 'HEAD'
+expectType<Promise<{ title: string } | null>>(api.data('show', { params: { id: 1 }, method: 'HEAD' }))
+expectType<Promise<{ title: string } | null>>(api.data('show', { params: { id: 1 }, method: eitherMethod }))
+expectType<Promise<{ title: string }>>(api.data('show', { params: { id: 1 }, method: 'GET' }))
+const probe = createApp().any('probe', '/', { methods: ['HEAD'] }, (c) => c.json({ id: 1 }, 200))
+expectType<Promise<{ id: number } | null>>(createClient<typeof probe>(probe.routes).data('probe'))
+
+expectType<string>(api.url('create'))
+expectType<string>(api.url('cover', { params: { id: 1 } }))
+// @ts-expect-error the validator of the query needs q
+api.url('search', {})
+
+export async function failures(error: Error) {
+  if (api.isError(error, 'show')) {
+    expectType<RedirectStatusCode | 404>(error.response.status)
+    if (error.response.status === 404) expectType<{ error: string }>(await error.response.json())
+  } else if (api.isError(error, 'ping')) expectType<unknown>(await error.response.json())
+}
+
+// Constants have the types that names have.
+declare const show: RouteConstant<'show'>
+declare const ping: RouteConstant<'ping'>
+const light: Client<Api, never, 'constants'> = createClient<Api>({ origin: 'https://example.com' })
+expectType<Promise<{ title: string }>>(light.data(show, { params: { id: 1 } }))
+expectType<Promise<{ title: string } | null>>(light.data(show, { params: { id: 1 }, method: 'HEAD' }))
+expectType<Promise<'pong'>>(light.data(ping))
+expectType<string>(light.url(show, { params: { id: 1 } }))
+export const statusOf = (error: unknown) => light.isError(error, show) && error.response.status === 404
+const load = <Name extends RouteName<Api['routes']>>(route: RouteConstant<Name>, input: ClientInput<Api, Name>) =>
+  light.data(route, input)
+expectType<Promise<{ title: string }>>(load(show, { params: { id: 1 } }))
+expectType<Promise<unknown>>(createClient<never, typeof routes>().data(show, { params: { id: 1 } }))
+
+// The form with no table takes nothing from code that was written for the form with one.
+declare const made: ReturnType<typeof createClient<Api>>
+expectType<Promise<'pong'>>(made.data('ping'))
+expectType<Promise<'pong'>>(createClient<Api>(JSON.parse('')).data('ping'))
+export const clientOf = <Server extends Api>(): Client<Server> => createClient<Server>(routes)

@@ -1,5 +1,5 @@
 // `npm run bench`, or `npm run bench -- build match` for some of its parts.
-import { machine, printTable } from '../report.js'
+import { machine } from '../report.js'
 import { commands } from './commands.js'
 import { declaring, hostile } from './growth.js'
 import { linkForms } from './link-forms.js'
@@ -7,22 +7,8 @@ import { build, match } from './links.js'
 import { lint } from './lint.js'
 import { matchForms } from './match-forms.js'
 import { requests } from './requests.js'
-import { bundle, CORE } from './size.js'
+import { size } from './size.js'
 import { startUp } from './start-up.js'
-
-function size(): void {
-  const entries = {
-    '`defineRoutes`': CORE,
-    "Remix's `createHref` and `createMultiMatcher`":
-      "export { createHref } from '@remix-run/route-pattern/href'; export { createMultiMatcher } from '@remix-run/route-pattern/match'",
-    "Ziggy's `route`": "export { route } from 'ziggy-js'",
-  }
-  printTable(
-    'Bundled, minified and gzipped',
-    ['entry', 'bytes'],
-    Object.entries(entries).map(([name, code]) => [name, bundle(code).bytes]),
-  )
-}
 
 const parts = new Map<string, () => unknown>(
   Object.entries({ build, linkForms, match, matchForms, requests, startUp, declaring, hostile, commands, lint, size }),

@@ -16,8 +16,10 @@ const sources = {
   'typesafe-routes': programs.typesafeRoutes(githubRoutes),
   'Hono 5 hc, chains of 25': onHono5(programs.honoClient(githubRoutes)),
   'API and client': programs.api(githubRoutes, programs.onlyCall),
+  'API and constants': programs.apiWithConstants(githubRoutes, programs.onlyCall),
   'API and Hono 5 hc': onHono5(programs.honoApi(githubRoutes, programs.onlyCall)),
   'API and client, answers read': programs.api(githubRoutes, programs.readAnswer),
+  'API and constants, answers read': programs.apiWithConstants(githubRoutes, programs.readAnswer),
   'API and Hono 5 hc, answers read': onHono5(programs.honoApi(githubRoutes, programs.readAnswer)),
   '@remix-run/route-pattern': programs.remix(githubRoutes),
 }
@@ -25,7 +27,7 @@ type Program = keyof typeof sources
 
 const projects = Object.entries(sources).map(([name, source]) => ({
   name,
-  folder: writeProject(`bench/${name}`, { 'main.ts': source }),
+  folder: writeProject(`bench/${name}`, typeof source === 'string' ? { 'main.ts': source } : source),
   costs: [] as Cost[],
 }))
 // Round by round, so that a slow moment on the machine falls on all alike.
@@ -51,9 +53,13 @@ const ofTypesafe = ratio('add', 'typesafe-routes')
 const growth = ratio('add, ten times the routes and links', 'add')
 const overHc = ratio('API and Hono 5 hc', 'API and client')
 const overHcRead = ratio('API and Hono 5 hc, answers read', 'API and client, answers read')
+const constantsOverHc = ratio('API and Hono 5 hc', 'API and constants')
+const constantsOverHcRead = ratio('API and Hono 5 hc, answers read', 'API and constants, answers read')
 console.log()
 printTarget('the client at least 3 times as fast as hc', overHc, overHc >= 3)
 printTarget('the same with each answer narrowed and read', overHcRead, overHcRead >= 3)
+printTarget('the client with constants at least 3 times as fast as hc', constantsOverHc, constantsOverHc >= 3)
+printTarget('the same with each answer narrowed and read', constantsOverHcRead, constantsOverHcRead >= 3)
 printTarget('chains at least 4 times as fast as hc', overHono, overHono >= 4)
 printTarget('chains at least 10 times as fast as Remix', overRemix, overRemix >= 10)
 printTarget('add at most twice the time of typesafe-routes', ofTypesafe, ofTypesafe <= 2)

@@ -1,4 +1,8 @@
 // The same table, with one link a route, as each library would have it written.
+import { defineRoutes } from 'uri-for-route'
+import { functionsText } from '../../dist/cli/functions/file.js'
+import { functionName } from '../../dist/cli/functions/names.js'
+import { routesOf, stateOf } from '../../dist/table/state.js'
 import { definitionsOf, type GithubRoute, type Param, paramsOf, rewrite } from '../github.js'
 
 const quote = JSON.stringify
@@ -70,7 +74,7 @@ export const handlers = (routes: readonly GithubRoute[]): string =>
 // Hono has no values that share a segment: it reads `:base...:head` as one parameter.
 const honoPath = (spec: string): string => rewrite(spec, (name) => `:${name}`).replace('...:', '_')
 
-const honoKeys = (spec: string): string =>
+export const honoKeys = (spec: string): string =>
   honoPath(spec)
     .split('/')
     .slice(1)
@@ -125,18 +129,37 @@ export function apiServer(routes: readonly GithubRoute[]): string {
   )
 }
 
+const requests = (routes: readonly GithubRoute[], use: Use, reference: (name: string) => string): string[] =>
+  inFunctions(
+    routes.map(({ name, spec }, index) =>
+      use(`api.request${call(reference(name), argument(spec) && `{ params: ${argument(spec)} }`)}`, index),
+    ),
+    'async function',
+  )
+
+const IMPORT_CLIENT = "import { createClient } from 'uri-for-route/client'"
+
 /** It needs `Api` and `routes` in scope. */
 export const apiCalls = (routes: readonly GithubRoute[], use: Use): string =>
-  lines(
-    "import { createClient } from 'uri-for-route/client'",
-    'const api = createClient<Api>(routes)',
-    inFunctions(
-      routes.map(({ name, spec }, index) =>
-        use(`api.request${call(quote(name), argument(spec) && `{ params: ${argument(spec)} }`)}`, index),
-      ),
-      'async function',
-    ),
-  )
+  lines(IMPORT_CLIENT, 'const api = createClient<Api>(routes)', requests(routes, use, quote))
+
+/** The file that `export --client` writes. */
+export function constants(routes: readonly GithubRoute[]): string {
+  const state = stateOf(defineRoutes().add(definitionsOf(routes) as never))
+  return functionsText(routesOf(state), state, { isTypeScript: true, kind: 'constant' })
+}
+
+/** The generated file is part of the program, so checking it counts. */
+export const apiWithConstants = (routes: readonly GithubRoute[], use: Use): Record<string, string> => ({
+  'calls.ts': constants(routes),
+  'main.ts': lines(
+    apiServer(routes),
+    IMPORT_CLIENT,
+    `import { ${routes.map(({ name }) => functionName(name)).join(', ')} } from './calls.js'`,
+    'const api = createClient<Api>()',
+    requests(routes, use, functionName),
+  ),
+})
 
 export const api = (routes: readonly GithubRoute[], use: Use): string => apiServer(routes) + apiCalls(routes, use)
 

@@ -1,164 +1,116 @@
-import type {
-  AnyName,
-  Bindings,
-  bindingsKey,
-  Covering,
-  Detached,
-  Endpoint,
-  EndpointsByName,
-  Guard,
-  OtherAnswers,
-  RouteInput,
-  Unchecked,
-} from '../hono/served.types.js'
+import type { AnyName, Detached } from '../hono/served.types.js'
 import type { KnownName } from '../link/names.types.js'
-import type { Target, TargetOf } from '../link/target.types.js'
 import type { Opaque, Problem } from '../problem.types.js'
-import type { AnyRoute, Route } from '../spec/route.types.js'
-import type { MethodsByName } from '../table/methods.types.js'
-import type { DefaultsOf, Described, MethodsOf, RoutesOf, SomeTable, TypesOf } from '../table/table.types.js'
-import type { Inputs, UndeclaredKeys } from './input.types.js'
-import type { DataFor, ResponseFor } from './response.types.js'
+import type { Described, RoutesOf, SomeTable } from '../table/table.types.js'
+import type { ByName, ClientCalls, NamesOf, ServerBeforeToApp } from './calls.types.js'
+import type { ResponseError } from './errors.js'
+import type { ClientHeaders } from './input.types.js'
+import type { RouteConstant } from './route.js'
 
 export interface ClientOptions {
-  /** Where the table stands, in place of its own base. */
+  /** Where the server is, such as `https://example.com`. The path of the table's base stays. */
+  readonly origin?: string | undefined
+  /** Replaces the table's whole base, origin and path. */
   readonly base?: string | undefined
   /** Sends the requests. `app.request` of a Hono app will do. */
   readonly fetch?: ((url: string, init: RequestInit) => Response | Promise<Response>) | undefined
-  /** For every request. A function is asked each time, so it can give a fresh token. */
-  readonly headers?: RequestHeaders | (() => RequestHeaders | Promise<RequestHeaders>) | undefined
+  /** For every request. A function is called each time, so it can return a fresh token. */
+  readonly headers?: ClientHeaders | (() => ClientHeaders | Promise<ClientHeaders>) | undefined
 }
 
-type RequestHeaders = RequestInit['headers']
-
-/** The type of a server: `typeof server`, before `toApp()`. */
-export interface ServerBeforeToApp {
-  readonly routes: Described
-  readonly [bindingsKey]: unknown
-}
-
-type IsNever<Type> = [Type] extends [never] ? true : false
-
-type IsUnion<Each, All = Each> = Each extends unknown ? ([All] extends [Each] ? false : true) : never
-
-/** What a call takes, where it cannot be made. */
-interface Refused<Sentence extends string> {
-  readonly input: Problem<Sentence>
-  readonly bare: Problem<Sentence>
-  readonly none: never
-}
-
-type Sendable<Keys extends string, Found extends Target, Taken, Method> = [Keys] extends [never]
-  ? Inputs<Found, Taken, Method>
-  : Refused<`a validator needs the query key ${Keys}, so declare it on the route`>
-
-type Takes<Name extends string, Found, Taken, Method> = Found extends Target
-  ? Sendable<UndeclaredKeys<Found, Taken>, Found, Taken, Method>
-  : Refused<`${Name} is a RegExp route, which has no link`>
-
-/** Only a module under a prefix can be taken for another. */
-type IsClaimedTwice<Own extends Endpoint> = Own['prefix'] extends '' ? false : IsUnion<Own>
-
-/** One route as a client sees it. Each member is worked out only when a call reads it. */
-interface Call<Each extends AnyRoute, Found, Method, Own extends Endpoint, Guards extends Guard> {
-  readonly takes: true extends IsClaimedTwice<Own>
-    ? Refused<`two modules fit ${Each['name']}, so give each its place with under`>
-    : Takes<Each['name'], Found, RouteInput<Own['input'], Guards>, Method>
-  readonly response: ResponseFor<Own['answers'] | OtherAnswers<Guards, Each['query']>>
-  readonly data: DataFor<Own['answers'] | OtherAnswers<Guards, Each['query']>>
-}
-
-// A map meets this at once. With `unknown`, each of its members would be worked out to check it.
-type ByName = Record<string, Unchecked>
-
-/** The client's table if its type says what it holds, and else the server's. */
-// biome-ignore format: one case a line
-type Source<Whole extends Described, Table extends Described> =
-  [Whole] extends [never] ? Table :
-  [Table] extends [never] ? Whole :
-  string extends RoutesOf<Table>['name'] ? Whole :
-  Table
-
-type KnownTo<Api extends ServerBeforeToApp> =
-  IsNever<Api['routes']> extends true ? Bindings<never, never> : Api[typeof bindingsKey]
-
-// biome-ignore format: one case a line
-type FactsOf<Table extends Described, Known> =
-  Known extends Bindings<infer Served extends Endpoint, infer Guards extends Guard>
-    ? Facts<TypesOf<Table>, DefaultsOf<Table>, MethodsByName<MethodsOf<Table>>, EndpointsByName<Served>, Guards>
-    : never
-
-interface Facts<Types = unknown, Defaults = unknown, Methods = Unchecked, Endpoints = Unchecked, Guards = Unchecked> {
-  readonly types: Types
-  readonly defaults: Defaults
-  readonly methods: Methods
-  readonly endpoints: Endpoints
-  readonly guards: Guards
-}
-
-type CallTo<Each extends AnyRoute, Known extends Facts> = Each extends unknown
-  ? Call<
-      Each,
-      TargetOf<Each['spec'], Each['query'], Known['types'], Known['defaults']>,
-      Known['methods'][Each['name']],
-      Known['endpoints'][Each['name']],
-      Covering<Known['guards'], Each['name']>
-    >
-  : never
-
-/** A server's routes by name. The declaration of a function that is generic in the name refers to it. */
-export type ClientCalls<Api extends ServerBeforeToApp, Table extends Described = never> = {
-  // A name that is not known has had its error, so it gets a loose route and no more.
-  [Each in RoutesOf<Source<Api['routes'], Table>> | Route<string, string> as Each['name']]: CallTo<
-    Each,
-    FactsOf<Source<Api['routes'], Table>, KnownTo<Api>>
-  >
-}
-
-type NamesOf<Api extends ServerBeforeToApp, Table extends Described = never> = RoutesOf<
-  Source<Api['routes'], Table>
->['name']
-
-type InputIn<Map extends ByName, Name extends string> = Map[Name]['takes']['input']
-type DataIn<Map extends ByName, Name extends string> = Map[Name]['data']
-
-declare const callsKey: unique symbol
-
+// A string key, and not a unique symbol, so that two installed copies of this package agree on it.
 interface HasCalls<Map> {
-  readonly [callsKey]: Map
+  readonly '~calls': Map
 }
 
-type BareName<Name extends string, Names, Fault> = [Name] extends [Names]
-  ? [Fault] extends [never]
-    ? Name
-    : Fault
-  : KnownName<Name, Names>
+/** How a call says which route it is for: by name, or by a constant from `export --client`. */
+type Form = 'names' | 'constants'
+
+type Reference<By extends Form, Name> = By extends 'names' ? Name : RouteConstant<Name>
+
+/** The route of a call that has no input. `Fault` says why it needs one. */
+// biome-ignore format: one case a line
+type BareReference<By extends Form, Name extends string, Names, Fault> =
+  [Name] extends [Names] ? ([Fault] extends [never] ? Reference<By, Name> : Fault) :
+  Reference<By, KnownName<Name, Names>>
+
+/** Counts only where a call has a valid `body`, so that any other error is about `json` or `form`. */
+type IfRaw<Body, Input> = [Body] extends [never] ? never : [Body] extends [RequestInit['body']] ? Input : never
 
 // The calls come in by `this`, so that the object types in them are not walked at each call. `Own` serves a detached call.
-/** `request` or `data`, as a declaration file names it when it is exported alone. */
-export interface ClientFunction<Own extends ByName, Names, Gives extends 'response' | 'data'> {
+/** `request`, as a declaration file names it when it is exported alone. */
+export interface ClientFunction<
+  Own extends ByName,
+  Names,
+  Gives extends 'response' | 'data',
+  By extends Form = 'names',
+> {
   <Name extends string, Map extends ByName = Own>(
     this: HasCalls<Map> | Detached,
-    name: BareName<Name, Names, Opaque<Map[Name]['takes']['bare']>>,
+    name: BareReference<By, Name, Names, Opaque<Map[Name]['takes']['bare']>>,
   ): Promise<Map[Name][Gives]>
+  <Name extends string, Map extends ByName = Own, Body = never>(
+    this: HasCalls<Map> | Detached,
+    name: Reference<By, AnyName<Name, KnownName<Name, Names>>>,
+    input:
+      | Map[Name]['takes']['input']
+      | Map[Name]['takes']['none']
+      | IfRaw<Body, Map[Name]['takes']['raw'] & { readonly body: Body }>,
+  ): Promise<Map[Name][Gives]>
+}
+
+/** `data`, as a declaration file names it when it is exported alone. */
+export interface ClientDataFunction<Own extends ByName, Names, By extends Form = 'names'>
+  extends ClientFunction<Own, Names, 'data', By> {
+  // A response to HEAD has no body. Any other call has too few arguments for this signature, so no error mentions it.
+  <Name extends string, Map extends ByName = Own, const Method extends string = never>(
+    this: HasCalls<Map> | Detached,
+    name: Reference<By, AnyName<Name, KnownName<Name, Names>>>,
+    input: Opaque<Map[Name]['takes']['input']> & { readonly method: Method },
+    ...onlyHead: [Extract<Method, 'HEAD' | 'head'>] extends [never] ? [never] : []
+  ): Promise<Map[Name]['data'] | null>
+}
+
+/** `url`, as a declaration file names it when it is exported alone. */
+export interface ClientUrlFunction<Own extends ByName, Names, By extends Form = 'names'> {
   <Name extends string, Map extends ByName = Own>(
     this: HasCalls<Map> | Detached,
-    name: AnyName<Name, KnownName<Name, Names>>,
-    input: Map[Name]['takes']['input'] | Map[Name]['takes']['none'],
-  ): Promise<Map[Name][Gives]>
+    name: BareReference<By, Name, Names, Opaque<Map[Name]['takes']['url']['bare']>>,
+  ): string
+  <Name extends string, Map extends ByName = Own>(
+    this: HasCalls<Map> | Detached,
+    name: Reference<By, AnyName<Name, KnownName<Name, Names>>>,
+    input: Map[Name]['takes']['url']['input'] | Map[Name]['takes']['url']['none'],
+  ): string
+}
+
+/** `isError`, as a declaration file names it when it is exported alone. */
+export interface ClientErrorGuard<Own extends ByName, Names, By extends Form = 'names'> {
+  <Name extends string, Map extends ByName = Own>(
+    this: HasCalls<Map> | Detached,
+    error: unknown,
+    name: Reference<By, AnyName<Name, KnownName<Name, Names>>>,
+  ): error is Omit<ResponseError, 'response'> & { readonly route: Name; readonly response: Map[Name]['failure'] }
 }
 
 /**
- * Calls the routes of a server by name. Its functions work detached.
+ * Calls the routes of a server. Its functions work detached. With no table, `By` is `'constants'`.
  * @example const api: Client<Api> = createClient<Api>(routes)
  */
-export interface Client<Api extends ServerBeforeToApp, Table extends Described = never>
+export interface Client<Api extends ServerBeforeToApp, Table extends Described = never, By extends Form = 'names'>
   extends HasCalls<ClientCalls<Api, Table>> {
   /** The response, whatever its status. `status` and `ok` narrow `json()` and `text()`. */
-  readonly request: ClientFunction<ClientCalls<Api, Table>, NamesOf<Api, Table>, 'response'>
-  /** The parsed body of a 2xx answer. Any other throws a `ResponseError`. */
-  readonly data: ClientFunction<ClientCalls<Api, Table>, NamesOf<Api, Table>, 'data'>
+  readonly request: ClientFunction<ClientCalls<Api, Table>, NamesOf<Api, Table>, 'response', By>
+  /** The parsed body of a 2xx response. Any other throws a `ResponseError`. */
+  readonly data: ClientDataFunction<ClientCalls<Api, Table>, NamesOf<Api, Table>, By>
+  /** The URL that a request would go to, for an `EventSource`, a `WebSocket`, an `<img>` or a download. */
+  readonly url: ClientUrlFunction<ClientCalls<Api, Table>, NamesOf<Api, Table>, By>
+  /** Whether `data` threw this for the route. Its `response` is then typed by the route's non-2xx responses. */
+  readonly isError: ClientErrorGuard<ClientCalls<Api, Table>, NamesOf<Api, Table>, By>
 }
+
+type InputIn<Map extends ByName, Name extends string> = Map[Name]['takes']['input']
+type DataIn<Map extends ByName, Name extends string> = Map[Name]['data']
 
 /**
  * What a call to a route takes.
@@ -178,7 +130,29 @@ export type ClientData<Api extends ServerBeforeToApp, Name extends RoutesOf<Api[
   Name
 >
 
-export type CreateClient = <Api extends ServerBeforeToApp = never, Table extends SomeTable = never>(
-  routes: [Table] extends [never] ? SomeTable : Table,
-  options?: ClientOptions,
-) => Client<Api, Table>
+// biome-ignore format: one case a line
+type ApiFault<Api, Table> =
+  [Api, Table] extends [never, never] ? Problem<'pass a table, or write createClient<typeof server>() to use constants'> :
+  [Api] extends [ServerBeforeToApp] ? unknown :
+  Problem<'write createClient<typeof server>, where server is what createApp returns, before toApp()'>
+
+export interface CreateClient {
+  // First, so that a table of type `any` is not taken for the options.
+  /** A client that calls the routes of a table by name. */
+  <Api extends ServerBeforeToApp = never, Table extends SomeTable = never>(
+    routes: [Table] extends [never] ? SomeTable : Table,
+  ): Client<Api, Table>
+  // Only this signature accepts a wrong `Api`, so its sentence is the whole error, whatever the arguments are.
+  /** A client that calls the constants of `export --client`, and needs no table. */
+  <Api = never, Table extends SomeTable = never>(
+    this: ApiFault<Api, Table>,
+    options?: ClientOptions,
+    ...more: [Api] extends [ServerBeforeToApp] ? [] : unknown[]
+  ): Client<Api extends ServerBeforeToApp ? Api : never, Table, 'constants'>
+  // Last, since `ReturnType` and `Parameters` read the last signature.
+  /** A client that calls the routes of a table by name. */
+  <Api extends ServerBeforeToApp = never, Table extends SomeTable = never>(
+    routes: [Table] extends [never] ? SomeTable : Table,
+    options: ClientOptions | undefined,
+  ): Client<Api, Table>
+}

@@ -6,7 +6,10 @@ import type { Keys, NeededQuery, Target } from '../link/target.types.js'
 import type { Problem } from '../problem.types.js'
 import type { QueryValue } from '../values/query.types.js'
 
-type FormValue = string | number | bigint | boolean | Blob | null | undefined
+/** What `fetch` takes, where a header that is `undefined` or `null` is not sent. */
+export type ClientHeaders = RequestInit['headers'] | Readonly<Record<string, string | null | undefined>>
+
+type FormValue = string | number | bigint | boolean | Blob | Date | null | undefined
 
 type FormFields = Readonly<Record<string, FormValue | readonly FormValue[]>>
 
@@ -64,7 +67,8 @@ type NeededKeys<Each extends Target, Taken> = Each extends unknown
 /** With no validator, a route may still read a body, unless its methods can have none. */
 // biome-ignore format: one case a line
 type BodyKeys<Taken, Method> =
-  [keyof Taken & ('json' | 'form')] extends [never] ? (Method extends 'GET' | 'HEAD' ? never : 'json' | 'form') :
+  [keyof Taken & ('json' | 'form')] extends [never] ? (Method extends 'GET' | 'HEAD' ? never : 'json' | 'form' | 'body') :
+  'json' | 'form' extends keyof Taken ? 'json' | 'form' | 'body' :
   keyof Taken & ('json' | 'form')
 
 type AnyMethod = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS' | (string & Record<never, never>)
@@ -84,20 +88,28 @@ interface Fields<Each extends Target, Taken, Method> {
   query: QueryOf<Each, Taken>
   json: 'json' extends keyof Taken ? Taken['json' & keyof Taken] : unknown
   form: 'form' extends keyof Taken ? Loosened<Taken['form' & keyof Taken], FormFields[string]> : FormFields
-  headers: RequestInit['headers']
+  body: NonNullable<RequestInit['body']>
+  headers: ClientHeaders
   signal: AbortSignal
+  init: RequestInit
   method: Choices<Method>
 }
 
 /** Which keys the input has, and which may be left out. Few differ, so routes share them. */
 type Outline<More extends string, Needed extends string> = { [Key in Needed]: never } & {
-  [Key in Exclude<'params' | 'query' | 'headers' | 'signal' | More, Needed>]?: undefined
+  [Key in Exclude<'params' | 'query' | 'headers' | 'signal' | 'init' | More, Needed>]?: undefined
 }
 
 // The conditional makes errors show the keys, and not this name.
 type Filled<Keys, Values extends Record<PropertyKey, Unchecked>> = Keys extends unknown
   ? { [Key in keyof Keys]: Values[Key] | Keys[Key] }
   : never
+
+/** The input with `body` in place of the `json` or `form` that a validator takes. */
+// biome-ignore format: one case a line
+type WithRawBody<Needed extends string, Each extends Target, Taken, Method> =
+  [keyof Taken & ('json' | 'form')] extends [never] ? never :
+  Filled<Outline<MethodKey<Choices<Method>>, Exclude<Needed, 'json' | 'form'> | 'body'>, Fields<Each, Taken, Method>>
 
 interface Needing<Needed extends string, Each extends Target, Taken, Method> {
   readonly input: Filled<
@@ -107,6 +119,19 @@ interface Needing<Needed extends string, Each extends Target, Taken, Method> {
   /** What is wrong with a call that has no input. */
   readonly bare: [Needed] extends [never] ? never : Problem<`the request needs ${Needed}`>
   /** `undefined` if that will do for the input. */
+  readonly none: [Needed] extends [never] ? undefined : never
+  readonly raw: WithRawBody<Needed, Each, Taken, Method>
+  readonly url: NeedingForUrl<Needed & UrlKeys, Each, Taken>
+}
+
+type UrlKeys = 'params' | 'query'
+
+interface NeedingForUrl<Needed extends string, Each extends Target, Taken> {
+  readonly input: Filled<
+    { [Key in Needed]: never } & { [Key in Exclude<UrlKeys, Needed>]?: undefined },
+    Fields<Each, Taken, never>
+  >
+  readonly bare: [Needed] extends [never] ? never : Problem<`the URL needs ${Needed}`>
   readonly none: [Needed] extends [never] ? undefined : never
 }
 

@@ -34,6 +34,13 @@ type OrAny<Status, Known> = [Status] extends [never] ? ClientResponse : Known
 /** A handler that only throws has no answer of its own. */
 export type ResponseFor<Answers extends Answer> = OrAny<Answers['status'], Responses<Answers>>
 
+type Failures<Each extends Answer> = Each extends unknown
+  ? WithStatus<Boxed<Exclude<Each['status'], Success>>, Each>
+  : never
+
+/** A route that declares no failure can still get one, from a proxy for example. */
+export type FailureFor<Answers extends Answer> = OrAny<Exclude<Answers['status'], Success>, Failures<Answers>>
+
 // biome-ignore format: one case a line
 type Parsed<Each extends Answer> =
   Each extends unknown

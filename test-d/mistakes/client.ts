@@ -1,7 +1,7 @@
 // Each line with a comment is one mistake, and must give one error.
 import { validator } from 'hono/validator'
 import { defineRoutes } from 'uri-for-route'
-import { createClient } from 'uri-for-route/client'
+import { createClient, type RouteConstant } from 'uri-for-route/client'
 import { createApp, defineHandlers } from 'uri-for-route/hono'
 
 const title = validator('json', () => ({ title: '' }))
@@ -35,3 +35,22 @@ const alike = createApp(defineRoutes().prefix('/a', first, { name: 'a.' }).prefi
   defineHandlers(second).handle('list', (c) => c.json({ b: 1 })),
 )
 createClient<typeof alike>(alike.routes).data('a.list') // a request to a route that two modules fit
+
+const app = server.toApp()
+createClient<typeof app>(server.routes) // the type of the Hono app, as hc takes it
+createClient<typeof app>('http://localhost', { headers: {} }) // the type of the Hono app, with the arguments of hc
+createClient<typeof app>() // the type of the Hono app, with no table
+createClient() // neither a table nor the type of a server
+createClient<typeof server>(server.routes, { orgin: '' }) // a misspelt option
+api.url('books.show') // a URL with no params
+api.url('books.create', { json: { title: '' } }) // a URL with a body
+api.isError(null, 'books.shwo') // an error of a misspelt name
+api.data('books.show', { params: { id: '1' } }) // data with a mistyped param
+
+declare const booksShow: RouteConstant<'books.show'>
+declare const booksGone: RouteConstant<'books.gone'>
+const light = createClient<typeof server>()
+light.data('books.show', { params: { id: 1 } }) // a name, where there is no table
+light.data(booksShow) // a constant with no params
+light.data(booksShow, { params: { id: '1' } }) // a constant with a mistyped param
+light.data(booksGone) // a constant for a route that the server no longer has

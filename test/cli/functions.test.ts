@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-jsonrpc/node'
 import { definitionsOf, githubRoutes } from '../../bench/github.js'
-import { bundle } from '../../bench/speed/size.js'
+import { bundle, routesWithOneInt } from '../../bench/speed/size.js'
 import { compilerPath, writeProject } from '../../bench/types/compile.js'
 import { functionName } from '../../dist/cli/functions/names.js'
 import { workspace } from '../support/cli.js'
@@ -189,9 +189,7 @@ test('an editor finds the definition, the references and the spec', async () => 
 
 test("each link of GitHub's table with one Int bundles to at most 1,000 bytes", () => {
   run('export', manifest(table().add(definitionsOf(githubRoutes))), '--functions', '--out', 'github.ts')
-  const withInt = githubRoutes.filter(({ spec }) => /^[^:]*:\w+\[Int\][^:]*$/.test(spec))
-  const lengthOf = ({ name, spec }) => name.length + spec.length
-  for (const { name, spec } of withInt.sort((a, b) => lengthOf(b) - lengthOf(a)).slice(0, matrix ? undefined : 4)) {
+  for (const { name, spec } of routesWithOneInt().slice(0, matrix ? undefined : 4)) {
     const { bytes, code } = bundle(`export { ${functionName(name)} } from ${JSON.stringify(join(folder, 'github.ts'))}`)
     expect(code).toContain(spec.split(':')[0])
     expect(bytes, name).toBeLessThanOrEqual(1000)

@@ -1,9 +1,11 @@
 import { validator } from 'hono/validator'
-import { defineRoutes, fromManifest } from 'uri-for-route'
+import { defineRoutes, fromManifest, RouteError } from 'uri-for-route'
 import { createClient, ResponseError } from 'uri-for-route/client'
 import { createApp } from 'uri-for-route/hono'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { bundle, CORE } from '../../bench/speed/size.js'
+
+const URLENCODED = 'application/x-www-form-urlencoded'
 
 const anything = validator('json', (value) => value as unknown)
 
@@ -82,11 +84,20 @@ describe('request', () => {
     ['upload', { json: 1, form: {} }, 'bad-param', 'not both'],
     ['upload', { form: { a: { b: 1 } } }, 'bad-param', '"a" cannot be an object'],
     ['upload', { form: new FormData() }, 'bad-param', 'plain object'],
-    ['upload', { body: 'a' }, 'bad-spec', '"body" is not an option'],
+    ['upload', { body: 'a', json: 1 }, 'bad-param', 'not both'],
+    ['upload', { body: { a: 1 } }, 'bad-param', 'give json'],
+    ['upload', { body: [1] }, 'bad-param', 'give json'],
+    ['show', { params: { slug: 'a' }, body: '' }, 'bad-param', 'GET takes no body'],
+    ['some', { init: { method: 'PUT' } }, 'bad-param', 'give GET, PATCH'],
+    ['upload', { form: { at: new Date(Number.NaN) } }, 'bad-param', '"at"'],
+    ['upload', { form: { a: new Blob() }, headers: { 'content-type': URLENCODED } }, 'bad-param', URLENCODED],
+    ['upload', { form: {}, headers: { 'content-type': 'application/json' } }, 'bad-param', 'application/json'],
+    ['upload', { param: {} }, 'bad-spec', '"param" is not an option'],
   ])('refuses %s with %j, and sends nothing', async (name, input, code, words) => {
     const fetch = vi.fn()
     const sent = createClient<Api>(routes, { fetch }).request(name as 'all', input as object)
     await expect(sent).rejects.toMatchObject({ code, message: expect.stringContaining(words) })
+    await expect(sent).rejects.toBeInstanceOf(RouteError)
     expect(fetch).not.toHaveBeenCalled()
   })
 })
@@ -119,11 +130,44 @@ describe('data', () => {
     ['text/plain', '[1]', '[1]'],
     ['text/plain', '', ''],
     ['image/svg+xml', '<svg/>', '<svg/>'],
+    ['application/yaml', 'a: é', 'a: é'],
+    ['application/yaml', '', ''],
+    ['application/x-ndjson', '1\n2', '1\n2'],
+    ['application/x-pem-file', 'key', 'key'],
+    ['application/x-tar', 'a\0', expect.any(Blob)],
+    ['application/pdf; charset=utf-8', '%PDF', expect.any(Blob)],
+    ['application/octet-stream', 'a', expect.any(Blob)],
     ['image/png', 'png', expect.any(Blob)],
     ['application/vnd.openxmlformats-officedocument.spreadsheetml.sheet', 'zip', expect.any(Blob)],
   ])('reads %s', async (type, body, parsed) => {
     expect(await api.data('typed', { query: { type, body } })).toEqual(parsed)
   })
+})
+
+describe('the charset of a response', () => {
+  test.each([
+    ['text/csv; charset=windows-1252', [0x80, 0xe9], '€é'],
+    ['text/plain;CHARSET="utf-16le"', [0xe9, 0], 'é'],
+    ['application/yaml; charset=shift_jis', [0x82, 0xa0], 'あ'],
+    ['text/plain; charset=unheard-of', [0xc3, 0xa9], 'é'],
+    ['text/plain', [0xef, 0xbb, 0xbf, 0x61, 0xc3], 'a\ufffd'],
+    [undefined, [0x61], expect.any(Blob)],
+  ])('%s decodes %j', async (type, bytes, text) => {
+    const fetch = () => new Response(new Uint8Array(bytes), { headers: type ? { 'content-type': type } : {} })
+    expect(await createClient<Api>(routes, { fetch }).data('all')).toEqual(text)
+  })
+})
+
+test('isError tells an error of one route from any other', async () => {
+  const error = await api.data('show', { params: { slug: 'gone' } }).catch((thrown) => thrown)
+  expect([api.isError(error, 'show'), api.isError(error, 'save')]).toEqual([true, false])
+  for (const other of [null, new TypeError(), { route: 'show' }]) expect(api.isError(other, 'show')).toBe(false)
+})
+
+test('url returns what a request would go to', () => {
+  const { url } = createClient<Api>(routes.with({ base: '/v1' }), { origin: 'wss://example.com/' })
+  expect(url('show', { params: { slug: 'a b' }, query: { page: 2 } })).toBe('wss://example.com/v1/books/a%20b?page=2')
+  expect(() => url('all', { json: 1 } as never)).toThrow('"json" is not an option')
 })
 
 describe('createClient', () => {
@@ -155,9 +199,27 @@ describe('createClient', () => {
     expect(() => createClient(defineRoutes(), { baseUrl: '/' } as never)).toThrow('"baseUrl" is not an option')
   })
 
-  test('adds at most 1 kB to a table, and imports no Hono', () => {
+  test.each([
+    { origin: 'https://example.com', base: '/v1' },
+    { origin: 'https://example.com/v1' },
+    { origin: 'example.com' },
+    { base: '//example.com' },
+    { base: 'https://user@example.com' },
+    { base: '/v1?key=1' },
+  ])('rejects %j in both forms', (options) => {
+    const error = expect.objectContaining({ code: 'bad-spec' })
+    expect(() => createClient(routes, options)).toThrow(error)
+    expect(() => createClient<Api>(options)).toThrow(error)
+  })
+
+  test('rejects a name where there is no table, and a table that is missing', async () => {
+    await expect(createClient<Api>().data('all' as never)).rejects.toMatchObject({ code: 'unknown-route' })
+    expect(() => createClient(undefined as never, {})).toThrow('is not a route table')
+  })
+
+  test('adds at most 2 kB to a table, and imports no Hono', () => {
     const { bytes, inputs } = bundle(`${CORE}\nexport * from 'uri-for-route/client'`)
-    expect(bytes - bundle(CORE).bytes).toBeLessThanOrEqual(1000)
+    expect(bytes - bundle(CORE).bytes).toBeLessThanOrEqual(2000)
     expect(inputs.filter((path) => !path.startsWith('dist/') || path.includes('hono'))).toEqual(['<stdin>'])
   })
 })

@@ -53,7 +53,10 @@ import type { RouteName } from 'uri-for-route'
 import { type ClientInput, createClient } from 'uri-for-route/client'
 import type app from './server.js'
 export const api = createClient<Api>(routes)
-export const { data, request } = api
+export const { data, request, url, isError } = api
+export const light = createClient<Api>()
+export const { data: lightData, url: lightUrl } = light
+export const failure = (error: unknown) => (api.isError(error, 'books.create') ? error : undefined)
 type Names = RouteName<typeof routes>
 export const routeQuery = <Name extends Names>(name: Name, input: ClientInput<Api, Name>) =>
   queryOptions({ queryKey: [name, input], queryFn: ({ signal }) => api.data(name, { ...input, signal }) })

@@ -5,11 +5,12 @@ import { routeNamed, type TableState } from '../../table/state.js'
 import { type StoredTable, toManifest } from '../../table/to-manifest.js'
 import { customTypesOf } from '../custom-types.js'
 import { readText, refuseOverwriting, writeText } from '../files.js'
-import { functionsText } from '../functions/file.js'
+import type { Kind } from '../functions/body.js'
+import { functionsText, sentHeaders } from '../functions/file.js'
 import { customTypesIn, needsTable } from '../functions/needs-table.js'
 import { isModulePath, loadTables, unreadNotes } from '../load.js'
 import { moduleText } from '../module-text.js'
-import type { Command } from '../options.js'
+import type { Command, Flags } from '../options.js'
 import { count, paint, printable, toJson } from '../report.js'
 import { UsageError } from '../usage-error.js'
 
@@ -40,30 +41,45 @@ function toModule(state: TableState, manifest: StoredTable, typesModule: string 
   return { text: moduleText({ routes, base: manifest.base, defaults, typesModule }), routes: routes.length }
 }
 
-function toFunctions(state: TableState, manifest: StoredTable, out: string, typesModule: string | undefined): Output {
+function toFunctions(
+  state: TableState,
+  manifest: StoredTable,
+  kind: Kind,
+  { out = '', types: typesModule }: Flags,
+): Output {
   const chosen = routesIn(state, manifest)
   const routes = chosen.filter((route) => !route.regexp)
   requireTypes(routes.flatMap(customTypesIn), typesModule)
   const skipped = chosen.filter((route) => route.regexp).map(({ name }) => name)
   const usePackage = routes.filter((route) => needsTable(route, state.defaults)).map(({ name }) => name)
   const needOrigin = domainOf(state.base.origin) ? [] : routes.filter((route) => route.host).map(({ name }) => name)
+  const withHeaders =
+    kind === 'constant' ? routes.filter((route) => sentHeaders(route).length).map(({ name }) => name) : []
   const note = (sentence: string, names: readonly string[]): string[] =>
     names.length ? [`${sentence}: ${names.join(', ')}`] : []
   return {
-    text: functionsText(routes, state, { isTypeScript: /tsx?$/i.test(out), typesModule }),
+    text: functionsText(routes, state, { isTypeScript: /tsx?$/i.test(out), kind, typesModule }),
     routes: routes.length,
-    details: { skipped, usePackage, needOrigin },
+    details: { skipped, usePackage, needOrigin, ...(kind === 'constant' && { withHeaders }) },
     notes: [
-      ...note('A RegExp route has no link, so these have no function', skipped),
+      ...note(`A RegExp route has no link, so these have no ${kind}`, skipped),
       ...note('These bring uri-for-route into a bundle that uses them', usePackage),
       ...note('The base has no domain, so these need the option origin', needOrigin),
+      ...note('The file holds the header conditions of these, since the client sends them', withHeaders),
     ],
   }
 }
 
-function checkOut(out: string, isFunctions: boolean | undefined): void {
-  if (isFunctions && (!isModulePath(out) || /\.(cjs|d\.[cm]?ts)$/i.test(out))) {
-    throw new UsageError('--functions writes an ES module, so it needs --out with a .ts, .js or .mjs file')
+function kindOf({ functions, client }: Flags): Kind | undefined {
+  if (functions && client) throw new UsageError('--functions and --client each write a file of their own; give one')
+  if (client) return 'constant'
+  return functions ? 'function' : undefined
+}
+
+function checkOut(out: string, kind: Kind | undefined): void {
+  if (kind && (!isModulePath(out) || /\.(cjs|d\.[cm]?ts)$/i.test(out))) {
+    const flag = kind === 'constant' ? '--client' : '--functions'
+    throw new UsageError(`${flag} writes an ES module, so it needs --out with a .ts, .js or .mjs file`)
   }
   if (!isModulePath(out) && !/\.json$/i.test(out))
     throw new UsageError('export needs --out with a .ts, .js or .json file')
@@ -71,18 +87,20 @@ function checkOut(out: string, isFunctions: boolean | undefined): void {
 
 export const exportTable: Command = {
   operands: ['FILE'],
-  flags: ['export', 'out', 'only', 'except', 'functions', 'types', 'check'],
-  summary: 'write the table as a module, as link functions or as a .json manifest',
+  flags: ['export', 'out', 'only', 'except', 'functions', 'client', 'types', 'check'],
+  summary: 'write the table as a module, link functions, client constants or a .json manifest',
   example: "src/routes.ts --out web/routes.ts --except 'admin.*'",
-  async run([file], { out = '', only, except, ...flags }) {
-    checkOut(out, flags.functions)
+  async run([file], flags) {
+    const { out = '', only, except } = flags
+    const kind = kindOf(flags)
+    checkOut(out, kind)
     const loaded = await loadTables(file, flags.export)
     const { state } = loaded
     refuseOverwriting(file, out)
     const manifest = toManifest(state, { only, except })
 
     function output(): Output {
-      if (flags.functions) return toFunctions(state, manifest, out, flags.types)
+      if (kind) return toFunctions(state, manifest, kind, flags)
       if (isModulePath(out)) return toModule(state, manifest, flags.types)
       return { text: `${toJson(manifest, 2)}\n`, routes: manifest.routes.length }
     }
@@ -94,7 +112,7 @@ export const exportTable: Command = {
       return {
         json,
         notes: [...notes, ...unreadNotes(loaded)],
-        lines: [`Wrote ${count(routes, flags.functions ? 'function' : 'route')} to ${printable(out)}`],
+        lines: [`Wrote ${count(routes, kind ?? 'route')} to ${printable(out)}`],
       }
     }
     const isStale = !existsSync(out) || readText(out) !== text

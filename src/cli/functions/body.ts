@@ -29,8 +29,13 @@ function testOf(type: ValueType, use: Use): string {
   return callOf(use('$type'), ...readers)
 }
 
+/** A link function has its base written in. The `link` of a route constant gets an `origin` from the client. */
+export type Kind = 'function' | 'constant'
+
 /** For a route that `needsTable` passes over. */
-export function directBody(route: CompiledRoute, state: TableState, use: Use): string[] {
+export function directBody(route: CompiledRoute, state: TableState, kind: Kind, use: Use): string[] {
+  const isConstant = kind === 'constant'
+
   function fallback(key: string): string | undefined {
     const value = valueAt(state.defaults, key)
     return value === undefined ? undefined : literal(value)
@@ -68,17 +73,21 @@ export function directBody(route: CompiledRoute, state: TableState, use: Use): s
     const mayBeEmpty = segments.length > 0 && segments.every(({ whole }) => whole?.optional)
     const path = mayBeEmpty ? `${template} || "/"` : template
     const checked = slots.every(isDigits) ? path : callOf(use('$underBase'), 'call', path)
-    const link = callOf(use('$finish'), 'call', quote(state.base.path), checked, queryWriter())
-    if (!host) return link
+    const link = isConstant
+      ? callOf(use('$request'), 'call', checked, queryWriter())
+      : callOf(use('$finish'), 'call', quote(state.base.path), checked, queryWriter())
+    if (!host) return isConstant ? `origin + ${link}` : link
+    const origin = isConstant ? 'origin' : `options?.origin ?? ${quote(state.base.origin)}`
     const subdomain = `\`${host.segments.map(labelText).join('.')}\``
-    return callOf(use('$onSubdomain'), 'call', link, subdomain, `options?.origin ?? ${quote(state.base.origin)}`)
+    return callOf(use('$onSubdomain'), 'call', link, subdomain, origin)
   }
 
   const only = route.splats.length ? 'splat' : onlyParameter(route)?.name
   const addresses = currentAddresses(route)
   const locale = route.translations && parametersOf(route).find(({ name }) => name === LOCALE)
+  const options = isConstant ? 'undefined' : 'options'
   const lines = [
-    `const call = ${callOf(use('$start'), quote(route.name), 'params', 'query', 'options', only && quote(only))}`,
+    `const call = ${callOf(use('$start'), quote(route.name), 'params', 'query', options, only && quote(only))}`,
   ]
   if (locale) lines.push(`${addresses.length > 1 ? 'const locale = ' : ''}${value('$text', locale)}`)
   if (only === 'splat')
@@ -91,15 +100,18 @@ export function directBody(route: CompiledRoute, state: TableState, use: Use): s
 }
 
 /** Hands the link to the package, by way of a manifest of this one route: a format that every later release reads. */
-export function tableBody(route: CompiledRoute, state: TableState, use: Use): string[] {
+export function tableBody(route: CompiledRoute, state: TableState, kind: Kind, use: Use): string[] {
   const alone = append({ ...emptyState(state.types), base: state.base, defaults: state.defaults }, [
     // A link has no need of old specs, nor of header conditions, which may be secrets.
     { ...route, headers: undefined, was: undefined },
   ])
   const options = customTypesIn(route).length ? `{ types: ${use('$types')} }` : undefined
-  const base = route.host && `options?.origin?.replace(/\\/$/, "").concat(${quote(state.base.path)})`
-  return [
-    `const build = () => ${callOf(use('$fromManifest'), literal(toManifest(alone)), options)}`,
-    `return ${callOf(use('$byTable'), quote(route.name), 'build', '[params, query, options]', base)}`,
-  ]
+  const linkWith = (args: string, base: string | undefined): string =>
+    callOf(use('$byTable'), quote(route.name), 'build', args, base)
+  const movedBase = route.host && `options?.origin?.replace(/\\/$/, "").concat(${quote(state.base.path)})`
+  const link =
+    kind === 'constant'
+      ? `${route.host ? '' : 'origin + '}${linkWith('[params, query]', 'origin')}`
+      : linkWith('[params, query, options]', movedBase)
+  return [`const build = () => ${callOf(use('$fromManifest'), literal(toManifest(alone)), options)}`, `return ${link}`]
 }

@@ -126,6 +126,13 @@ export function $finish(call: Call, base: string, path: string, writeQuery: (cal
   return link.length > 65536 ? $fail(call.name, 'limit', 'length') : link
 }
 
+/** `$finish` for a request, which has no fragment. The client adds the base's path. */
+export function $request(call: Call, path: string, writeQuery: (call: Call) => string[]): string {
+  const search = writeQuery(call).join('&')
+  const link = `${path}${search && `?${search}`}`
+  return link.length > 65536 ? $fail(call.name, 'limit', 'length') : link
+}
+
 export function $given(values: Values, key: string, fallback?: unknown): unknown {
   const value = values[key]
   return value === undefined || typeof value === 'function' || value === Object.prototype ? fallback : value

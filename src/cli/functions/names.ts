@@ -22,15 +22,15 @@ export function functionName(routeName: string): string {
 }
 
 /** Throws unless each route gets a name of its own. */
-export function checkFunctionNames(routeNames: readonly string[]): void {
+export function checkFunctionNames(routeNames: readonly string[], kind: string): void {
   const owners = new Map<string, string>()
   const faults: string[] = []
   for (const routeName of routeNames) {
     const name = functionName(routeName)
     const owner = owners.get(name)
-    if (!name) faults.push(`${show(routeName)} has no letter or digit to name a function by`)
+    if (!name) faults.push(`${show(routeName)} has no letter or digit to name a ${kind} by`)
     else if (owner === undefined) owners.set(name, routeName)
-    else faults.push(`${show(owner)} and ${show(routeName)} would both be the function ${name}`)
+    else faults.push(`${show(owner)} and ${show(routeName)} would both be the ${kind} ${name}`)
   }
   if (faults.length) throw new UsageError(`${faults.join('; ')}; rename a route, or leave it out with --except`)
 }

@@ -1,0 +1,112 @@
+// What the type of a server tells a client about each route.
+import type {
+  Bindings,
+  bindingsKey,
+  Covering,
+  Endpoint,
+  EndpointsByName,
+  Guard,
+  OtherAnswers,
+  RouteInput,
+  Unchecked,
+} from '../hono/served.types.js'
+import type { Target, TargetOf } from '../link/target.types.js'
+import type { Problem } from '../problem.types.js'
+import type { AnyRoute, Route } from '../spec/route.types.js'
+import type { MethodsByName } from '../table/methods.types.js'
+import type { DefaultsOf, Described, MethodsOf, RoutesOf, TypesOf } from '../table/table.types.js'
+import type { Inputs, UndeclaredKeys } from './input.types.js'
+import type { DataFor, FailureFor, ResponseFor } from './response.types.js'
+
+/** The type of a server: `typeof server`, before `toApp()`. */
+export interface ServerBeforeToApp {
+  readonly routes: Described
+  readonly [bindingsKey]: unknown
+}
+
+type IsNever<Type> = [Type] extends [never] ? true : false
+
+type IsUnion<Each, All = Each> = Each extends unknown ? ([All] extends [Each] ? false : true) : never
+
+/** What a call takes, where it cannot be made. */
+interface Refused<Sentence extends string> {
+  readonly input: Problem<Sentence>
+  readonly bare: Problem<Sentence>
+  readonly none: never
+  readonly raw: never
+  readonly url: this
+}
+
+type Sendable<Keys extends string, Found extends Target, Taken, Method> = [Keys] extends [never]
+  ? Inputs<Found, Taken, Method>
+  : Refused<`a validator needs the query key ${Keys}, so declare it on the route`>
+
+type Takes<Name extends string, Found, Taken, Method> = Found extends Target
+  ? Sendable<UndeclaredKeys<Found, Taken>, Found, Taken, Method>
+  : Refused<`${Name} is a RegExp route, which has no link`>
+
+/** Only a module under a prefix can be taken for another. */
+type IsClaimedTwice<Own extends Endpoint> = Own['prefix'] extends '' ? false : IsUnion<Own>
+
+type NullIfOnlyHead<Method> = 'GET' extends Method ? never : 'HEAD' extends Method ? null : never
+
+/** One route as a client sees it. Each member is worked out only when a call reads it. */
+interface Call<Each extends AnyRoute, Found, Method, Own extends Endpoint, Guards extends Guard> {
+  readonly takes: true extends IsClaimedTwice<Own>
+    ? Refused<`two modules fit ${Each['name']}, so give each its place with under`>
+    : Takes<Each['name'], Found, RouteInput<Own['input'], Guards>, Method>
+  readonly response: ResponseFor<Own['answers'] | OtherAnswers<Guards, Each['query']>>
+  readonly data: DataFor<Own['answers'] | OtherAnswers<Guards, Each['query']>> | NullIfOnlyHead<Method>
+  readonly failure: FailureFor<Own['answers'] | OtherAnswers<Guards, Each['query']>>
+}
+
+// A map meets this at once. With `unknown`, each of its members would be worked out to check it.
+export type ByName = Record<string, Unchecked>
+
+/** The client's table if its type says what it holds, and else the server's. */
+// biome-ignore format: one case a line
+type Source<Whole extends Described, Table extends Described> =
+  [Whole] extends [never] ? Table :
+  [Table] extends [never] ? Whole :
+  string extends RoutesOf<Table>['name'] ? Whole :
+  Table
+
+type KnownTo<Api extends ServerBeforeToApp> =
+  IsNever<Api['routes']> extends true ? Bindings<never, never> : Api[typeof bindingsKey]
+
+// biome-ignore format: one case a line
+type FactsOf<Table extends Described, Known> =
+  Known extends Bindings<infer Served extends Endpoint, infer Guards extends Guard>
+    ? Facts<TypesOf<Table>, DefaultsOf<Table>, MethodsByName<MethodsOf<Table>>, EndpointsByName<Served>, Guards>
+    : never
+
+interface Facts<Types = unknown, Defaults = unknown, Methods = Unchecked, Endpoints = Unchecked, Guards = Unchecked> {
+  readonly types: Types
+  readonly defaults: Defaults
+  readonly methods: Methods
+  readonly endpoints: Endpoints
+  readonly guards: Guards
+}
+
+type CallTo<Each extends AnyRoute, Known extends Facts> = Each extends unknown
+  ? Call<
+      Each,
+      TargetOf<Each['spec'], Each['query'], Known['types'], Known['defaults']>,
+      Known['methods'][Each['name']],
+      Known['endpoints'][Each['name']],
+      Covering<Known['guards'], Each['name']>
+    >
+  : never
+
+/** A server's routes by name. The declaration of a function that is generic in the name refers to it. */
+export type ClientCalls<Api extends ServerBeforeToApp, Table extends Described = never> = {
+  // A name that is not known has had its error, so it gets a loose route and no more.
+  [Each in RoutesOf<Source<Api['routes'], Table>> | Route<string, string> as Each['name']]: CallTo<
+    Each,
+    FactsOf<Source<Api['routes'], Table>, KnownTo<Api>>
+  >
+}
+
+export type NamesOf<Api extends ServerBeforeToApp, Table extends Described = never> = RoutesOf<
+  Source<Api['routes'], Table>
+>['name']

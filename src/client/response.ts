@@ -1,0 +1,37 @@
+// The body of a response, as `data` returns it.
+
+export const JSON_TYPE = /[/+]json\s*(;|$)/i
+
+const TEXT_TYPE = /^text|xml\s*(;|$)/i
+
+// A short file of these formats can look like text.
+const BINARY_TYPE = /image|audio|video|font|octet|pdf|zip|office|proto/i
+
+// The first control characters, or bytes that did not decode.
+const BINARY_CONTENT = /[\0-\b\ufffd]/
+
+async function decode(blob: Blob, type: string): Promise<string> {
+  try {
+    const decoder = new TextDecoder(/charset="?([^";]+)/i.exec(type)?.[1])
+    // Unless it streams, Node 20 decodes windows-1252 as Latin-1.
+    return decoder.decode(await blob.arrayBuffer(), { stream: true }) + decoder.decode()
+  } catch {
+    // The charset is unknown.
+    return blob.text()
+  }
+}
+
+export async function parseBody(response: Response): Promise<unknown> {
+  // A browser gives an empty stream, and not `null`, for some responses that have no body.
+  const blob = await response.blob()
+  const type = response.headers.get('content-type') ?? ''
+  if (JSON_TYPE.test(type)) return blob.size ? JSON.parse(await blob.text()) : null
+  if (TEXT_TYPE.test(type)) return decode(blob, type)
+  // `c.text` is typed as a string under any content type, and no list holds every text format. In process,
+  // Bun sets no header, and gives the blob a text type whatever it holds.
+  if (type ? !BINARY_TYPE.test(type) : blob.type) {
+    const text = await decode(blob, type)
+    if (!BINARY_CONTENT.test(text)) return text
+  }
+  return blob.size ? blob : null
+}

@@ -59,6 +59,9 @@ export interface ClientFunction<
   ): Promise<Map[Name][Gives]>
 }
 
+/** `Input`, with a constraint other than `any`, beside which a literal method would widen to `string`. */
+type AsObject<Input> = Input extends infer Same extends object ? Same : never
+
 /** `data`, as a declaration file names it when it is exported alone. */
 export interface ClientDataFunction<Own extends ByName, Names, By extends Form = 'names'>
   extends ClientFunction<Own, Names, 'data', By> {
@@ -66,7 +69,7 @@ export interface ClientDataFunction<Own extends ByName, Names, By extends Form =
   <Name extends string, Map extends ByName = Own, const Method extends string = never>(
     this: HasCalls<Map> | Detached,
     name: Reference<By, AnyName<Name, KnownName<Name, Names>>>,
-    input: Opaque<Map[Name]['takes']['input']> & { readonly method: Method },
+    input: AsObject<Map[Name]['takes']['input']> & { readonly method: Method },
     ...onlyHead: [Extract<Method, 'HEAD' | 'head'>] extends [never] ? [never] : []
   ): Promise<Map[Name]['data'] | null>
 }

@@ -60,7 +60,7 @@ export interface ClientFunction<
 }
 
 /** `Input`, with a constraint other than `any`, beside which a literal method would widen to `string`. */
-type AsObject<Input> = Input extends infer Same extends object ? Same : never
+type AsObject<Input> = [Input] extends [infer Same extends object] ? Same : never
 
 /** `data`, as a declaration file names it when it is exported alone. */
 export interface ClientDataFunction<Own extends ByName, Names, By extends Form = 'names'>

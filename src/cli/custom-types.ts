@@ -4,14 +4,10 @@ import { addressesOf } from '../spec/addresses.js'
 import type { CompiledRoute } from '../spec/route.js'
 import { readManifest } from '../table/from-manifest.js'
 import type { TableState } from '../table/state.js'
-import { builtInTypes } from '../values/built-in.js'
 import type { ParamType } from '../values/custom.js'
-import type { ValueType } from '../values/value-type.js'
-import { choicesOf } from '../values/value-type.js'
+import { isCustom, membersOf } from '../values/members.js'
 
-export const membersOf = (type: ValueType): string[] => (type.text || 'Str').split('|')
-
-export const isCustom = (member: string): boolean => !Object.hasOwn(builtInTypes, member) && !choicesOf(member)
+export { isCustom, membersOf }
 
 export function customTypesOf(route: CompiledRoute): string[] {
   const slots = addressesOf(route).flatMap(({ host, slots }) => [...(host?.slots ?? []), ...slots])

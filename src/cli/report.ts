@@ -1,7 +1,9 @@
 import { styleText } from 'node:util'
-import { withLeadingSlash } from '../spec/parse.js'
+import { specText } from '../link/describe.js'
 import type { CompiledRoute } from '../spec/route.js'
 import { unicodeEscape } from '../values/escape.js'
+
+export { specText }
 
 /** What a command found. `lines` is for people and `json` for `--json`; `notes` go to standard error. */
 export interface Report {
@@ -18,9 +20,6 @@ export const paint = (colour: 'red' | 'yellow' | 'green' | 'bold', text: string)
 
 /** A name or a spec may hold any character, and must not steer the terminal or start a line. */
 export const printable = (text: string): string => text.replace(/\p{Cc}/gu, unicodeEscape)
-
-export const specText = ({ spec, regexp }: CompiledRoute): string =>
-  regexp ? `${spec && `${spec} `}${regexp}` : withLeadingSlash(spec)
 
 export const describe = (route: CompiledRoute): string =>
   printable(`${route.name} (${route.methods} ${specText(route)})`)

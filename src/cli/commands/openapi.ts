@@ -1,9 +1,8 @@
 import { parse } from 'node:path'
-import { routesOf } from '../../table/state.js'
+import { emptyDocument, writeOpenApi } from '../../openapi/write.js'
 import { refuseOverwriting, writeText } from '../files.js'
 import { isModulePath, loadTables, unreadNotes } from '../load.js'
 import { remarkLines } from '../openapi/remarks.js'
-import { writeOpenApi } from '../openapi/write.js'
 import type { Command } from '../options.js'
 import { printable, toJson } from '../report.js'
 import { UsageError } from '../usage-error.js'
@@ -17,7 +16,7 @@ export const openapi: Command = {
     if (out && isModulePath(out)) throw new UsageError(`openapi writes JSON, so --out cannot be a module: ${out}`)
     const loaded = await loadTables(file, flags.export)
     const { state } = loaded
-    const { document, ...remarks } = writeOpenApi(routesOf(state), parse(file).name, state.base)
+    const { document, ...remarks } = writeOpenApi(state, emptyDocument(parse(file).name, state.base))
     const notes = remarkLines(remarks)
     if (!out) return { json: document, lines: [toJson(document, 2)], notes: [...notes, ...unreadNotes(loaded)] }
     refuseOverwriting(file, out)

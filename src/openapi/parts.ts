@@ -1,19 +1,19 @@
-// The parts of an address, as OpenAPI 3.1 writes them.
+// The parts of an address, as OpenAPI writes them.
 
-import { type Base, isWebBase } from '../../link/base.js'
-import { domainOf } from '../../match/host.js'
-import { LOCALE } from '../../spec/addresses.js'
-import type { CompiledRoute } from '../../spec/route.js'
-import type { Segment, Slot } from '../../spec/tokens.js'
-import { escapeNormalized } from '../../values/escape.js'
-import { choicesOf, type ValueType } from '../../values/value-type.js'
-import { originOn } from '../address-text.js'
-import { isCustom, membersOf } from '../custom-types.js'
-import { OPENAPI_METHODS } from './remarks.js'
+import { type Base, isWebBase } from '../link/base.js'
+import { originOn } from '../link/describe.js'
+import { domainOf } from '../match/host.js'
+import { LOCALE } from '../spec/addresses.js'
+import type { CompiledRoute } from '../spec/route.js'
+import type { Segment, Slot } from '../spec/tokens.js'
+import { escapeNormalized } from '../values/escape.js'
+import { isCustom, membersOf } from '../values/members.js'
+import { choicesOf, type ValueType } from '../values/value-type.js'
+import { type Json, OPENAPI_METHODS } from './document.js'
 
 const MAX_FORMS = 16
 
-const SCHEMAS: Readonly<Record<string, object>> = {
+const SCHEMAS: Readonly<Record<string, Json>> = {
   Str: { type: 'string' },
   Int: { type: 'integer' },
   PositiveInt: { type: 'integer', minimum: 1 },
@@ -26,13 +26,13 @@ const SCHEMAS: Readonly<Record<string, object>> = {
   Date: { type: 'string', format: 'date' },
 }
 
-export function schemaOf(type: ValueType): object {
+export function schemaOf(type: ValueType): Json {
   const schemas = membersOf(type).map((member) =>
     isCustom(member)
       ? { type: 'string', description: `The custom type ${member}` }
       : (SCHEMAS[member] ?? { type: 'string', enum: choicesOf(member) }),
   )
-  return schemas.length > 1 ? { anyOf: schemas } : (schemas[0] as object)
+  return schemas.length > 1 ? { anyOf: schemas } : (schemas[0] as Json)
 }
 
 /** OpenAPI has no optional path parameters, so each way to leave them out is a path of its own. The longest is first. */
@@ -60,7 +60,9 @@ export function whyNot({ regexp, slots, host }: CompiledRoute, base: Base): stri
   return undefined
 }
 
-export function otherParameters({ fields, headers, slots }: CompiledRoute): object[] {
+/** The query keys and header conditions. OpenAPI 3.0 has no `const`. */
+export function otherParameters({ fields, headers, slots }: CompiledRoute, hasConst: boolean): Json[] {
+  const exactly = (text: string): Json => (hasConst ? { const: text } : { enum: [text] })
   // An old spec may have in its path what is now a query key.
   const keys = [...(fields ?? [])].filter(([key]) => !slots.some(({ name }) => name === key))
   return [
@@ -77,7 +79,7 @@ export function otherParameters({ fields, headers, slots }: CompiledRoute): obje
       required: true,
       schema: {
         type: 'string',
-        ...(typeof wanted === 'string' ? { const: wanted } : { description: `Matches ${wanted}` }),
+        ...(typeof wanted === 'string' ? exactly(wanted) : { description: `Matches ${wanted}` }),
       },
     })),
   ]
@@ -110,7 +112,7 @@ function serverOf(address: CompiledRoute, host: CompiledRoute, base: Base): obje
 }
 
 /** What an operation has beside its id and parameters. */
-export const detailsOf = (address: CompiledRoute, base: Base): object => ({
+export const detailsOf = (address: CompiledRoute, base: Base): Json => ({
   ...(address.host && { servers: [serverOf(address, address.host, base)] }),
   ...(address.moved
     ? { deprecated: true, responses: { 308: { description: `Moved to ${address.name}` } } }

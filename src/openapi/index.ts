@@ -1,0 +1,1 @@
+export { type OpenAPIDocument, toOpenAPI } from './to-openapi.js'

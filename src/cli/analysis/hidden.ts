@@ -9,7 +9,7 @@ import { isWidened } from '../made-up.js'
 import { sharedSubdomain, subdomainsOf, takesHost } from './hosts.js'
 import { memoize } from './memoize.js'
 import { fits, indexNeighbours, needsNoMoreHeaders, probes, sharedPath } from './overlap.js'
-import { mayOverlap, refuseCrowds } from './rivals.js'
+import { mayOverlap, refuseCrowds, sharedMethod } from './rivals.js'
 
 export interface Hidden {
   /** `error`: the address can never be reached. `warning`: some of its URLs go elsewhere. */
@@ -34,13 +34,6 @@ const hasFewUrls = (route: CompiledRoute): boolean =>
 const ownPaths = memoize((route: CompiledRoute) =>
   probes(route).paths.filter((path) => isOpaque(route) || fits(route, path)),
 )
-
-function sharedMethod(first: CompiledRoute, second: CompiledRoute): string | undefined {
-  const method = [...second.methods, ...first.methods].find(
-    (each) => takesMethod(first, each) && takesMethod(second, each),
-  )
-  return method === 'ANY' ? 'GET' : method
-}
 
 const shapeOf = memoize(({ segments, slots, optionalSlash, regexp }: CompiledRoute) =>
   JSON.stringify([

@@ -1,5 +1,6 @@
 // The index tells routes apart by their literal segments alone. These tests tell apart the rest, in pairs.
 
+import { takesMethod } from '../../match/route.js'
 import { matchSegment } from '../../match/segment.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { mayEndInSlash, type Segment } from '../../spec/tokens.js'
@@ -20,6 +21,13 @@ export function refuseCrowds(routes: readonly CompiledRoute[]): void {
     if ((counts.get(key) as number) > MAX_ALIKE)
       throw new UsageError(`over ${MAX_ALIKE} routes have the same literal segments as ${name}, too many to compare`)
   }
+}
+
+export function sharedMethod(first: CompiledRoute, second: CompiledRoute): string | undefined {
+  const method = [...second.methods, ...first.methods].find(
+    (each) => takesMethod(first, each) && takesMethod(second, each),
+  )
+  return method === 'ANY' ? 'GET' : method
 }
 
 const samplesOf = memoize(segmentProbes)

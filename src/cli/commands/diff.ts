@@ -1,8 +1,9 @@
-import { emptyState, type TableState } from '../../table/state.js'
+import { emptyState, routeNamed, routesOf, type TableState } from '../../table/state.js'
 import { toManifest } from '../../table/to-manifest.js'
-import { type Break, findBreaks, findUnchecked } from '../analysis/breaks.js'
+import { type Break, compareTables } from '../analysis/breaks.js'
 import { openManifest } from '../custom-types.js'
 import { isModulePath, type Loaded, loadTables, otherTables } from '../load.js'
+import { copyMarks } from '../made-up.js'
 import type { Command } from '../options.js'
 import { count, paint, printable } from '../report.js'
 
@@ -14,10 +15,11 @@ interface Pair {
 }
 
 /** Both sides go through a manifest, so that a custom type means the same on each. */
-const comparable = (state: TableState): TableState => ({
-  ...openManifest(toManifest(state), 'placeholder'),
-  defaults: state.defaults,
-})
+function comparable(state: TableState): TableState {
+  const copy = openManifest(toManifest(state), 'placeholder')
+  for (const route of routesOf(state)) copyMarks(route, routeNamed(copy, route.name))
+  return { ...copy, defaults: state.defaults }
+}
 
 /** Each further table of the old module, with the new export of its name. */
 const otherPairs = (olds: Loaded, news: Loaded): Pair[] =>
@@ -47,10 +49,10 @@ export const diff: Command = {
     const pairs: Pair[] = [{ before: olds.state, after: news.state }, ...(areModules ? otherPairs(olds, news) : [])]
     const uncompared = areModules ? [] : [olds, news].flatMap(otherTables).map(([table]) => table)
     const results = pairs.map(({ before, after, ...place }) => {
-      const sides = [comparable(before), comparable(after)] as const
+      const { breaks, unchecked } = compareTables(comparable(before), comparable(after))
       return {
-        breaks: findBreaks(...sides).map((each) => ({ ...each, ...place })),
-        unchecked: findUnchecked(...sides).map((each) => ({ ...each, ...place })),
+        breaks: breaks.map((each) => ({ ...each, ...place })),
+        unchecked: unchecked.map((each) => ({ ...each, ...place })),
       }
     })
     const breaks = results.flatMap((result) => result.breaks)
@@ -69,6 +71,7 @@ export const diff: Command = {
         ),
         count(breaks.length, 'break'),
       ],
+      notes: [...new Set([...olds.remarks, ...news.remarks])],
       hasFindings: breaks.length > 0,
     }
   },

@@ -1,7 +1,7 @@
 // The time of each command of the command line, from start to exit.
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
-import { type GithubRoute, repeated } from '../github.js'
+import { type GithubRoute, repeated, rewrite } from '../github.js'
 import { median, printTable } from '../report.js'
 import { root, writeProject } from '../types/compile.js'
 import { addTable } from '../types/programs.js'
@@ -17,12 +17,30 @@ const CALLS = [
   'diff routes.ts moved.ts',
   'openapi routes.ts --out openapi.json',
   'import openapi.json --out imported.ts',
+  'list app.ts',
+  'check app.ts',
+  'export app.ts --out started.ts',
+  'diff routes.ts app.ts',
 ]
+
+/** The same routes as a plain Hono app, each with middleware and a handler of its own. */
+const plainApp = (routes: readonly GithubRoute[]): string =>
+  [
+    "import { Hono } from 'hono'",
+    'const app = new Hono()',
+    'const middleware = (_, next) => next()',
+    ...routes.map(({ name, method, spec }) => {
+      const pattern = JSON.stringify(rewrite(spec, (param) => `:${param}`))
+      return `app.${method.toLowerCase()}(${pattern}, middleware, (c) => c.text(${JSON.stringify(name)}))`
+    }),
+    'export default app',
+  ].join('\n')
 
 function timesFor(routes: readonly GithubRoute[]): number[] {
   const table = addTable(routes)
   const cwd = writeProject('bench/commands', {
     'routes.ts': table,
+    'app.ts': plainApp(routes),
     'moved.ts': `${table}.with({ base: '/moved' })`,
     'widened.ts': table.replaceAll('[Int]', '[BigInt]'),
   })

@@ -12,6 +12,7 @@ import { match } from './commands/match.js'
 import { openapi } from './commands/openapi.js'
 import { helpText, usageOf } from './help.js'
 import { containSideEffects } from './loading/side-effects.js'
+import { needsLargerStack, rerunWithLargerStack } from './loading/stack.js'
 import { type Command, type Flags, OPTIONS } from './options.js'
 import { printNotes, printReport } from './print.js'
 import { printable, type Report, toJson } from './report.js'
@@ -58,6 +59,7 @@ try {
   // A loaded module may have left a timer or a server running.
   exit(hasFindings ? 1 : 0)
 } catch (error) {
+  if (needsLargerStack(error)) exit(rerunWithLargerStack())
   const cause = messageOf(error).split(/\nRequire stack|\n\n/)[0] as string
   await printNotes([`uri-for-route: ${printable(cause.replace(/\s*\n\s*/g, ' '))}`])
   exit(2)

@@ -166,7 +166,7 @@ test.each([
   ['/sign-in/', 'signIn.slash.get', '/sign-in/', undefined],
   ['/f/*', 'f.wildcard.get', '/f/**?', undefined],
   ['/:n{[1-9]\\d*}', 'byN.get', '/:n[PositiveInt]', undefined],
-  ['/:f{[^/]+\\.pdf}', 'byF.get', '/:f.pdf', undefined],
+  ['/:f{[^/]+\\.pdf}', 'byFPdf.get', '/:f.pdf', undefined],
   ['/jobs:cancel/(all)', 'jobsCancel.all.get', '/jobs\\:cancel/\\(all\\)', undefined],
   ['/:id.json', 'byIdJson.get', '/:id_json', 'renamed'],
   ['/:splat/:id/:id', 'bySplat.byId.byId.get', '/:splat_2/:id/:id_2', 'renamed'],
@@ -195,13 +195,22 @@ test('a function that takes next is a route only where it is the last on one pat
       inner(...args)
   const app: Loose = new Hono()
   app.use(wrapped(pass)).use('/static/*', upgrade).get('/logged', pass).get('/ws', upgrade)
+  app.get('/public/*', upgrade).post('/wrapped/*', upgrade)
   app.post('/wrapped', wrapped(pass), wrapped(ok)).on('HEAD', '/head', ok)
-  expect(rowsOf(app)).toEqual(['ws.get GET /ws', 'wrapped.post POST /wrapped'])
+  expect(rowsOf(app)).toEqual(['ws.get GET /ws', 'public.wildcard.get GET /public/**?', 'wrapped.post POST /wrapped'])
   expect(readApp(app).remarks.map((line) => line.split(':')[0])).toEqual([
     'skipped HEAD /head',
     'skipped /static/*',
     'skipped /logged',
   ])
+})
+
+test('a list in which an earlier function responds after next() is a route', () => {
+  async function render(c, next) {
+    await next()
+    c.res = c.text('')
+  }
+  expect(rowsOf(new Hono().get('/count', render, pass))).toEqual(['count.get GET /count'])
 })
 
 test('a mounted table keeps its names, types and addresses, among plain routes and under each mount', async () => {

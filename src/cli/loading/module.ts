@@ -69,6 +69,11 @@ interface Node {
   readonly arguments?: readonly Node[]
 }
 
+interface BabelFile {
+  readonly code: string
+  readonly path: { readonly node: { readonly body: readonly Node[] }; traverse(visitor: object): void }
+}
+
 /** A Babel plugin that passes the specifier of each import through `rewrite`. */
 function importRewriter(rewrite: (specifier: string) => string): object {
   function visit({ node: { source, callee, arguments: given } }: { node: Node }): void {
@@ -77,7 +82,12 @@ function importRewriter(rewrite: (specifier: string) => string): object {
   }
   const kinds = 'ImportDeclaration|ExportNamedDeclaration|ExportAllDeclaration|ImportExpression|CallExpression'
   // Before the other plugins, which turn imports into calls of their own.
-  return { pre: (file: { path: { traverse(visitor: object): void } }) => file.path.traverse({ [kinds]: visit }) }
+  function pre({ code, path }: BabelFile): void {
+    // Walking the whole tree is slow, and only a call can import from below the top level.
+    if (/\b(import|require)\s*[(</]/.test(code)) path.traverse({ [kinds]: visit })
+    else for (const node of path.node.body) visit({ node })
+  }
+  return { pre }
 }
 
 export interface Module {

@@ -50,9 +50,9 @@ function usesNext(handler: Handler): boolean {
 /** `(...args) => inner(...args)` may wrap middleware or a handler. */
 const isWrapper = (handler: Handler): boolean => /^[^(]*\([\w$\s,]*\.\.\./.test(sourceOf(handler))
 
-/** Whether it returns anything but the result of `next()`. */
+/** Whether it sets `c.res`, or returns anything but the result of `next()`. */
 const mayRespond = (handler: Handler): boolean =>
-  /(\breturn\b|^[^{]*?=>)(?!\s*(await\s+)?(next\(\)|[{;}]))/.test(sourceOf(handler))
+  /\.res\s*=[^=]|(\breturn\b|^[^{]*?=>)(?!\s*(await\s+)?(next\(\)|[{;}]))/.test(sourceOf(handler))
 
 const hasWildcard = ({ path }: Entry): boolean => path.endsWith('*')
 
@@ -74,11 +74,20 @@ function functionsInFront(entries: readonly Entry[]): Set<Handler> {
   return found
 }
 
-/** The last function on one path is its handler even if it takes `next`, as that of `upgradeWebSocket` does. */
-function isRoute(entry: Entry, inFront: ReadonlySet<Handler>): boolean {
+/** Whether no handler lies under a wildcard, as for `app.get('/public/*', serveStatic(…))`. */
+function standsAlone(entry: Entry, entries: readonly Entry[]): boolean {
+  const start = shapeOf(entry).replace(/\/?\*$/, '')
+  return !!start && !entries.some((other) => !usesNext(other.handler) && shapeOf(other).startsWith(start))
+}
+
+/** The last function on a path is its handler even if it takes `next`, as in `app.get('/ws', upgradeWebSocket(…))`. */
+function isRoute(entry: Entry, entries: readonly Entry[], inFront: ReadonlySet<Handler>): boolean {
   const { handler, method } = entry
-  if (usesNext(handler)) return method !== 'ALL' && !hasWildcard(entry) && !inFront.has(handler) && mayRespond(handler)
-  return !isWrapper(handler) || !(inFront.has(handler) || (method === 'ALL' && hasWildcard(entry)))
+  if (!usesNext(handler))
+    return !isWrapper(handler) || !(inFront.has(handler) || (method === 'ALL' && hasWildcard(entry)))
+  if (method === 'ALL' || inFront.has(handler) || (hasWildcard(entry) && !standsAlone(entry, entries))) return false
+  // In a list, an earlier function may respond with what the last one has set.
+  return entries.some((each) => each.path === entry.path && each.method === method && mayRespond(each.handler))
 }
 
 export interface Contents {
@@ -106,7 +115,7 @@ export function contentsOf(app: HonoApp): Contents {
       mounts.push({ table, basePath })
       served.push({ table, basePath })
     } else if (!(tablePaths.has(path) && handler.length > 1)) {
-      const list = isRoute(entry, inFront) ? served : middleware
+      const list = isRoute(entry, entries, inFront) ? served : middleware
       list.push(entry)
     }
   }

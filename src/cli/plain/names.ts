@@ -9,7 +9,8 @@ const camelCase = (text: string): string =>
 
 function wordOf(segment: string): string {
   const parameter = parameterIn(segment)
-  if (parameter) return camelCase(`by ${parameter}`)
+  // The extension is all that tells `:file{.+\.md}` from `:file{.+\.json}`.
+  if (parameter) return camelCase(`by ${parameter} ${/\\\.(\w+)\}$/.exec(segment)?.[1] ?? ''}`)
   return segment ? camelCase(segment.replace(/\*+/g, ' wildcard ')) || '_' : 'slash'
 }
 

@@ -1,7 +1,8 @@
 // A Hono pattern as a spec that takes the same paths, or more where no spec can.
-import { parseSpec } from '../../spec/parse.js'
+
+import { nameMaker } from '../../openapi/name-maker.js'
+import { type Parsed, parseSpec } from '../../spec/parse.js'
 import { attempt } from '../../values/custom.js'
-import { nameMaker } from '../openapi/remarks.js'
 import { readExpression } from './expression.js'
 
 export interface Converted {
@@ -67,7 +68,10 @@ function convertText(segment: string, { isLast, isDynamic }: Place): Converted {
   return widened(start ? `${start}*?${suffix}` : `*${suffix}`)
 }
 
-const isSpec = (spec: string): boolean => !!attempt(() => parseSpec({ name: '', spec }, {}))
+/** Shared with the caller that compiles the spec, so that each is parsed once. */
+export const parsed: Parsed = new Map()
+
+const isSpec = (spec: string): boolean => !!attempt(() => parseSpec({ name: '', spec }, {}, parsed))
 
 /** `takenNames` are those of a spec that will follow this one. */
 export function convertPattern(pattern: string, takenNames: readonly string[] = []): Converted {

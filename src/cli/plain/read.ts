@@ -1,15 +1,15 @@
 // All that a Hono app serves, as one table.
 import { type Base, parseBase } from '../../link/base.js'
+import { nameMaker } from '../../openapi/name-maker.js'
 import { type CompiledRoute, compileRoute } from '../../spec/route.js'
 import { append, emptyState, routesOf, STATE, stateOf, type TableState } from '../../table/state.js'
 import { attempt } from '../../values/custom.js'
 import { markMadeUp, markWidened } from '../made-up.js'
-import { nameMaker } from '../openapi/remarks.js'
 import { contentsOf, type Entry, type HonoApp, isMount, type Mount } from './entries.js'
 import type { Guards } from './guards.js'
 import { convertMount, underMount } from './mount.js'
 import { madeUpNames } from './names.js'
-import { convertPattern } from './pattern.js'
+import { convertPattern, parsed } from './pattern.js'
 
 export interface AppTable {
   readonly state: TableState
@@ -85,7 +85,7 @@ export function readApp(app: HonoApp): AppTable {
     const name = names.get(entry) as string
     const { spec, isWider, isRenamed } = convertPattern(fromRoot(path))
     const ending = isStrict || spec === '/' || spec.endsWith('**?') ? '' : '/?'
-    const route = compileRoute({ name, spec: spec + ending, methods: [method === 'ALL' ? 'ANY' : method] }, {})
+    const route = compileRoute({ name, spec: spec + ending, methods: [method === 'ALL' ? 'ANY' : method] }, {}, parsed)
     markMadeUp(route)
     if (isWider) markWidened(route)
     if (isWider) remarks.push(`widened ${name}: no spec can hold ${path}, so it was read as ${spec}`)

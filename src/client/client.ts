@@ -11,7 +11,7 @@ type Reference = string | RouteConstant
 function clientOf(first?: Table & ClientOptions, second?: ClientOptions): object {
   const table = first?.[STATE] && first
   // An app or a manifest has `routes`.
-  if (!table && (second || first?.routes)) fail('bad-spec', 'the first argument is not a route table')
+  if (!table && (second || first?.routes)) fail('bad-spec', 'this is not a route table')
   const options = (table ? second : first) ?? {}
   checkKeys(options, 'origin', 'base', 'fetch', 'headers')
   const { origin, base } = options
@@ -23,33 +23,32 @@ function clientOf(first?: Table & ClientOptions, second?: ClientOptions): object
     return route?.base ? route : fail('unknown-route', `"${reference}" is not a route constant`)
   }
 
-  function url(reference: Reference, input?: Input): string {
-    checkKeys(input, 'params', 'query')
-    const route = routeOf(reference)
+  function urlOf(route: RouteConstant, input: Input | undefined): string {
     const link = route.link(input?.params, input?.query, ((base ?? origin) == null ? route.base : given).origin)
     // A base that ends in a slash is for a mount that does.
     return underBase(link, (base == null ? route.base : given).path, route.ownsSlash && /\/$/.test(base ?? ''))
   }
 
+  function url(reference: Reference, input?: Input): string {
+    checkKeys(input, 'params', 'query')
+    return urlOf(routeOf(reference), input)
+  }
+
   async function request(reference: Reference, input: Input = {}): Promise<Response> {
     checkKeys(input, 'params', 'query', 'json', 'form', 'body', 'headers', 'signal', 'method', 'init')
+    const route = routeOf(reference)
+    const target = urlOf(route, input)
+    const headers = typeof options.headers === 'function' ? await options.headers() : options.headers
     // Looked up at each call and called with no `this`, which a browser's own `fetch` insists on.
     const send = options.fetch ?? fetch
-    return send(
-      url(reference, { params: input.params, query: input.query }),
-      requestInit(
-        routeOf(reference),
-        input,
-        typeof options.headers === 'function' ? await options.headers() : options.headers,
-      ),
-    )
+    return send(target, requestInit(route, input, headers))
   }
 
   async function data(reference: Reference, input?: Input): Promise<unknown> {
     const response = await request(reference, input)
     if (response.ok) return parseBody(response)
-    const route = routeOf(reference).name
-    throw Object.assign(new ResponseError(`Route "${route}" answered ${response.status}`, response), { route })
+    const { name } = routeOf(reference)
+    throw new ResponseError(`Route "${name}" answered ${response.status}`, response, name)
   }
 
   const isError = (error: unknown, reference: Reference): boolean =>

@@ -11,11 +11,11 @@ export class ResponseError extends Error {
   override name = 'ResponseError'
   declare readonly response: Response
   /** The name of the route that was called. */
-  declare readonly route?: string
+  declare readonly route?: string | undefined
 
-  constructor(message: string, response: Response) {
+  constructor(message: string, response: Response, route?: string) {
     super(message)
-    Object.assign(this, { response, [BRAND]: true })
+    Object.assign(this, { response, route, [BRAND]: true })
   }
 
   static override [Symbol.hasInstance](value: unknown): boolean {

@@ -25,11 +25,14 @@ function reject(route: RouteConstant, sentence: string): never {
 /** The method that is asked for, or else the route's first that suits the request. */
 function methodOf(route: RouteConstant, asked: string | undefined, hasBody: boolean): string {
   const offered = route.methods.includes('ANY') ? (asked ? [asked] : ['GET', 'POST']) : route.methods
-  const isOffered = !asked || offered.includes(asked) || (asked === 'HEAD' && offered.includes('GET'))
-  if (!isOffered) reject(route, `the method cannot be ${asked}; give ${offered.join(', ')}`)
-  const candidates = asked ? [asked] : offered
+  // A route that takes GET takes HEAD too, but gets it only when it is asked for.
+  const isImplied = (method: string): boolean => method === 'HEAD' && offered.includes('GET')
+  if (asked && !offered.includes(asked) && !isImplied(asked)) {
+    reject(route, `the method cannot be ${asked}; give ${offered.join(', ')}`)
+  }
+  const candidates = asked ? [asked] : offered.filter((method) => !isImplied(method))
   return (
-    candidates.find((each) => !hasBody || (each !== 'GET' && each !== 'HEAD')) ??
+    candidates.find((method) => !hasBody || (method !== 'GET' && method !== 'HEAD')) ??
     reject(route, `${candidates[0]} takes no body`)
   )
 }
@@ -40,6 +43,8 @@ function toJson(route: RouteConstant, json: unknown): string {
     if (isObject(value) && Symbol.toStringTag in value && !Object.keys(value).length) throw value[Symbol.toStringTag]
     return value
   }
+  // On Bun, a FormData has a `toJSON`.
+  if (json instanceof FormData) reject(route, 'json cannot be FormData; give body')
   try {
     // A function gives no JSON at all.
     return JSON.stringify(json, check) ?? fail('bad-param', typeof json)
@@ -73,7 +78,7 @@ function putHeaders(headers: Headers, given: ClientHeaders): void {
 /** Encodes a form as its content type says, since a server would find no fields in any other encoding. */
 function encodeForm(route: RouteConstant, form: FormData, headers: Headers): FormData | URLSearchParams {
   const type = headers.get(CONTENT_TYPE)
-  if (!type || /^multipart\/form-data/i.test(type)) {
+  if (!type || /form-data/i.test(type)) {
     // `fetch` writes this type itself, with the boundary.
     headers.delete(CONTENT_TYPE)
     return form
@@ -85,11 +90,17 @@ function encodeForm(route: RouteConstant, form: FormData, headers: Headers): For
 }
 
 export function requestInit(route: RouteConstant, input: Input, clientHeaders: ClientHeaders): RequestInit {
-  const { init, json, form, body: raw = init?.body, method = init?.method, signal = init?.signal ?? null } = input
+  const {
+    init,
+    json,
+    form,
+    body: raw = init?.body ?? null,
+    method = init?.method,
+    signal = init?.signal ?? null,
+  } = input
   const hasJson = json !== undefined
-  if ([json, form, raw ?? undefined].filter((each) => each !== undefined).length > 1)
-    reject(route, 'give json, form or body, not both')
-  let body = hasJson ? toJson(route, json) : form !== undefined ? toFormData(route, form) : (raw ?? null)
+  if (+hasJson + +(form !== undefined) + +(raw !== null) > 1) reject(route, 'give json, form or body, not both')
+  let body = hasJson ? toJson(route, json) : form !== undefined ? toFormData(route, form) : raw
   // `fetch` would send "[object Object]".
   if (body?.constructor === Object || Array.isArray(body)) reject(route, 'body cannot be an object; give json')
 

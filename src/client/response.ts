@@ -22,14 +22,16 @@ async function decode(blob: Blob, type: string): Promise<string> {
 }
 
 export async function parseBody(response: Response): Promise<unknown> {
+  if (response.body === null) return null
   // A browser gives an empty stream, and not `null`, for some responses that have no body.
   const blob = await response.blob()
   const type = response.headers.get('content-type') ?? ''
   if (JSON_TYPE.test(type)) return blob.size ? JSON.parse(await blob.text()) : null
   if (TEXT_TYPE.test(type)) return decode(blob, type)
-  // `c.text` is typed as a string under any content type, and no list holds every text format. In process,
-  // Bun sets no header, and gives the blob a text type whatever it holds.
-  if (type ? !BINARY_TYPE.test(type) : blob.type) {
+  // In process, where a response has no URL, Bun gives `c.text` no header. It types the blob, unless that is empty.
+  const mayBeText = type ? !BINARY_TYPE.test(type) : blob.type || !(blob.size || response.url)
+  // `c.text` is typed as a string under any content type, and no list holds every text format.
+  if (mayBeText) {
     const text = await decode(blob, type)
     if (!BINARY_CONTENT.test(text)) return text
   }

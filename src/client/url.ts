@@ -4,7 +4,7 @@ import { fail } from './errors.js'
 /** Splits a base into its origin and its path. `parseBase` does more, but is too large for a client with no table. */
 export function readBase(text: string): Base {
   const [, origin = '', path = ''] =
-    /^([\w+.-]+:\/\/[^/?@]*)?(\/[^/\\?][^?]*?)?\/*$/.exec(text) ?? fail('bad-spec', `"${text}" is not a base or origin`)
+    /^([\w+.-]+:\/\/[^/?#@]*)?(\/[^/\\?][^?]*?)?\/*$/.exec(text) ?? fail('bad-spec', `the base cannot be "${text}"`)
   return { origin, path }
 }
 

@@ -88,7 +88,9 @@ test.each(
   ]) as Loose[],
 )('TypeScript %s passes %s under strict settings, and types its calls', (version, name, options) => {
   const main = `import { articlesSave, home } from './${name.replace('.ts', '.js')}'${MAIN}`
-  const files = { [name]: read(name), 'types.ts': TYPES, 'main.ts': main }
+  // Users' compilers skip the bodies, so this is where they are checked.
+  const text = name.endsWith('.ts') ? read(name).replace('// @ts-nocheck', '') : read(name)
+  const files = { [name]: text, 'types.ts': TYPES, 'main.ts': main }
   expect(diagnostics(writeProject('constants', files, { ...STRICT, ...options }), version)).toEqual([])
 })
 

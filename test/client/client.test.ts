@@ -21,6 +21,7 @@ const server = createApp()
     )
   })
   .any('some', '/some', { methods: ['GET', 'PATCH'] }, (c) => c.text(c.req.method))
+  .any('probed', '/probed', { methods: ['HEAD', 'GET'] }, (c) => c.text(c.req.method))
   .any('all', '/all', (c) => c.text(c.req.method))
   .get('headers', '/headers', { headers: { 'x-version': '2' } }, (c) => c.json(c.req.header()))
   .delete('remove', '/books/:slug', (c) => c.body(null, 204))
@@ -61,6 +62,7 @@ describe('request', () => {
     ['some', { json: 1 }, 'PATCH'],
     ['some', { method: 'PATCH' }, 'PATCH'],
     ['some', { method: 'patch' }, 'PATCH'],
+    ['probed', {}, 'GET'],
     ['all', {}, 'GET'],
     ['all', { form: {} }, 'POST'],
     ['all', { method: 'PURGE' }, 'PURGE'],
@@ -120,6 +122,7 @@ describe('data', () => {
   })
 
   test('gives null for no body', async () => {
+    expect(await api.data('some', { method: 'HEAD' })).toBeNull()
     expect(await api.data('remove', { params: { slug: 'a' } })).toBeNull()
     expect(await api.data('show', { params: { slug: 'a' }, method: 'HEAD' })).toBeNull()
   })

@@ -50,3 +50,7 @@ export function copyHelpers(names: ReadonlySet<string>, isTypeScript: boolean): 
   const types = source.filter(({ isType }) => isType)
   return [...needed(types, names).map(typedef), ...needed(helpersIn(BUILD), names).map(({ text }) => text)]
 }
+
+/** A call of the client has no link options, so a bundle need not hold the code that reads them. */
+export const withoutOptions = (helper: string): string =>
+  helper.replaceAll('call.options?.escape === false', 'false').replaceAll(' && call.options?.escape !== false', '')

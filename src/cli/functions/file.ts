@@ -3,7 +3,7 @@ import { withLeadingSlash } from '../../spec/parse.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import type { TableState } from '../../table/state.js'
 import { directBody, type Kind, tableBody } from './body.js'
-import { copyHelpers } from './copy.js'
+import { copyHelpers, withoutOptions } from './copy.js'
 import { checkFunctionNames, functionName } from './names.js'
 import { currentAddresses, needsTable } from './needs-table.js'
 import { type Signature, signatureOf } from './signature.js'
@@ -96,17 +96,19 @@ export function functionsText(routes: readonly CompiledRoute[], state: TableStat
   const head = [
     '// Written by uri-for-route. Do not edit.',
     // In JavaScript the helpers have no types, which `checkJs` would report. Calls are checked all the same.
-    ...(isTypeScript ? [] : ['// @ts-nocheck']),
+    // A constant's type is its annotation, so checking its body would only slow the user's compiler.
+    ...(isTypeScript && kind === 'function' ? [] : ['// @ts-nocheck']),
     ...(isTypeScript && used.has('RouteConstant') ? [`import type { RouteConstant } from ${CLIENT}`] : []),
     ...(used.has('$fromManifest') ? ['import { fromManifest as $fromManifest } from "uri-for-route"'] : []),
     ...(used.has('$types') ? [`import { types as $types } from ${quote(typesModule)}`] : []),
   ]
+  const helpers = copyHelpers(used, isTypeScript)
   const base = used.has('$base') ? [`const $base = ${literal(state.base)}`] : []
   const parts = [
     head.join('\n'),
     ...base,
     ...(exported.length ? exported : ['export {}']),
-    ...copyHelpers(used, isTypeScript),
+    ...(kind === 'constant' ? helpers.map(withoutOptions) : helpers),
   ]
   return `${parts.join('\n\n')}\n`
 }

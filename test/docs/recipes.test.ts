@@ -1,12 +1,17 @@
 import { once } from 'node:events'
 import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
+import { serve } from '@hono/node-server'
 import { QueryClient } from '@tanstack/react-query'
+import { EventSource } from 'eventsource'
 import express from 'express'
+import { setupServer } from 'msw/node'
 import { createElement } from 'react'
 import { renderToString } from 'react-dom/server'
 import { createMemoryRouter, RouterProvider } from 'react-router'
+import { createClient } from 'uri-for-route/client'
 import { expect, onTestFinished, test, vi } from 'vitest'
+import { WebSocket, WebSocketServer } from 'ws'
 import { blocksOf, writeRunnable } from '../support/docs.js'
 
 const page = 'docs/recipes.md'
@@ -73,6 +78,54 @@ test('TanStack Query gets data, an error with the response, and a key for each r
   )
   await client.invalidateQueries({ queryKey: ['user'] })
   expect(client.getQueryState(ada.queryKey)?.isInvalidated).toBe(true)
+})
+
+test("a query's error gives the route's own message, and any other error its own", async () => {
+  const [{ server }, { routeQuery }] = [await load('server.ts'), await load('queries.ts')]
+  const { messageOf } = await load('failures.ts')
+  vi.stubGlobal('fetch', server.toApp().request)
+  onTestFinished(() => void vi.unstubAllGlobals())
+  const error = await new QueryClient().fetchQuery(routeQuery('user', { params: { id: 5 } })).catch((thrown) => thrown)
+  expect([await messageOf(error), await messageOf(error), await messageOf(new Error('offline'))]).toEqual([
+    'gone',
+    'gone',
+    'offline',
+  ])
+})
+
+/** Serves the app on loopback until the test ends, and returns its origin. */
+async function listen(app, options = {}) {
+  const server = serve({ fetch: app.fetch, port: 0, hostname: '127.0.0.1', ...options })
+  onTestFinished(() => void server.close())
+  await once(server, 'listening')
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`
+}
+
+test('msw mocks one route, and leaves the others to the server', async () => {
+  const [{ server }, { mockUser }] = [await load('server.ts'), await load('mocks.ts')]
+  const api = createClient(server.routes, { origin: await listen(server.toApp()) })
+  const mocks = setupServer(mockUser)
+  mocks.listen()
+  onTestFinished(() => mocks.close())
+  expect([await api.data('user', { params: { id: 9 } }), await api.data('home')]).toEqual([{ name: 'User 9' }, 'Hello'])
+})
+
+test('an EventSource and a WebSocket reach their routes', async () => {
+  const { live, follow, join } = await load('live.ts')
+  const origin = await listen(live.toApp(), { websocket: { server: new WebSocketServer({ noServer: true }) } })
+  const api = createClient(live.routes, { origin })
+  vi.stubGlobal('EventSource', EventSource).stubGlobal('WebSocket', WebSocket)
+  onTestFinished(() => void vi.unstubAllGlobals())
+
+  const events = follow(api, 'a/b')
+  onTestFinished(() => events.close())
+  expect((await once(events, 'message'))[0].data).toBe('a/b')
+
+  const socket = join(api, 'a/b')
+  onTestFinished(() => socket.terminate())
+  await once(socket, 'open')
+  socket.send('hello')
+  expect(`${(await once(socket, 'message'))[0]}`).toBe('a/b: hello')
 })
 
 test('no recipe has a cast', () => {

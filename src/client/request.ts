@@ -16,8 +16,6 @@ export interface Input {
   readonly init?: RequestInit
 }
 
-const CONTENT_TYPE = 'content-type'
-
 function reject(route: RouteConstant, sentence: string): never {
   fail('bad-param', `Route "${route.name}": ${sentence}`)
 }
@@ -43,11 +41,10 @@ function toJson(route: RouteConstant, json: unknown): string {
     if (isObject(value) && Symbol.toStringTag in value && !Object.keys(value).length) throw value[Symbol.toStringTag]
     return value
   }
-  // On Bun, a FormData has a `toJSON`.
-  if (json instanceof FormData) reject(route, 'json cannot be FormData; give body')
+  // On Bun, a FormData has a `toJSON`. A function gives no JSON at all.
+  if (json instanceof FormData || typeof json === 'function') reject(route, `json cannot be sent: ${json}`)
   try {
-    // A function gives no JSON at all.
-    return JSON.stringify(json, check) ?? fail('bad-param', typeof json)
+    return JSON.stringify(json, check)
   } catch (cause) {
     reject(route, `json cannot be sent: ${cause}`)
   }
@@ -55,12 +52,12 @@ function toJson(route: RouteConstant, json: unknown): string {
 
 function toFormData(route: RouteConstant, fields: object): FormData {
   // The entries of a FormData or a Map would be lost without a word.
-  if (!isObject(fields) || Symbol.iterator in fields) reject(route, 'form is not a plain object; give body')
+  if (!isObject(fields) || Symbol.iterator in fields) reject(route, 'form is not a plain object')
   const form = new FormData()
   for (const [key, value] of Object.entries(fields)) {
     for (const item of [value].flat()) {
       const field = (item instanceof Date && item.toJSON()) || item
-      if (isObject(field) && !(field instanceof Blob)) reject(route, `the form key "${key}" cannot be an object`)
+      if (isObject(field) && !(field instanceof Blob)) reject(route, `form key "${key}" cannot be an object`)
       if (field != null) form.append(key, field as string | Blob)
     }
   }
@@ -77,14 +74,14 @@ function putHeaders(headers: Headers, given: ClientHeaders): void {
 
 /** Encodes a form as its content type says, since a server would find no fields in any other encoding. */
 function encodeForm(route: RouteConstant, form: FormData, headers: Headers): FormData | URLSearchParams {
-  const type = headers.get(CONTENT_TYPE)
+  const type = headers.get('content-type')
   if (!type || /form-data/i.test(type)) {
     // `fetch` writes this type itself, with the boundary.
-    headers.delete(CONTENT_TYPE)
+    headers.delete('content-type')
     return form
   }
   if (!/urlencoded/i.test(type) || [...form.values()].some(isObject)) {
-    reject(route, `the form cannot be sent as ${type}`)
+    reject(route, `form cannot be sent as ${type}`)
   }
   return new URLSearchParams(form as Iterable<string[]> as string[][])
 }
@@ -107,9 +104,9 @@ export function requestInit(route: RouteConstant, input: Input, clientHeaders: C
   const headers = new Headers()
   putHeaders(headers, clientHeaders)
   // The client's content type is for every request, so it gives way to a body of another kind.
-  if (hasJson && !JSON_TYPE.test(`${headers.get(CONTENT_TYPE)}`)) headers.set(CONTENT_TYPE, 'application/json')
+  if (hasJson && !JSON_TYPE.test(`${headers.get('content-type')}`)) headers.set('content-type', 'application/json')
   if (body instanceof FormData || body instanceof URLSearchParams || (body as Blob | null)?.type) {
-    headers.delete(CONTENT_TYPE)
+    headers.delete('content-type')
   }
   for (const [key, wanted] of Object.entries(route.headers ?? {})) {
     if (typeof wanted === 'string') headers.set(key, wanted)

@@ -27,13 +27,12 @@ export async function parseBody(response: Response): Promise<unknown> {
   const blob = await response.blob()
   const type = response.headers.get('content-type') ?? ''
   if (JSON_TYPE.test(type)) return blob.size ? JSON.parse(await blob.text()) : null
-  if (TEXT_TYPE.test(type)) return decode(blob, type)
+  const isText = TEXT_TYPE.test(type)
+  // `c.text` is typed as a string under any content type, and no list holds every text format, so the bytes decide.
   // In process, where a response has no URL, Bun gives `c.text` no header. It types the blob, unless that is empty.
-  const mayBeText = type ? !BINARY_TYPE.test(type) : blob.type || !(blob.size || response.url)
-  // `c.text` is typed as a string under any content type, and no list holds every text format.
-  if (mayBeText) {
+  if (isText || (type ? !BINARY_TYPE.test(type) : blob.type || !(blob.size || response.url))) {
     const text = await decode(blob, type)
-    if (!BINARY_CONTENT.test(text)) return text
+    if (isText || !BINARY_CONTENT.test(text)) return text
   }
   return blob.size ? blob : null
 }

@@ -10,6 +10,8 @@ export function readBase(text: string): Base {
 
 /** Puts the base's path into a link. Hono serves the root of a mount at `/books`, where a table links to `/books/`. */
 export function underBase(link: string, basePath: string, keepsSlash: boolean | undefined): string {
-  const [, origin, rest] = /^([^/]*\/\/[^/]*|)(.*)/.exec(link) as unknown as [string, string, string]
-  return origin + basePath + (basePath && !keepsSlash ? rest.replace(/^\/(\?|$)/, '$1') : rest)
+  return link.replace(
+    /^([^/]*\/\/[^/]*|)(\/(?=\?|$)|)/,
+    (_, origin, rootSlash) => origin + basePath + (basePath && !keepsSlash ? '' : rootSlash),
+  )
 }

@@ -50,7 +50,7 @@ describe('json', () => {
     ['Promise', Promise.resolve(1)],
     ['BigInt', { id: 1n }],
     ['circular', cycle],
-    ['function', () => 1],
+    ['=>', () => 1],
   ])('is rejected where JSON would lose it: %s', async (word, json) => {
     const error = { name: 'RouteError', code: 'bad-param', message: expect.stringContaining(word) }
     await expect(clientWith().request('text', { json })).rejects.toMatchObject(error)

@@ -13,6 +13,7 @@ import { createClient } from 'uri-for-route/client'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { WebSocket, WebSocketServer } from 'ws'
 import { blocksOf, writeRunnable } from '../support/docs.js'
+import type { Loose } from '../support/loose.js'
 
 const page = 'docs/recipes.md'
 const blocks = blocksOf(page)
@@ -103,7 +104,7 @@ async function listen(app, options = {}) {
 
 test('msw mocks one route, and leaves the others to the server', async () => {
   const [{ server }, { mockUser }] = [await load('server.ts'), await load('mocks.ts')]
-  const api = createClient(server.routes, { origin: await listen(server.toApp()) })
+  const api: Loose = createClient(server.routes, { origin: await listen(server.toApp()) })
   const mocks = setupServer(mockUser)
   mocks.listen()
   onTestFinished(() => mocks.close())

@@ -212,6 +212,7 @@ await new Promise((resolve) => setTimeout(resolve, 5))`
 
   test.each([
     ["import 'bun:sqlite'", /bun:sqlite.*; run the command with "bunx --bun uri-for-route"/],
+    ['throw new (class Unsupported extends Error {})()', /: it threw Unsupported; /],
     ['Deno.serve(ok)', /Deno is not defined; .*a module that only builds and exports the app$/],
     ["import 'virtual:build'", /virtual:build.*; only its own runtime or bundler/],
     ["import './generated/client.js'", /generated.*; install or generate/],

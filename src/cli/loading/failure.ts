@@ -14,6 +14,7 @@ const WAYS_ROUND: readonly [cause: RegExp, advice: string][] = [
 function causeOf(error: unknown): string {
   // A refused connection is an AggregateError with no message of its own.
   if (error instanceof AggregateError && !error.message) return causeOf(error.errors[0])
+  if (error instanceof Error && !error.message) return `it threw ${error.constructor.name}`
   const [start = ''] = messageOf(error).split(/\nRequire stack|\n\n/)
   return start.replace(/\s+/g, ' ').trim().slice(0, 400).replace(/\.$/, '')
 }

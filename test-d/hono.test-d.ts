@@ -21,6 +21,8 @@ const user: RouteHandler<typeof users, 'user'> = (c, route) => {
   return c.json({ self: route.uriForRoute('user', route.params, route.query) })
 }
 
+export const ofTheWhole: RouteHandler<typeof routes, 'user'> = user
+
 const title = validator('json', () => ({ title: 'a' }))
 
 const app = createApp(routes, { app: new Hono<Env>().basePath('/v1') })

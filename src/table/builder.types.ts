@@ -1,7 +1,7 @@
 // The signatures of the functions that make one table from another.
 import type { AreConcrete } from '../link/generic.types.js'
 import type { KnownPattern, Picked } from '../link/names.types.js'
-import type { OneOf, Opaque, Unless } from '../problem.types.js'
+import type { OneOf, Opaque, Problem, Unless } from '../problem.types.js'
 import type { AnyRoute } from '../spec/route.types.js'
 import type {
   Declared,
@@ -103,7 +103,8 @@ export type Grouping<
             Types & TypesOf<Group>
           >
         | TypesProblem<Types, TypesOf<Group>>,
-        Spec
+        // An argument that is no string leaves `Spec` at its constraint.
+        string extends Spec ? Spec | Problem<'give a string; to translate, give each route a map of specs'> : Spec
       >
     : Spec,
   group: Group | ((empty: RouteTable<never, Types, never, never>) => Group),

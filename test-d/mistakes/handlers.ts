@@ -16,6 +16,9 @@ app.handle('home', (_, route) => route.redirect('view_user')) // a redirect with
 app.handle('home', (_, route) => route.forward('hom')) // a forward to a misspelt name
 app.handle('home', (_, route) => route.redirect('home', {}, {}, { status: 200 })) // a status that is no redirect
 app.handle('home', () => 'hello') // a handler that gives no Response
+app.handle('home', (c) => { c.text('') }) // a handler with no return
+app.handle('home', async (c) => { if (c.req.path) return c.text('') }) // a handler with no return on one path
+app.get('a', '/a', async (c, route) => { c.text(route.name) }) // a handler with no return, in a declaration
 app.get('home', '/again', (c) => c.text('')) // a name used twice, with a handler
 app.get('a', '/:id[Itn]', (c) => c.text('')) // a bad spec, with a handler
 app.get('a', '/a', { query: { n: 'Itn' } }, (c) => c.text('')) // a bad query type, with a handler
@@ -30,6 +33,8 @@ app.handle('home', valid, (c) => c.text('')) // middleware with no list
 app.handle('home', (_, next) => next(), (c) => c.text('')) // middleware written in place, with no list
 app.handle('home', [cors], (c) => c.text('')) // middleware that is not called
 app.handle('home', [valid], (c) => c.req.url) // a handler that gives no Response, with middleware
+app.handle('home', [valid], (c) => { c.text('') }) // a handler with no return, with middleware
+app.handle('hom', cors()) // middleware as the handler of a misspelt name
 app.handle('home', [valid], needsUser) // a handler whose Env nothing gives
 app.post('a', '/a', [valid, cors], (c) => c.text('')) // middleware that is not called, in a declaration
 app.post('a', '/:id[Itn]', {}, [valid], (c) => c.text('')) // a bad spec, with options and middleware
@@ -59,6 +64,7 @@ const needy = defineHandlers(shop)
   .handle('create', (c) => c.text(''))
 createApp(shop).handleAll(reads) // a forgotten handler
 createApp(shop).handleAll(writes) // two forgotten handlers
+createApp(routes).handleAll(defineHandlers(routes)) // many forgotten handlers
 createApp(shop).handleAll() // no handlers at all
 createApp(shop).handleAll(needy, reads) // a module whose Env nothing gives
 createApp(shop).handleAll(reads, writes, defineHandlers(routes)) // a module of another table

@@ -81,9 +81,16 @@ export interface Redirect extends Response {
 }
 
 /** What a handler knows of its route. */
-export interface CurrentRoute<Name, out Params, out Query, in out Routes extends AnyRoute, Types, in out Defaults>
-  extends Links<Routes, Types, Defaults> {
-  readonly name: Name
+export interface CurrentRoute<
+  Name extends string,
+  out Params,
+  out Query,
+  in out Routes extends AnyRoute,
+  in out Types,
+  in out Defaults,
+> extends Links<Routes, Types, Defaults> {
+  // The template leaves this one variance unsure, at little cost, so routes of different tables are compared in full.
+  readonly name: `${Name}`
   readonly params: Params
   readonly query: Query
   /** The `action` and `method` of a `<form>` that submits to a route. */
@@ -117,7 +124,7 @@ type HonoPath<Slots> = Slots extends Parsed ? '/' | HonoParam<Slots['named']> : 
 
 // Of `flag ? one : other`, `Result` is inferred from one handler alone. Written plainly beside it, these two would be
 // left out of what is inferred.
-type AnyResult<Own> = Own extends unknown ? Response | Promise<Response> : never
+type AnyResult<Generic> = Generic extends unknown ? Response | Promise<Response> : never
 
 export type Handler<
   Own extends AnyRoute,
@@ -138,7 +145,7 @@ export type Handler<
     Types,
     Defaults
   >,
-) => Result | AnyResult<Own>
+) => Result | AnyResult<Valid>
 
 /** A handler in a file of its own. `Valid` is what its validators give to `c.req.valid()`. */
 export type RouteHandler<

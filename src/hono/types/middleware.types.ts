@@ -25,6 +25,9 @@ export type Items<List> = List extends readonly unknown[]
   ? { [Index in keyof List]: unknown extends List[Index] ? never : List[Index] }[number]
   : never
 
+/** A wrapped handler is typed before a list with inline items is inferred. `Known` has the other items by then. */
+export type ItemsSoFar<List, Known> = Items<readonly unknown[] extends List ? Known : List>
+
 /** The `Env` after some middleware and guards. */
 export type EnvAfter<AppEnv extends Env, Middleware, Guards extends Guard> = [Middleware | Guards] extends [never]
   ? AppEnv

@@ -91,6 +91,7 @@ type Entries<
 // Mounting an app checks the status and format of each answer. The input is left to be worked out when it is read.
 type HonoEndpoint<
   Each extends Answer,
+  Formats,
   Own extends AnyRoute,
   Taken,
   Guards extends Guard,
@@ -102,7 +103,8 @@ type HonoEndpoint<
         Under<Base, HonoPath<Own['spec']>>
       >
       output: Each['body']
-      outputFormat: Each['format']
+      // `hc` offers `$ws` only if every response of the route has that format, those of its guards too.
+      outputFormat: 'ws' extends Formats ? (string extends Formats ? Each['format'] : 'ws') : Each['format']
       status: HonoStatus<Each['status']>
     }
   : never
@@ -112,6 +114,7 @@ type HonoStatus<Status> = number extends Status ? StatusCode : Status & StatusCo
 type HonoEndpoints<One extends Entry, Guards extends Guard, Base extends string> = One extends unknown
   ? HonoEndpoint<
       One['endpoint']['answers'] | OtherAnswers<Covering<Guards, One['route']['name']>, One['route']['query']>,
+      One['endpoint']['answers']['format'],
       One['route'],
       One['endpoint']['input'],
       Guards,

@@ -78,7 +78,7 @@ type Lacking<Has, Needs, Found extends string =
 // biome-ignore format: one case a line
 type Unmet<Name, Needs, AppEnv extends Env, Guards extends Guard> =
   Name extends string
-    ? EnvAfter<AppEnv, never, Covering<Guards, Name>> extends Needs ? never : `the handler of ${Name} needs ${Lacking<EnvAfter<AppEnv, never, Covering<Guards, Name>>, Needs>}, which nothing gives`
+    ? EnvAfter<AppEnv, never, Covering<Guards, Name>> extends Needs ? never : `provide ${Lacking<EnvAfter<AppEnv, never, Covering<Guards, Name>>, Needs>}, which the handler of ${Name} needs`
     : never
 
 // biome-ignore format: one case a line
@@ -89,7 +89,7 @@ type NeedsProblem<Each extends Need, Names extends string, Prefix extends string
 
 // biome-ignore format: one case a line
 type FactsProblem<Module extends Facts, Routes extends AnyRoute, AppEnv extends Env, Guards extends Guard, Found = Places<Module, Routes>> =
-  [Found] extends [never] ? (string extends Module['places'] ? 'the table of this module is not part of the app' : `the table of this module does not stand under ${Module['places']}`) :
+  [Found] extends [never] ? (string extends Module['places'] ? 'merge the table of this module into that of the app' : `correct the name prefix ${Module['places']} in under()`) :
   NeedsProblem<Module['needs'], Module['served']['name'], Found & string, AppEnv, Guards>
 
 type ModuleProblem<
@@ -99,15 +99,24 @@ type ModuleProblem<
   Guards extends Guard,
 > = Module extends unknown ? FactsProblem<Module[typeof moduleKey], Routes, AppEnv, Guards> : never
 
-/** A sentence for each route with no handler. A table whose names are not known has none. */
-export type Forgotten<Names extends string, Handled> = string extends Names
-  ? never
-  : Names extends Handled
-    ? never
-    : `no handler for ${Names}`
+/** A few of `Names`, in a sentence. */
+// biome-ignore format: one case a line
+type InWords<Names, Count extends 0[] = [], One = OneOf<Names>, Others = Exclude<Names, One>> =
+  [Others] extends [never] ? One & string :
+  Count['length'] extends 2 ? `${One & string} and others` :
+  `${One & string}, ${InWords<Others, [...Count, 0]>}`
 
-// A bare sentence: against a `Problem`, the compiler would print the whole module twice.
-export type OrSentence<Sentence, Good> = [Sentence] extends [never] ? Good : Sentence
+/** A sentence that names the routes with no handler. A table whose names are not known has none. */
+// biome-ignore format: one case a line
+export type Forgotten<Names extends string, Handled> =
+  string extends Names ? never :
+  [Names] extends [Handled] ? never :
+  `add a handler for ${InWords<Exclude<Names, Handled>>}`
+
+/** The sentence is a property that the module lacks, so the compiler prints it ahead of the module's long type. */
+type Fix<Sentence> = { readonly [_ in Sentence & string]: never }
+
+export type OrFix<Sentence, Good> = [Sentence] extends [never] ? Good : Fix<Sentence>
 
 /** Hides a list from inference. */
 type Listed<List> = List extends infer Same extends readonly unknown[] ? Same : never
@@ -119,5 +128,5 @@ type LastAs<List, Sentence> = List extends readonly [...infer Earlier, unknown] 
 export type GoodModules<Modules extends readonly ModuleFacts[], Left, Routes extends AnyRoute, AppEnv extends Env, Guards extends Guard, Problems = ModuleProblem<Modules[number], Routes, AppEnv, Guards>> =
   // What the checker falls back on when an argument is no module, which it then reports by itself.
   string extends Modules[number][typeof moduleKey]['served']['name'] ? Modules :
-  [Problems] extends [never] ? ([Left] extends [never] ? Modules : Listed<LastAs<Modules, Left>>) :
-  Listed<{ [Index in keyof Modules]: OrSentence<OneOf<ModuleProblem<Modules[Index], Routes, AppEnv, Guards>>, Modules[Index]> }>
+  [Problems] extends [never] ? ([Left] extends [never] ? Modules : Listed<LastAs<Modules, Fix<Left>>>) :
+  Listed<{ [Index in keyof Modules]: OrFix<OneOf<ModuleProblem<Modules[Index], Routes, AppEnv, Guards>>, Modules[Index]> }>

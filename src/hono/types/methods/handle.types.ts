@@ -13,21 +13,31 @@ import type {
   Guard,
   HandlerAnswers,
   InputOf,
+  Unchecked,
 } from '../../served.types.js'
 import type { RouteApp } from '../app.types.js'
 import type { ByName, Handler, Named } from '../handler.types.js'
-import type { EnvAfter, GoodList, Items, MiddlewareAnswers, MiddlewareInput, ValidAfter } from '../middleware.types.js'
+import type {
+  EnvAfter,
+  GoodList,
+  Items,
+  ItemsSoFar,
+  MiddlewareAnswers,
+  MiddlewareInput,
+  ValidAfter,
+} from '../middleware.types.js'
 import type { HandlerModule, InModule, Need } from '../module.types.js'
-import type { OnceSeen, Seeing, Unfit, UnseenHandler } from './first-look.types.js'
-
-/**
- * The name, if the handler is given what it was typed with. Hono's own types would let it read variables and validated
- * input that nothing has set. Said of the name, the sentence is not buried under the handler's type.
- */
-// biome-ignore format: one case a line
-type Fitting<Name, AppEnv extends Env, Middleware, Guards extends Guard, UsedEnv, UsedValid> =
-  [EnvAfter<AppEnv, Middleware, Guards>, ValidAfter<Middleware, Guards>] extends [UsedEnv, UsedValid] ? Name :
-  Problem<'the handler needs an Env or a validator that it is not given'>
+import type { LookAtHandle, OnceSeen, OnlyIf } from './first-look.types.js'
+import type {
+  AlwaysResponds,
+  Fitting,
+  GoodLast,
+  HandlerResult,
+  IfMiddleware,
+  NoReturn,
+  Responded,
+  ResultOf,
+} from './last-argument.types.js'
 
 /** `Guards` are those whose input and answers go into the endpoint for good. */
 export type EndpointFor<Name extends string, Result, Middleware, Guards extends Guard = never> = Name extends unknown
@@ -39,11 +49,10 @@ export type EndpointFor<Name extends string, Result, Middleware, Guards extends 
     }
   : never
 
-// The overloads differ in their number of arguments, so a mistake is reported against one of them alone.
 // The `Used` parameters let in a handler that was typed by a part of the table, or of the `Env`.
 // `Host` is `InModule` in a module, and else what the app stands on. The guards are named in defaults alone, which the
 // checker leaves out when it compares two apps.
-export interface Handle<
+interface WithoutList<
   Routes extends AnyRoute,
   Types,
   Defaults,
@@ -61,14 +70,21 @@ export interface Handle<
     Guards extends Guard = Around,
     UsedEnv extends Env = [Around] extends [never] ? AppEnv : EnvAfter<AppEnv, never, Covering<Around, Name>>,
     UsedValid extends Input = [Around] extends [never] ? BlankInput : ValidAfter<never, Covering<Around, Name>>,
-    Result extends Response | Promise<Response> = Response | Promise<Response>,
+    Result extends HandlerResult = Responded,
     Own extends AnyRoute = Named<ByName<Routes>, Name>,
+    // In the type of `name` itself, `Result` would keep the checker from reusing its work between rounds.
+    Responds = AlwaysResponds<Result>,
   >(
     this: Bound<Served> | Detached,
-    name: [AppEnv, BlankInput] extends [UsedEnv, UsedValid]
-      ? KnownName<Name, Routes['name']>
+    name: [AppEnv, BlankInput, Responds] extends [UsedEnv, UsedValid, true]
+      ? [Name] extends [Routes['name']]
+        ? Name
+        : KnownName<Name, Routes['name']>
       : Fitting<
-          AnyName<Name, KnownName<Name, Routes['name']>>,
+          AnyName<
+            Name,
+            [Name, Responds] extends [Routes['name'], false] ? Problem<NoReturn> : KnownName<Name, Routes['name']>
+          >,
           AppEnv,
           never,
           Covering<Guards, Name>,
@@ -79,19 +95,17 @@ export interface Handle<
   ): Host extends InModule<infer Needs extends Need>
     ? HandlerModule<Routes, Types, Defaults, AppEnv, Served | EndpointFor<Name, Result, never, Guards>, Guards, Needs>
     : RouteApp<Routes, Types, Defaults, AppEnv, Methods, Served | EndpointFor<Name, Result, never>, Guards, Host>
-  /** Never chosen: it readies the list for the next signature. */
-  <Self, Name extends string, Seen>(
-    this: Self,
-    name: KnownName<Name, Routes['name']>,
-    middleware: unknown,
-    handler: Seeing<
-      Seen,
-      UnseenHandler<
-        Parameters<Handler<Named<ByName<Routes>, Name>, Types, Routes, Types, Defaults, AppEnv, BlankInput>>[1]
-      >
-    >,
-    ...none: Unfit<Seen>
-  ): Self
+}
+
+interface WithList<
+  Routes extends AnyRoute,
+  Types,
+  Defaults,
+  AppEnv extends Env,
+  Methods extends string,
+  Around extends Guard,
+  Host,
+> {
   <
     Name extends string,
     const List = readonly unknown[],
@@ -100,32 +114,111 @@ export interface Handle<
     UsedDefaults extends Defaults = Defaults,
     Served extends Endpoint = never,
     Guards extends Guard = Around,
-    UsedEnv extends Env = EnvAfter<AppEnv, Items<List>, Covering<Guards, Name>>,
-    UsedValid extends Input = ValidAfter<Items<List>, Covering<Guards, Name>>,
-    Result extends Response | Promise<Response> = Response | Promise<Response>,
-    Own extends AnyRoute = Named<ByName<Routes>, Name>,
     Known = [],
-    Seen = unknown,
+    UsedEnv extends Env = EnvAfter<AppEnv, ItemsSoFar<List, Known>, Covering<Guards, Name>>,
+    UsedValid extends Input = ValidAfter<ItemsSoFar<List, Known>, Covering<Guards, Name>>,
+    Result extends HandlerResult = Responded,
+    Own extends AnyRoute = Named<ByName<Routes>, Name>,
+    Last = unknown,
   >(
     this: Bound<Served> | Detached,
     name: OnceSeen<
-      Seen,
-      readonly unknown[] extends List
-        ? KnownName<Name, Routes['name']>
-        : Fitting<KnownName<Name, Routes['name']>, AppEnv, Items<List>, Covering<Guards, Name>, UsedEnv, UsedValid>,
+      Last,
+      GoodLast<
+        Fitting<
+          KnownName<Name, Routes['name']>,
+          AppEnv,
+          ItemsSoFar<List, Known>,
+          Covering<Guards, Name>,
+          UsedEnv,
+          UsedValid
+        >,
+        Last,
+        Result,
+        AppEnv,
+        Items<List>,
+        Covering<Guards, Name>
+      >,
       Name
     >,
-    middleware: GoodList<List, Known, Seen, AppEnv, Covering<Guards, Name>> | OnceSeen<Seen, never, UnseenHandler>,
-    handler: Seeing<Seen, Handler<Own, Types, Used, UsedTypes, UsedDefaults, UsedEnv, UsedValid, Result>>,
+    middleware:
+      | GoodList<List, Known, Last, AppEnv, Covering<Guards, Name>>
+      | OnceSeen<Last, never, (c: Unchecked, next: Unchecked) => unknown>,
+    handler: Handler<Own, Types, Used, UsedTypes, UsedDefaults, UsedEnv, UsedValid, Result> | IfMiddleware<Last>,
   ): Host extends InModule<infer Needs extends Need>
     ? HandlerModule<
         Routes,
         Types,
         Defaults,
         AppEnv,
-        Served | EndpointFor<Name, Result, Items<List>, Guards>,
+        Served | EndpointFor<Name, ResultOf<Last, Result>, Items<List>, Guards>,
         Guards,
         Needs
       >
-    : RouteApp<Routes, Types, Defaults, AppEnv, Methods, Served | EndpointFor<Name, Result, Items<List>>, Guards, Host>
+    : RouteApp<
+        Routes,
+        Types,
+        Defaults,
+        AppEnv,
+        Methods,
+        Served | EndpointFor<Name, ResultOf<Last, Result>, Items<List>>,
+        Guards,
+        Host
+      >
 }
+
+/** Hono middleware as the handler. Apart from `WithoutList`, it costs the common call nothing. */
+interface MiddlewareAlone<
+  Routes extends AnyRoute,
+  Types,
+  Defaults,
+  AppEnv extends Env,
+  Methods extends string,
+  Around extends Guard,
+  Host,
+> {
+  <Name extends string, Last, Served extends Endpoint = never, Guards extends Guard = Around>(
+    this: Bound<Served> | Detached,
+    name: Name,
+    handler: Last,
+    ...none: OnlyIf<
+      [Name, Last],
+      [
+        GoodLast<KnownName<Name, Routes['name']>, Last, never, AppEnv, never, Covering<Guards, Name>>,
+        IfMiddleware<Last>,
+      ]
+    >
+  ): Host extends InModule<infer Needs extends Need>
+    ? HandlerModule<
+        Routes,
+        Types,
+        Defaults,
+        AppEnv,
+        Served | EndpointFor<Name, ResultOf<Last, never>, never, Guards>,
+        Guards,
+        Needs
+      >
+    : RouteApp<
+        Routes,
+        Types,
+        Defaults,
+        AppEnv,
+        Methods,
+        Served | EndpointFor<Name, ResultOf<Last, never>, never>,
+        Guards,
+        Host
+      >
+}
+
+export interface Handle<
+  Routes extends AnyRoute,
+  Types,
+  Defaults,
+  AppEnv extends Env,
+  Methods extends string,
+  Around extends Guard,
+  Host,
+> extends WithoutList<Routes, Types, Defaults, AppEnv, Methods, Around, Host>,
+    LookAtHandle<Routes['name']>,
+    WithList<Routes, Types, Defaults, AppEnv, Methods, Around, Host>,
+    MiddlewareAlone<Routes, Types, Defaults, AppEnv, Methods, Around, Host> {}

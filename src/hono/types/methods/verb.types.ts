@@ -17,9 +17,10 @@ import type { ListedMethods } from '../../../table/methods.types.js'
 import type { Bound, Covering, Detached, Endpoint, Guard } from '../../served.types.js'
 import type { RouteApp } from '../app.types.js'
 import type { Handler } from '../handler.types.js'
-import type { EnvAfter, GoodList, Items, ValidAfter } from '../middleware.types.js'
-import type { OnceSeen, Seeing, Unfit, UnseenHandler } from './first-look.types.js'
+import type { EnvAfter, GoodList, Items, ItemsSoFar, ValidAfter } from '../middleware.types.js'
+import type { LookAfterOptions, LookAtVerb, OnceSeen } from './first-look.types.js'
 import type { EndpointFor } from './handle.types.js'
+import type { GoodLast, HandlerResult, IfMiddleware, Responded, ResultOf } from './last-argument.types.js'
 
 // The route is inferred from the name and the spec, and never from the parameters of its handler.
 type Uninferred<Own> = Own extends infer Same extends AnyRoute ? Same : never
@@ -30,7 +31,7 @@ type NewHandler<
   Types,
   Defaults,
   AppEnv extends Env,
-  List,
+  Middleware,
   Guards extends Guard,
   Result,
 > = Handler<
@@ -39,14 +40,116 @@ type NewHandler<
   Routes | Own,
   Types,
   Defaults,
-  EnvAfter<AppEnv, Items<List>, Covering<Guards, Own['name']>>,
-  ValidAfter<Items<List>, Covering<Guards, Own['name']>>,
+  EnvAfter<AppEnv, Middleware, Guards>,
+  ValidAfter<Middleware, Guards>,
   Result
 >
 
-type Options<Query, Was, Own, Method extends string> = RouteOptions<Query, Was> &
-  (Own extends 'ANY' ? MethodsOption<Method> : unknown)
+type Plain<
+  Routes extends AnyRoute,
+  Types,
+  Defaults,
+  AppEnv extends Env,
+  Methods extends string,
+  Host,
+  Own extends string,
+> = <
+  Name extends string,
+  const Spec extends SpecArgument,
+  Served extends Endpoint = never,
+  Guards extends Guard = never,
+  Result extends HandlerResult = Responded,
+  Last = unknown,
+>(
+  this: Bound<Served, Guards> | Detached,
+  name: GoodLast<NewName<Name, Routes['name']>, Last, Result, AppEnv, never, Covering<Guards, Name>>,
+  spec: GoodSpec<Spec, Types>,
+  handler:
+    | NewHandler<
+        Uninferred<Declared<Name, Spec, undefined>>,
+        Routes,
+        Types,
+        Defaults,
+        AppEnv,
+        never,
+        Covering<Guards, Name>,
+        Result
+      >
+    | IfMiddleware<Last>,
+) => RouteApp<
+  Routes | Declared<Name, Spec, undefined>,
+  Types,
+  Defaults,
+  AppEnv,
+  Methods | `${Own} ${Name}`,
+  Served | EndpointFor<Name, ResultOf<Last, Result>, never>,
+  Guards,
+  Host
+>
 
+interface AfterSpec<Options, List, Handler> {
+  either: [optionsOrMiddleware: Options | List, handler: Handler]
+  both: [options: Options, middleware: List, handler: Handler]
+}
+
+/** A call with options, a list of middleware, or both. */
+type Full<
+  Form extends 'either' | 'both',
+  Routes extends AnyRoute,
+  Types,
+  Defaults,
+  AppEnv extends Env,
+  Methods extends string,
+  Host,
+  Own extends string,
+> = <
+  Name extends string,
+  const Spec extends SpecArgument,
+  const Query extends QueryOption | undefined = undefined,
+  const List extends readonly unknown[] = readonly unknown[],
+  const Was extends WasOption | undefined = undefined,
+  Method extends string = Own,
+  Served extends Endpoint = never,
+  Guards extends Guard = never,
+  Result extends HandlerResult = Responded,
+  Known = [],
+  Last = unknown,
+>(
+  this: Bound<Served, Guards> | Detached,
+  name: OnceSeen<
+    Last,
+    GoodLast<NewName<Name, Routes['name']>, Last, Result, AppEnv, Items<List>, Covering<Guards, Name>>,
+    Name
+  >,
+  spec: OnceSeen<Last, GoodSpec<Spec, Types>, Spec>,
+  ...rest: AfterSpec<
+    RouteOptions<OnceSeen<Last, GoodQuery<Query, Spec, Types>, Query>, OnceSeen<Last, GoodWas<Was, Spec, Types>, Was>> &
+      (Own extends 'ANY' ? MethodsOption<Method> : unknown),
+    GoodList<List, Known, Last, AppEnv, Covering<Guards, Name>>,
+    | NewHandler<
+        Uninferred<Declared<Name, Spec, Query, Was>>,
+        Routes,
+        Types,
+        Defaults,
+        AppEnv,
+        ItemsSoFar<List, Known>,
+        Covering<Guards, Name>,
+        Result
+      >
+    | IfMiddleware<Last>
+  >[Form]
+) => RouteApp<
+  Routes | Declared<Name, Spec, Query, Was>,
+  Types,
+  Defaults,
+  AppEnv,
+  Methods | ListedMethods<Method, Name>,
+  Served | EndpointFor<Name, ResultOf<Last, Result>, Items<List>>,
+  Guards,
+  Host
+>
+
+// The longer call comes first, since the first look of the shorter one would take its handler for a rest argument.
 export interface Verb<
   Routes extends AnyRoute,
   Types,
@@ -55,129 +158,8 @@ export interface Verb<
   Methods extends string,
   Host,
   Own extends string,
-> {
-  <
-    Name extends string,
-    const Spec extends SpecArgument,
-    Served extends Endpoint = never,
-    Guards extends Guard = never,
-    Result extends Response | Promise<Response> = Response | Promise<Response>,
-  >(
-    this: Bound<Served, Guards> | Detached,
-    name: NewName<Name, Routes['name']>,
-    spec: GoodSpec<Spec, Types>,
-    handler: NewHandler<
-      Uninferred<Declared<Name, Spec, undefined>>,
-      Routes,
-      Types,
-      Defaults,
-      AppEnv,
-      [],
-      Guards,
-      Result
-    >,
-  ): RouteApp<
-    Routes | Declared<Name, Spec, undefined>,
-    Types,
-    Defaults,
-    AppEnv,
-    Methods | `${Own} ${Name}`,
-    Served | EndpointFor<Name, Result, never>,
-    Guards,
-    Host
-  >
-  /** Never chosen: it readies the list for a later signature. */
-  <Self, Seen>(
-    this: Self,
-    name: string,
-    spec: unknown,
-    options: unknown,
-    middleware: unknown,
-    handler: Seeing<Seen, UnseenHandler>,
-    ...none: Unfit<Seen>
-  ): Self
-  /** Never chosen: it readies the list for a later signature. */
-  <Self, Seen>(
-    this: Self,
-    name: string,
-    spec: unknown,
-    middleware: unknown,
-    handler: Seeing<Seen, UnseenHandler>,
-    ...none: Unfit<Seen>
-  ): Self
-  <
-    Name extends string,
-    const Spec extends SpecArgument,
-    const Query extends QueryOption | undefined = undefined,
-    const List extends readonly unknown[] = readonly unknown[],
-    const Was extends WasOption | undefined = undefined,
-    Method extends string = Own,
-    Served extends Endpoint = never,
-    Guards extends Guard = never,
-    Result extends Response | Promise<Response> = Response | Promise<Response>,
-    Known = [],
-    Seen = unknown,
-  >(
-    this: Bound<Served, Guards> | Detached,
-    name: OnceSeen<Seen, NewName<Name, Routes['name']>, Name>,
-    spec: OnceSeen<Seen, GoodSpec<Spec, Types>, Spec>,
-    optionsOrMiddleware:
-      | Options<
-          OnceSeen<Seen, GoodQuery<Query, Spec, Types>, Query>,
-          OnceSeen<Seen, GoodWas<Was, Spec, Types>, Was>,
-          Own,
-          Method
-        >
-      | GoodList<List, Known, Seen, AppEnv, Covering<Guards, Name>>,
-    handler: Seeing<
-      Seen,
-      NewHandler<Uninferred<Declared<Name, Spec, Query, Was>>, Routes, Types, Defaults, AppEnv, List, Guards, Result>
-    >,
-  ): RouteApp<
-    Routes | Declared<Name, Spec, Query, Was>,
-    Types,
-    Defaults,
-    AppEnv,
-    Methods | ListedMethods<Method, Name>,
-    Served | EndpointFor<Name, Result, Items<List>>,
-    Guards,
-    Host
-  >
-  <
-    Name extends string,
-    const Spec extends SpecArgument,
-    const List extends readonly unknown[],
-    const Query extends QueryOption | undefined = undefined,
-    const Was extends WasOption | undefined = undefined,
-    Method extends string = Own,
-    Served extends Endpoint = never,
-    Guards extends Guard = never,
-    Result extends Response | Promise<Response> = Response | Promise<Response>,
-    Known = [],
-    Seen = unknown,
-  >(
-    this: Bound<Served, Guards> | Detached,
-    name: OnceSeen<Seen, NewName<Name, Routes['name']>, Name>,
-    spec: OnceSeen<Seen, GoodSpec<Spec, Types>, Spec>,
-    options: Options<
-      OnceSeen<Seen, GoodQuery<Query, Spec, Types>, Query>,
-      OnceSeen<Seen, GoodWas<Was, Spec, Types>, Was>,
-      Own,
-      Method
-    >,
-    middleware: GoodList<List, Known, Seen, AppEnv, Covering<Guards, Name>>,
-    handler: Seeing<
-      Seen,
-      NewHandler<Uninferred<Declared<Name, Spec, Query, Was>>, Routes, Types, Defaults, AppEnv, List, Guards, Result>
-    >,
-  ): RouteApp<
-    Routes | Declared<Name, Spec, Query, Was>,
-    Types,
-    Defaults,
-    AppEnv,
-    Methods | ListedMethods<Method, Name>,
-    Served | EndpointFor<Name, Result, Items<List>>,
-    Guards,
-    Host
-  >
-}
+> extends Plain<Routes, Types, Defaults, AppEnv, Methods, Host, Own>,
+    LookAfterOptions<Routes['name'], Types>,
+    Full<'both', Routes, Types, Defaults, AppEnv, Methods, Host, Own>,
+    LookAtVerb<Routes['name'], Types>,
+    Full<'either', Routes, Types, Defaults, AppEnv, Methods, Host, Own> {}

@@ -16,7 +16,7 @@ test('the counts for the GitHub table are pinned; update them with `vitest -u` w
     {
       "add": 369005,
       "chains": 405602,
-      "handlers": 759518,
+      "handlers": 756406,
       "tenTimes": 3011757,
     }
   `)

@@ -25,9 +25,11 @@ type Except<Given> = Given extends Filter ? Listed<Given['except' & keyof Given]
 /** The patterns that match none of `Names`. */
 // biome-ignore format: one case a line
 type Unmatched<Pattern, Names> =
-  string extends Names | Pattern ? never :
-  Pattern extends string ? ([Extract<Names, Picked<Pattern>>] extends [never] ? Pattern : never) :
-  never
+  Pattern extends string
+    ? string extends Names | Pattern ? never :
+      [Extract<Names, Picked<Pattern>>] extends [never] ? Pattern :
+      never
+    : never
 
 type Groups<Names, Head extends string = ''> = Names extends `${infer Group}.${infer Rest}`
   ? `${Head}${Group}.*` | Groups<Rest, `${Head}${Group}.`>

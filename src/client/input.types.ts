@@ -9,6 +9,9 @@ import type { QueryValue } from '../values/query.types.js'
 /** What `fetch` takes, where a header that is `undefined` or `null` is not sent. */
 export type ClientHeaders = RequestInit['headers'] | Readonly<Record<string, string | null | undefined>>
 
+// Errors print an input's type whole, and this name keeps that short.
+type Init = RequestInit | undefined
+
 type FormValue = string | number | bigint | boolean | Blob | Date | null | undefined
 
 type FormFields = Readonly<Record<string, FormValue | readonly FormValue[]>>
@@ -91,7 +94,7 @@ interface Fields<Each extends Target, Taken, Method> {
   body: NonNullable<RequestInit['body']>
   headers: ClientHeaders
   signal: AbortSignal
-  init: RequestInit
+  init: Init
   method: Choices<Method>
 }
 

@@ -54,6 +54,7 @@ import { type ClientInput, createClient } from 'uri-for-route/client'
 import type app from './server.js'
 export const api = createClient<Api>(routes)
 export const { data, request, url, isError } = api
+export const initOf = (input: ClientInput<Api, 'books.create'>) => [input.init, input.headers]
 export const light = createClient<Api>()
 export const { data: lightData, url: lightUrl } = light
 export const failure = (error: unknown) => (api.isError(error, 'books.create') ? error : undefined)

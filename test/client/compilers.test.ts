@@ -26,6 +26,7 @@ test.each(versions)('with strict off, TypeScript %s differs only where it cannot
     '// @ts-expect-error a required key needs a value',
     '// @ts-expect-error the input is needed',
     '// @ts-expect-error the handler links to a route that the table lacks',
+    '// @ts-expect-error a handler with no return on one path',
     '// @ts-expect-error middleware that is no function',
     '// @ts-expect-error a required param cannot be removed',
     // The validator itself then calls its input optional.
@@ -36,6 +37,10 @@ test.each(versions)('with strict off, TypeScript %s differs only where it cannot
 test.each(versions)('TypeScript %s passes them with the types of Hono 5', (version) => {
   const dist = join(root, 'node_modules/hono-5/dist')
   const places = ['*.d.ts', '*/index.d.ts', 'middleware/*/index.d.ts', 'helper/*/index.d.ts']
-  const paths = { hono: [join(dist, 'index.d.ts')], 'hono/*': places.map((place) => join(dist, place)) }
+  const paths = {
+    hono: [join(dist, 'index.d.ts')],
+    'hono/ws': [join(dist, 'helper/websocket/index.d.ts')],
+    'hono/*': places.map((place) => join(dist, place)),
+  }
   expect(diagnostics(writeProject('adapter on Hono 5', files, { paths }), version)).toEqual([])
 })

@@ -166,6 +166,7 @@ describe('constants', () => {
       ['svelte', "<script>const a = '/nope', b = '/x'</script><a href={a}>{#each all as b}<a href={b}>{/each}", NOPE],
       ['astro', "---\nconst to = '/nope'\n---\n<a href={to}>", NOPE],
       ['jsx', "export const menu = [{ to: '/about' }, { to: '/books' }, { to: '/nope' }]", FINE, FINE, NOPE],
+      ['js', "guard([{ url: '/x/:id' }, { url: '/about' }, { url: '/books' }, { route: '/x' }])", FINE, FINE],
       ['js', "copy([{ to: '/tmp' }, { to: '/var' }, { to: '/about' }])"],
       ['js', "let a = '/x'; a += b; fetch(a); const c = { d: '/x' }; c.d = e; fetch(c.d); fetch({ f: '/x', ...g }.f)"],
       ['js', "const a = '/x'; function f(a) { fetch(a) }; try {} catch (a) { fetch(a) }"],
@@ -262,6 +263,19 @@ describe('an app whose pages and API are two tables', () => {
     expect(stdout.match(/(?<= error ).*/g)).toEqual(['no route takes "/api/nope"'])
     expect(stderr).toContain("Not checked, as the table does not have the client-side router's pages: 2 links")
   })
+})
+
+test.each([
+  ['in the table', pages, ['/nope', '/gone']],
+  ['elsewhere', api, ['/gone']],
+])('pages that are files are %s, however few links work', (_, routes, dead) => {
+  const { json } = project({
+    'routes.json': manifestOf(routes),
+    'src/routes/(site)/about/+page.svelte': `<script>goto('/nope')</script><a href="/gone">`,
+    'src/routes/books/[id]/+page.svelte': '<a href="/books/{id}">',
+  })
+  const errors = json('lint', ...args).filter(({ level }) => level === 'error')
+  expect(errors.map(({ message }) => message)).toEqual(dead.map((path) => `no route takes "${path}"`))
 })
 
 test('a plain Hono app has its dead links and wrong methods reported, and nothing else', () => {

@@ -122,11 +122,11 @@ describe('comments that silence, and files that do not parse', () => {
 test('a file over the size limit is named, and the rest are read', () => {
   const { run } = project({
     'routes.json': table,
-    'bundle.js': `export const a = '/nope';${'f();'.repeat(500_000)}`,
+    'bundle.js': `export const a = '/nope';${'f();'.repeat(250_000)}`,
     'main.js': "import { a } from './bundle.js'\nfetch(a); fetch('/gone')",
   })
   expect(run('lint', 'routes.json').stdout.split('\n')).toEqual([
-    'bundle.js:1:1 warning cannot be parsed: it is larger than the limit of 2 MB',
+    'bundle.js:1:1 warning cannot be parsed: it is larger than the limit of 1 MB',
     'main.js:2:11 error no route takes "/gone"',
     '',
   ])

@@ -48,7 +48,7 @@ export const ATTRIBUTES: readonly AttributeKind[] = [
   { name: /^(data-)?hx-(push|replace)-url$/, via: 'router' },
   { name: /^to$/, tag: COMPONENT, via: 'router', sends: 'link' },
   { name: /^router-?link$/, via: 'router', sends: 'link' },
-  { name: /(url|href|link|route|path|[a-z]to)$/, tag: /^(?!\w*Route$)([A-Z]|.*-)/, via: 'guess' },
+  { name: /(url|href|link|route|path|target|back|[a-z]to)$/, tag: /^(?!\w*Route$)([A-Z]|.*-)/, via: 'guess' },
   { name: /^data-.*(url|href|link|action)$/, via: 'guess' },
 ]
 
@@ -85,10 +85,10 @@ export const PROPERTIES: readonly PropertyKind[] = [
   { key: /^((success|failure)\w*Redirect|redirect(To)?|returnTo)$/, via: 'router' },
   { key: /^(url|action)$/, beside: /^method$/, via: 'guess', method: 'options' },
   {
-    key: /^(to|href|link|url|route|location|action|destination)$|[a-z](Href|Link|Url|URL|To|Redirect)$|^formAction$/,
+    key: /^(to|href|link|url|location|action|destination)$|[a-z](Href|Link|Url|URL|Uri|To|Redirect|_url|_uri)$|^formAction$/,
     via: 'guess',
   },
-  { key: /^path(name)?$/, beside: /^(label|title|text|name|icon)$/, via: 'guess' },
+  { key: /^(path|pathname|route)$/, beside: /^(label|title|text|name|icon)$/, via: 'guess' },
 ]
 
 /** In an argument of a template's macro or partial, these keys are links as they are on an element. */
@@ -112,8 +112,9 @@ export const BASE_KEYS: readonly string[] = ['baseURL', 'baseUrl', 'prefixUrl']
 /** An object with a `path` and one of these keys declares a page of a client-side router. */
 export const PAGE_KEY: RegExp = /^(components?|Component|element|lazy|loadComponent|getParentRoute)$/
 
-/** A file that declares a page by its place, as in Nuxt, Next.js, SvelteKit, Astro and React Router. */
-export const PAGE_FILE: RegExp = /(^|\/)((pages|routes)\/.*\.(vue|svelte|astro|[jt]sx)|app\/(.*\/)?page\.[jt]sx)$/
+/** A file that may declare a page by its place, as in Nuxt, Next.js, SvelteKit, Astro and React Router. */
+export const PAGE_FILE: RegExp =
+  /(?:^|\/)(?:pages|routes|app(?=\/.*page\.))\/([^A-Z]*|.*\/\+?page)\.(?:vue|svelte|astro|[jt]sx)$/
 
 /** What makes a server's router, whose `get` and `post` declare routes and send nothing. */
 export const SERVER_MAKER: RegExp = /Hono|Router$|App$|^(express|fastify|Elysia|basePath)$/i

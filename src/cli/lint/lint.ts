@@ -115,7 +115,9 @@ function judgeSource(
     if (url.kind === 'call') findings.push(...findingsAt(source, judgeNamedUse(use, url, project), at, from))
     else if (url.kind === 'text' && !use.skipped) add(judgePath(use, url, project, syntax), at, from)
   }
-  return { links, findings: findings.sort((a, b) => a.line - b.line || a.column - b.column) }
+  // The branches of a constant may agree.
+  const distinct = new Map(findings.map((each) => [`${each.line}:${each.column} ${each.message}`, each]))
+  return { links, findings: [...distinct.values()].sort((a, b) => a.line - b.line || a.column - b.column) }
 }
 
 /** Each finding stands where the table's file has the name, or failing that its last part. */

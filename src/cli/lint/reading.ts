@@ -74,8 +74,8 @@ export interface Reading {
   readonly bases: (readonly [library: string, base: Value])[]
   /** The paths of the pages that it declares for a client-side router. */
   readonly pages: string[]
-  /** It is a page of a router that goes by file names. */
-  isPage: boolean
+  /** Its own path, if it may be a page of a router that goes by file names. */
+  filePage: string | undefined
   isTest: boolean
   syntax: Syntax
   /** Strings that may be a name or a path that is used somewhere else. */
@@ -96,7 +96,7 @@ export const emptyReading = (): Reading => ({
   uses: [],
   bases: [],
   pages: [],
-  isPage: false,
+  filePage: undefined,
   isTest: false,
   syntax: 'script',
   strings: new Set(),

@@ -16,7 +16,7 @@ function endOfBraces(text: string, start: number): number {
   return text.length
 }
 
-const SCRIPT = /<!--.*?(?:-->|$)|(<script\b(?:"[^"]*"|'[^']*'|[^>"'])*(?<!\/)>)(.*?)(?:<\/script|$)/gs
+const SCRIPT = /<!--.*?(?:-->|$)|(<script\b(?:"[^"]*"|'[^']*'|[^<>"'])*(?<!\/)>)(.*?)(?:<\/script|$)/gs
 
 /** The scripts of a Vue or Svelte file, whose names its markup may use. */
 export const scriptsIn = (text: string): { code: string; start: number }[] =>

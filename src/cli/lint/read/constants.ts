@@ -19,7 +19,7 @@ import {
 export type Follow = (node: Node, scope: Scope) => Located[]
 
 /** Constants that are built from each other can double the work at each step. */
-const MOST_STEPS = 2000
+export const MOST_STEPS = 2000
 const MOST_DEPTH = 40
 
 const ITERATES = /^(map|flatMap|forEach)$/

@@ -26,10 +26,16 @@ const HOLDS_PATH = /['"`}]\//
 /** What stands before an expression that may begin a URL. */
 const BEFORE_URL = /(href|to|action|link|url|hx-\w+)=["']?$/i
 
+/** Groups, layouts and the file's role are no part of the URL. A dot may stand for a slash. */
+function pageOf(name: string): string | undefined {
+  const parts = PAGE_FILE.exec(name)?.[1]?.split(/[/.](?![^[]*\])/)
+  return parts && `/${parts.filter((part) => !/^([(_+]|(index|page|route)$)/.test(part)).join('/')}`
+}
+
 export function readFile(path: string, text: string, tracer: Tracer): Reading {
   const file = { path, text }
   const name = nameOf(path)
-  const reading = { ...emptyReading(), isPage: PAGE_FILE.test(name), isTest: TEST.test(name) }
+  const reading = { ...emptyReading(), filePage: pageOf(name), isTest: TEST.test(name) }
   /** In a component file, the names that its markup and handlers can use. */
   let outer: Scope | undefined
   const scriptsRead = new Set<number>()

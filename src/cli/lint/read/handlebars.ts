@@ -16,7 +16,7 @@ const TAG = new RegExp(
 const LOGIC = /^\s*([#/^*<$>]|else\b)/
 const PLAIN_NAME = /^[a-z_$][\w$]*(\.[a-z_$][\w$]*)*$/i
 /** A helper that is called with a name, as the whole tag or in brackets. */
-const LINK_HELPER = new RegExp(String.raw`(?<=^\s*|\(\s*)((?:uri|path)ForRoute)\s+(${STRING})`, 'g')
+const LINK_HELPER = new RegExp(String.raw`(?=uri|path)(?<=^\s*|\(\s*)((?:uri|path)ForRoute)\s+(${STRING})`, 'g')
 const ARGUMENT = new RegExp(String.raw`(?:(?<![\w-])([\w-]+)=)?(${STRING})`, 'g')
 
 /** Gives the tags of a template, and reads the links in their arguments. */

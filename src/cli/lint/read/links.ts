@@ -3,7 +3,7 @@ import type { AssignmentExpression, NewExpression, Node, ObjectExpression } from
 import { ASSIGNED, CALLS, type CallKind, MACRO_KEY, PAGE_KEY, PATH_KEYS, propertyKindOf } from '../link-kinds.js'
 import { methodsIn, type Sent, sentByRedirect } from '../methods.js'
 import type { Client, Reading, Use } from '../reading.js'
-import { ABSENT, entryOf, isAbsent, optionsOf, plainText, unknown, type Value } from '../value.js'
+import { ABSENT, entryOf, isAbsent, optionsOf, plainText, stringOf, unknown, type Value } from '../value.js'
 import { baseIn, clientOf, libraryOf } from './clients.js'
 import { createFollower } from './constants.js'
 import { originalName, type Script, toValue } from './expression.js'
@@ -181,14 +181,19 @@ export function readAssignmentLinks(
   }
 }
 
+/** `path` is that of a client-side router's page. */
+export function readPage(path: Node, scope: Scope, job: Job): void {
+  job.reading.pages.push(...optionsOf(toUrl(path, scope, job)).flatMap((option) => stringOf(option) ?? []))
+}
+
 /** `isItem`: the object is an item of a list, such as a menu, whose links are judged together. */
 export function readObjectLinks(node: ObjectExpression, scope: Scope, job: Job, isItem: boolean): void {
   const keys = node.properties.map((each) =>
     each.type === 'SpreadElement' ? '' : (keyOf(each.key, each.computed) ?? ''),
   )
   const isPage = keys.some((key) => PAGE_KEY.test(key))
-  const page = isPage && stringIn(propertyOf(node, 'path'))
-  if (page) job.reading.pages.push(page)
+  const page = isPage && propertyOf(node, 'path')
+  if (page) readPage(page, scope, job)
   for (const [index, property] of node.properties.entries()) {
     const key = keys[index] as string
     const kind = property.type === 'ObjectProperty' && propertyKindOf(key, keys)

@@ -5,7 +5,7 @@ import { type Attribute, addElement, type Form, type Reading } from '../reading.
 import { plainText, type SourceFile, stringOf, type Value } from '../value.js'
 import { isServer, libraryOf } from './clients.js'
 import { callOf, type Script, toValue } from './expression.js'
-import { readAssignmentLinks, readCallLinks, readObjectLinks } from './links.js'
+import { readAssignmentLinks, readCallLinks, readObjectLinks, readPage } from './links.js'
 import { type ReadInline, readMarkup, type Tag } from './markup.js'
 import { programScope } from './modules.js'
 import { VERBS } from './outline.js'
@@ -94,8 +94,8 @@ export function readScript(program: Program, job: ScriptJob): Scope {
       const value = inner && kind ? toUrl(inner, scope, job, PATH_KEYS.router) : own
       attributes.push({ name: full.toLowerCase(), value, at: (inner ?? attribute).start as number })
       const text = stringOf(own)
-      if (text === undefined) inner && visit(inner, scope)
-      else if (tag.endsWith('Route') && full === 'path') reading.pages.push(text)
+      if (inner && tag.endsWith('Route') && full === 'path') readPage(inner, scope, job)
+      else if (text === undefined) inner && visit(inner, scope)
       else if (isComponent) reading.mentions.add(text)
     }
     const isOpen = attributes.length < opening.attributes.length

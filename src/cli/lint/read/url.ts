@@ -1,8 +1,8 @@
 // An expression that stands where a URL is expected. Unlike other values, it is followed through constants.
 import type { Node } from '@babel/types'
 import { HOLE, joined, optionsOf, plainText, type Text, unknown, type Value } from '../value.js'
-import { createFollower, type Follow } from './constants.js'
-import { type Script, toValue } from './expression.js'
+import { createFollower, type Follow, MOST_STEPS } from './constants.js'
+import { callOf, type Script, toValue } from './expression.js'
 import { type Located, lookUp, type Scope, sourceOf } from './scope.js'
 import { isCall, isFunction, isMember, lastNameOf, propertyOf, rootOf, unwrap } from './syntax.js'
 
@@ -17,6 +17,7 @@ export function identityOf(node: Node, scope: Scope, follow: Follow): string {
   const root = rootOf(origin.node)
   const declared = root.type === 'Identifier' ? lookUp(origin.scope, root.name)?.source : undefined
   if (declared?.kind === 'import' && !declared.from.startsWith('.')) return `${declared.from} ${source}`
+  if (/\b(location|url)\.origin$/.test(source)) return 'origin'
   // As in `const { api } = useContext(App)`, which many files repeat.
   const made = declared?.kind === 'expression' && origin.node === root ? declared.node : origin.node
   const isHook = isCall(made) && /^use[A-Z]/.test(lastNameOf(made.callee) ?? '')
@@ -39,6 +40,7 @@ function asConstant(value: Value, isInScope: boolean): Value {
 export function toUrl(start: Node, home: Scope, script: Script, pathKeys: readonly string[] = []): Value {
   const follow = createFollower(script.tracer.modules)
   const active = new Set<Node>()
+  let steps = 0
 
   /** `new URL('/a', base)`, or a helper such as `withBase('/a')`, which puts something in front of the path. */
   function wrappedPath(node: Node, scope: Scope): Value | undefined {
@@ -67,9 +69,9 @@ export function toUrl(start: Node, home: Scope, script: Script, pathKeys: readon
   function read(wrapped: Node, scope: Scope): Value {
     const node = unwrap(wrapped)
     const source = sourceOf(wrapped, scope)
-    if (active.has(node)) return unknown(source)
+    if (active.has(node) || ++steps > MOST_STEPS) return unknown(source)
     active.add(node)
-    const isOurs = isCall(node) && toValue(node, scope, script).kind === 'call'
+    const isOurs = isCall(node) && !!callOf(node, scope, script)
     const origins = isOurs ? [{ node, scope }] : follow(node, scope)
     const isOwn = origins[0]?.node === node
     const options = origins.flatMap((origin) => {
@@ -84,7 +86,7 @@ export function toUrl(start: Node, home: Scope, script: Script, pathKeys: readon
     if (isOwn && only?.kind === 'choice') return { ...only, identity }
     // A constant that holds an origin stays a hole: whether that origin is the app's shows by the paths after it.
     const isKnown = options.some((each) => isText(each) && !OTHER_ORIGIN.test(each.text))
-    if (!isKnown) return wrappedPath(node, scope) ?? { kind: 'unknown', source, identity }
+    if (!isKnown) return (isOwn ? undefined : wrappedPath(node, scope)) ?? { kind: 'unknown', source, identity }
     return only && options.length === 1 ? only : { kind: 'choice', options, source, identity }
   }
 

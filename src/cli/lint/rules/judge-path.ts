@@ -3,9 +3,9 @@ import { show } from '../../../errors.js'
 import type { CompiledRoute } from '../../../spec/route.js'
 import type { QueryIssue } from '../../../values/query.js'
 import { readQuery } from '../../../values/query.js'
-import { nameOf, placesIn } from '../places.js'
+import { nameOf, type Places, placesIn } from '../places.js'
 import type { Syntax, Use } from '../reading.js'
-import { HOLE, LOGIC, type Text } from '../value.js'
+import { HOLE, LOGIC, type SourceFile, type Text } from '../value.js'
 import { answersAny, judgeMethod } from './judge-method.js'
 import type { Fit, Paths } from './paths.js'
 import type { Placed } from './placing.js'
@@ -60,11 +60,15 @@ function faultsOfQuery(route: CompiledRoute, search: string, { sender, via }: Us
     .map(({ message }) => ({ rule: 'bad-arguments', message: `${labelOf(route)}: ${message}` }))
 }
 
+const placesByFile = new WeakMap<SourceFile, Places>()
+
 /** Where a constant's path is written, since the finding is where it is used. */
-const originOf = ({ origin, isConstant }: Text): string =>
-  origin && isConstant
-    ? ` (from ${nameOf(origin.file.path)}:${placesIn(origin.file.text).placeOf(origin.at).line})`
-    : ''
+function originOf({ origin, isConstant }: Text): string {
+  if (!origin || !isConstant) return ''
+  const places = placesByFile.get(origin.file) ?? placesIn(origin.file.text)
+  placesByFile.set(origin.file, places)
+  return ` (from ${nameOf(origin.file.path)}:${places.placeOf(origin.at).line})`
+}
 
 /** Gives `undefined` if the path is not one to check against the table. */
 export function judgePath(use: Placed, text: Text, project: Project, syntax: Syntax): Verdict[] | undefined {

@@ -26,27 +26,31 @@ export function withHoles(url: Text, placeholder = PLACEHOLDER): Text {
   return { ...url, ...joined(parts), front: url.front }
 }
 
-/** `links` are the paths that the files give to a router. */
+/** `links` are the paths of the links that lead to a page. */
 export function findPages(readings: readonly Reading[], links: readonly string[], paths: Paths): Pages {
-  const declared = readings.flatMap(({ pages }) => pages).filter((page) => /^\/?\w/.test(page))
-  const patterns = declared.map((page) =>
-    withHoles(plainText(page.replace(/^\/?/, '/'))).text.replace(/\*.*|\/$/, HOLE),
-  )
-  function isInTable(path: string): boolean {
-    const below = paths.locate(path)?.below ?? path
-    return paths.destinationsOf(below).possible.some((route) => answersAny(route, ['GET']))
-  }
+  const isTelling = (path: string): boolean => /^\/?\w/.test(path)
+  const patternOf = (page: string): string =>
+    withHoles(plainText(page.replace(/^\/?/, '/'))).text.replace(/\*.*|\/$/, HOLE)
+  const shareInTable = (sample: readonly string[]): number =>
+    sample.filter((path) => {
+      const { possible } = paths.destinationsOf(paths.locate(path)?.below ?? path)
+      return possible.some((route) => answersAny(route, ['GET']))
+    }).length / (sample.length || 1)
 
-  // A page that is declared by a relative path is under another, so only the others can be looked up.
-  const fromRoot = patterns.filter((_, index) => declared[index]?.startsWith('/'))
-  const sample = fromRoot.length ? fromRoot : links.filter((link) => /^\/\w/.test(link))
-  const hasRouter = declared.length > 0 || readings.some(({ isPage }) => isPage)
-  // Broken links must not pass for a sign that the table is another's, so links need far fewer hits than pages.
-  const areElsewhere = hasRouter && sample.filter(isInTable).length < sample.length / (fromRoot.length ? 2 : 4)
-  const isPage = (pattern: string, index: number, path: string): boolean =>
-    mayBe(declared[index]?.startsWith('/') ? pattern : HOLE + pattern, path)
-  return {
-    areElsewhere,
-    has: (path) => areElsewhere && (path === '/' || patterns.some((pattern, index) => isPage(pattern, index, path))),
-  }
+  const declared = readings.flatMap(({ pages }) => pages).filter(isTelling)
+  const fromRoot = declared.filter((page) => page[0] === '/').map(patternOf)
+  const nested = declared.filter((page) => page[0] !== '/').map(patternOf)
+  const byFile = declared.length
+    ? []
+    : readings
+        .flatMap(({ filePage }) => filePage ?? [])
+        .filter(isTelling)
+        .map(patternOf)
+  // A nested page may be under any path, and a file may be no page, so for those the links must agree.
+  const doubtful = [...nested, ...byFile]
+  const areElsewhere = fromRoot.length
+    ? shareInTable(fromRoot) < 1 / 2
+    : doubtful.length > 0 && shareInTable(doubtful) < 1 / 2 && shareInTable(links.filter(isTelling)) < 1 / 4
+  const patterns = ['/', ...fromRoot, ...byFile, ...nested.map((page) => HOLE + page)]
+  return { areElsewhere, has: (path) => areElsewhere && patterns.some((pattern) => mayBe(pattern, path)) }
 }

@@ -31,8 +31,12 @@ export function placeUses(
   const found = readings.map(candidatesIn)
   const texts = found.flat().flatMap((use) => (use.url.kind === 'text' ? [{ use, url: use.url }] : []))
   const certain = new Set(texts.flatMap(({ use, url }) => (use.via === 'guess' ? [] : (keyOf(url) ?? []))))
-  const routerLinks = texts.flatMap(({ use, url }) => (use.via === 'router' ? pathOf(url) : []))
-  const pages = findPages(readings, routerLinks, paths)
+  const toPages = texts.filter(({ use, url }) => (use.via === 'router' || use.sender === '<a>') && url.text[0] === '/')
+  const pages = findPages(
+    readings,
+    toPages.map(({ url }) => pathOf(url)),
+    paths,
+  )
   const placeUnrooted = createRooter(found.flat(), settings, bases)
 
   /** A router may add the base itself, and ignores a trailing slash. */
@@ -66,7 +70,9 @@ function candidatesIn(reading: Reading): Use[] {
     const { url, via, sender } = use
     if (url.kind !== 'text') return [use]
     const isPlain = via === 'browser' && !hasFront(url)
-    if (!isPlain) return reading.isTest ? [] : [{ ...use, url: withHoles(url) }]
-    return [sender.includes('hx-') ? { ...use, url: withHoles(url, HTMX_PARAM) } : use]
+    if (isPlain) return [sender.includes('hx-') ? { ...use, url: withHoles(url, HTMX_PARAM) } : use]
+    const filled = withHoles(url)
+    // A guess with a placeholder is a route's pattern, as in a list of permissions.
+    return reading.isTest || (via === 'guess' && filled.text !== url.text) ? [] : [{ ...use, url: filled }]
   })
 }

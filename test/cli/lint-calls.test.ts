@@ -112,6 +112,7 @@ describe('functions with common names', () => {
       ['js', `${imports}const signer = createSigner(routes, {}); signer.sign('usr')`, UNKNOWN],
       ['js', `${imports}signerFor(c, signer).sign('user')`, 'id is missing'],
       ['js', "import api from './api.js'\napi.request('usr')", UNKNOWN],
+      ['js', "import api from './api.js'\napi.url('usr'); cdn.url('usr')", UNKNOWN],
       ['js', "import api from './api.js'\napi.data('user', { params: { id: 'x' }, signal })", 'cannot be "x"'],
       ['js', "import api from './api.js'\napi.request('home', { method: 'PUT' })", 'request sends PUT, but home'],
       ['js', `${imports}createApp(routes).get('ping', '/ping', (c, r) => r.redirect('ping'))`],

@@ -157,6 +157,7 @@ describe('constants', () => {
         FINE,
         NOPE,
       ],
+      ['js', "function to(a) { if (a) return '/logout'; return '/about' }; fetch(to(0))", FINE, FINE],
       ['js', "for (const path of ['/nope']) fetch(path)", NOPE],
       [
         'vue',
@@ -200,7 +201,8 @@ describe('request libraries', () => {
       NOPE,
     ],
     ['js', "import { v1 } from './client.js'\nv1.get('/users'); v1.get('nope'); v1.delete(`/users/${id}`)", API_NOPE],
-    ['js', "axios.get('/find', { params })", FINE],
+    ['js', "axios.get('/find', { params }); fetch('/about', { type: 'json' })", FINE, FINE],
+    ['js', "import { v1 } from './client.js'\nv1.post('/nope', data)", API_NOPE],
     ['js', "export const load = ({ fetch }) => fetch('/nope')", NOPE],
     ['js', "cache.get('/x'); cookies.delete('/x'); request.get('Accept')"],
   ])
@@ -263,6 +265,14 @@ describe('an app whose pages and API are two tables', () => {
     expect(stdout.match(/(?<= error ).*/g)).toEqual(['no route takes "/api/nope"'])
     expect(stderr).toContain("Not checked, as the table does not have the client-side router's pages: 2 links")
   })
+})
+
+test('a page that shares its path with the API does not make the table that of the pages', () => {
+  const { json } = project({
+    'routes.json': manifestOf(defineRoutes().get('project', '/project')),
+    'a.jsx': "const LOGIN = '/login'\n;<><Route path='/project' /><Route path={LOGIN} /><Link to='/login' /></>",
+  })
+  expect(json('lint', ...args)).toEqual([])
 })
 
 test.each([

@@ -150,7 +150,18 @@ test('the summary tells a file with no links from a clean one', () => {
 })
 
 test('--unused names the routes that nothing links to, where they are declared', () => {
-  const linked = ['byName', 'byPath', 'byImage', 'byScript', 'byMenu', 'byProp', 'admin.a', 'by.function', 'byOrigin']
+  const linked = [
+    'byName',
+    'byPath',
+    'byImage',
+    'byScript',
+    'byMenu',
+    'byProp',
+    'admin.a',
+    'by.function',
+    'by.call',
+    'byOrigin',
+  ]
   const { run } = project({
     'routes.ts': moduleOf(`.get('about', '/about')
 .post('save', '/byPath')
@@ -158,9 +169,9 @@ test('--unused names the routes that nothing links to, where they are declared',
 ${linked.map((name) => `.get('${name}', '/${name}')`).join('')}.with({ base: 'https://a.test' })`),
     'a.eta': `<%= it.pathForRoute('byName') %><%= it.isCurrent('about') %><a href="/byPath"><img src="/byImage">
       <button onclick="location = '/byScript'"><a href="https://a.test/byOrigin">`,
-    'b.jsx': `import { byFunction } from './links.js'
+    'b.jsx': `import { byFunction, byCall } from './links.js'
       for (const { name } of [{ name: 'byMenu' }]) pathForRoute(name)
-      pathForRoute(\`admin.\${page}\`), byFunction(), <Link name="byProp" />
+      pathForRoute(\`admin.\${page}\`), byFunction(), api.data(byCall), <Link name="byProp" />
       log(\`\${done}/\${all}\`, \`/\${all}\`)
       app.handle('about', (c) => c.render('about')).get('/about', () => {})`,
   })

@@ -119,9 +119,17 @@ export const PAGE_FILE: RegExp =
 /** What makes a server's router, whose `get` and `post` declare routes and send nothing. */
 export const SERVER_MAKER: RegExp = /Hono|Router$|App$|^(express|fastify|Elysia|basePath)$/i
 
-/** The first kind that fits. */
-export const attributeKindOf = (tag: string, name: string): AttributeKind | undefined =>
-  ATTRIBUTES.find((kind) => kind.name.test(name) && (kind.tag?.test(tag) ?? true))
+const kindsByName = new Map<string, readonly AttributeKind[]>()
+
+/** The first kind that fits. Every attribute is looked up, and few names differ. */
+export function attributeKindOf(tag: string, name: string): AttributeKind | undefined {
+  if (!kindsByName.has(name))
+    kindsByName.set(
+      name,
+      ATTRIBUTES.filter((kind) => kind.name.test(name)),
+    )
+  return kindsByName.get(name)?.find((kind) => kind.tag?.test(tag) ?? true)
+}
 
 export const propertyKindOf = (key: string, keys: readonly string[]): PropertyKind | undefined =>
   PROPERTIES.find(({ key: own, beside }) => own.test(key) && (!beside || keys.some((other) => beside.test(other))))

@@ -4,6 +4,8 @@ import { isAbsent, optionsOf, stringOf, type Value } from './value.js'
 
 export type Sent = Pick<Use, 'methods' | 'likely' | 'mayOverride'>
 
+export const PROBABLY_GET: Sent = { methods: undefined, likely: 'GET' }
+
 export function sentByRedirect(status: Value): Sent {
   const keepsPost = status.kind !== 'literal' || status.value === 307 || status.value === 308
   return { methods: keepsPost ? undefined : ['GET'], likely: 'GET', mayOverride: true }

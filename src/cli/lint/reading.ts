@@ -111,12 +111,15 @@ export function addElement(reading: Reading, element: Element): void {
   element.form?.elements.push(element)
 }
 
+/** One use for each URL that the value may be. */
+export function addUses(reading: Reading, value: Value, use: Omit<Use, 'url'>): void {
+  for (const url of optionsOf(value)) if (url.kind === 'text' || url.kind === 'call') reading.uses.push({ ...use, url })
+}
+
 /** An argument that a template gives to a macro, a partial or a helper. */
 export function addMacroArgument(reading: Reading, key: string, value: Value, at: number): void {
   const via = MACRO_KEY.test(key) ? 'router' : propertyKindOf(key, [])?.via
-  if (!via) return
-  for (const url of optionsOf(value))
-    reading.uses.push({ url, at, from: at, sender: key, via, methods: undefined, likely: 'GET' })
+  if (via) addUses(reading, value, { at, from: at, sender: key, via, methods: undefined, likely: 'GET' })
 }
 
 /** A field with `form="id"` belongs to that form, wherever it stands. */

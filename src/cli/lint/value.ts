@@ -22,6 +22,8 @@ export interface Text {
   readonly origin?: { readonly file: SourceFile; readonly at: number } | undefined
   /** It was reached through a name, so it is not written where it is used. */
   readonly isConstant?: boolean | undefined
+  /** It is one item of a list, or one result of a function, and a condition may keep it from where it is used. */
+  readonly isOneOfMany?: boolean | undefined
 }
 
 export interface Call {

@@ -4,9 +4,23 @@ import { BASE_KEYS, CLIENT_NAME, LIBRARIES, SERVER_MAKER } from '../link-kinds.j
 import type { Client } from '../reading.js'
 import { createFollower } from './constants.js'
 import type { Script } from './expression.js'
+import { VERBS } from './outline.js'
 import { type Located, lookUp, type Scope } from './scope.js'
-import { chainOf, isCall, isMember, lastNameOf, propertyOf, stringIn } from './syntax.js'
+import {
+  type CallNode,
+  chainOf,
+  isCall,
+  isFunction,
+  isMember,
+  lastNameOf,
+  propertyOf,
+  rootOf,
+  stringIn,
+} from './syntax.js'
 import { identityOf, toUrl } from './url.js'
+
+/** The methods by which a table or a server's router declares routes, beside the verbs. */
+const DECLARES = /^(add|prefix|subdomain|all|on|use|route|basePath|mount)$/
 
 /** The name of the request library that the expression is, if it is one. */
 export function libraryOf({ node, scope }: Located): string | undefined {
@@ -22,7 +36,7 @@ export const baseIn = (options: Node | undefined): Node | undefined =>
   options && BASE_KEYS.map((key) => propertyOf(options, key)).find((value) => value)
 
 /** Whether the expression is a server's app or router, such as `new Hono().basePath('/api')`. */
-export function isServer(receiver: Node, home: Scope, { tracer }: Script): boolean {
+function isServer(receiver: Node, home: Scope, { tracer }: Script): boolean {
   const follow = createFollower(tracer.modules)
   let [{ node, scope }] = follow(receiver, home) as [Located]
   const seen = new Set<Node>()
@@ -52,4 +66,20 @@ export function clientOf(sender: Node, scope: Scope, script: Script): Client | u
     isWrapper: !isInstance,
     base: base && toUrl(base, origin.scope, script),
   }
+}
+
+/** Whether the call's strings declare routes. `isStatement`: nothing uses its result, as something would a response. */
+export function isDeclaration(call: CallNode, scope: Scope, script: Script, isStatement: boolean): boolean {
+  const { callee, arguments: args } = call
+  const name = lastNameOf(callee) ?? ''
+  if (!isMember(callee) || (!VERBS.has(name) && !DECLARES.test(name))) return false
+  if (/^(table|app)$/.test(script.tracer.trace(call, scope).role)) return true
+  const last = args.at(-1)
+  const hasHandler = !!last && isFunction(last)
+  if (!hasHandler && !args.some((arg) => stringIn(arg)?.startsWith('/') || arg.type === 'ArrayExpression')) return false
+  const receiver = rootOf(callee)
+  const client = clientOf(receiver, scope, script)
+  if (client && !client.isWrapper) return false
+  const mayHaveHandler = isStatement && args.length > 1 && last?.type !== 'ObjectExpression'
+  return hasHandler || mayHaveHandler || isServer(receiver, scope, script)
 }

@@ -28,7 +28,9 @@ function holderOf(callee: Node, scope: Scope, { tracer, isTemplate }: Script): H
 export function callOf(node: CallNode, scope: Scope, script: Script): Call | undefined {
   const callee = unwrap(node.callee)
   const name = originalName(callee, scope)
-  if (!name || !WATCHED.has(name)) return undefined
+  // `url` is too common a name to hand on unless it is a client's.
+  const isWatched = name === 'url' ? script.tracer.trace(callee, scope).role === 'client' : name && WATCHED.has(name)
+  if (!name || !isWatched) return undefined
   const spread = node.arguments.findIndex(({ type }) => type === 'SpreadElement')
   return {
     kind: 'call',

@@ -1,17 +1,17 @@
 // The links in a script's calls, assignments and objects, as `link-kinds.ts` lists them.
 import type { AssignmentExpression, NewExpression, Node, ObjectExpression } from '@babel/types'
-import { ASSIGNED, CALLS, type CallKind, MACRO_KEY, PAGE_KEY, PATH_KEYS, propertyKindOf } from '../link-kinds.js'
-import { methodsIn, type Sent, sentByRedirect } from '../methods.js'
-import type { Client, Reading, Use } from '../reading.js'
-import { ABSENT, entryOf, isAbsent, optionsOf, plainText, stringOf, unknown, type Value } from '../value.js'
+import { ASSIGNED, CALLS, MACRO_KEY, PAGE_KEY, PATH_KEYS, propertyKindOf } from '../link-kinds.js'
+import { methodsIn, PROBABLY_GET, type Sent } from '../methods.js'
+import { addUses, type Reading } from '../reading.js'
+import { optionsOf, stringOf, unknown, type Value } from '../value.js'
+import { methodIn, sentBy } from './call-methods.js'
 import { baseIn, clientOf, libraryOf } from './clients.js'
-import { createFollower } from './constants.js'
-import { originalName, type Script, toValue } from './expression.js'
-import { functionScope, type Located, lookUp, resultsOf, type Scope, sourceOf } from './scope.js'
+import { originalName, type Script } from './expression.js'
+import { readRtkQuery } from './rtk-query.js'
+import { lookUp, type Scope, sourceOf } from './scope.js'
 import {
   type CallNode,
   dottedNameOf,
-  isCall,
   isFunction,
   isMember,
   keyOf,
@@ -27,63 +27,7 @@ interface Job extends Script {
   readonly reading: Reading
 }
 
-const RTK_QUERY: Client = { identity: 'RTK Query', isLibrary: true }
-const PROBABLY_GET: Sent = { methods: undefined, likely: 'GET' }
-
 const isPath = (url: Value): boolean => optionsOf(url).some((each) => each.kind === 'text' && each.text[0] === '/')
-
-function add({ reading }: Job, url: Value, use: Omit<Use, 'url'>): void {
-  for (const option of optionsOf(url)) {
-    if (option.kind === 'text' || option.kind === 'call') reading.uses.push({ ...use, url: option })
-  }
-}
-
-/** The `method` of a request's options. jQuery calls it `type`. */
-function methodIn(options: Node | undefined, scope: Scope, job: Job): Value {
-  const object = options && unwrap(options)
-  if (!object) return ABSENT
-  const method = propertyOf(object, 'method') ?? propertyOf(object, 'type')
-  return method ? toValue(method, scope, job) : entryOf(toValue(object, scope, job), 'method')
-}
-
-function sentBy(
-  { method }: CallKind,
-  name: string,
-  args: readonly Node[],
-  client: Client | undefined,
-  scope: Scope,
-  job: Job,
-): Sent {
-  const [first, second] = args
-  switch (method) {
-    case undefined:
-      return PROBABLY_GET
-    case 'name':
-      return {
-        methods: [
-          name
-            .replace(/^\$|JSON$/g, '')
-            .replace(/^del$/, 'delete')
-            .toUpperCase(),
-        ],
-      }
-    case 'first':
-      return { methods: methodsIn([plainText(stringIn(first) ?? '')], 'GET') }
-    case 'options': {
-      const given = methodIn(client && first?.type === 'ObjectExpression' ? first : second, scope, job)
-      // A wrapper may have any default.
-      const isOpen = client?.isWrapper && isAbsent(given)
-      return { methods: isOpen ? undefined : methodsIn([given], 'GET') }
-    }
-    case 'status': {
-      // Express and SvelteKit take the status first.
-      const status = first?.type === 'NumericLiteral' ? first : second
-      return sentByRedirect(status ? toValue(status, scope, job) : ABSENT)
-    }
-    default:
-      return { methods: [method] }
-  }
-}
 
 /** Whether a function of the browser's, such as `fetch`, is that and not one that the script declares or imports. */
 function isBuiltIn(callee: Node, scope: Scope): boolean {
@@ -94,42 +38,13 @@ function isBuiltIn(callee: Node, scope: Scope): boolean {
   return !binding || (binding.source.kind === 'parameter' && binding.keys.join() === 'fetch')
 }
 
-/** RTK Query has its base in `createApi({ baseQuery })`, and its URLs in `builder.query({ query })`. */
-function readEndpoints(name: string, options: Node, scope: Scope, job: Job): void {
-  const baseQuery = name === 'createApi' && propertyOf(options, 'baseQuery')
-  if (baseQuery) {
-    const [made] = createFollower(job.tracer.modules)(baseQuery, scope) as [Located]
-    const given = isCall(made.node) && lastNameOf(made.node.callee) === 'fetchBaseQuery' ? made.node : undefined
-    const base = baseIn(given?.arguments[0])
-    job.reading.bases.push([
-      RTK_QUERY.identity,
-      base ? toUrl(base, made.scope, job) : given ? plainText('') : unknown(),
-    ])
-  }
-  const query = /^(query|mutation|infiniteQuery)$/.test(name) && propertyOf(options, 'query')
-  if (!query || !isFunction(query)) return
-  for (const { node: result, scope: home } of resultsOf(query, functionScope(scope, query, {}))) {
-    const isText = toValue(result, home, job).kind === 'text'
-    const methods = methodsIn([isText ? ABSENT : methodIn(result, home, job)], 'GET')
-    const [at, from] = [(propertyOf(result, 'url') ?? result).start as number, result.start as number]
-    add(job, toUrl(result, home, job, PATH_KEYS.client), {
-      at,
-      from,
-      sender: name,
-      methods,
-      via: 'client',
-      client: RTK_QUERY,
-    })
-  }
-}
-
 export function readCallLinks(node: CallNode | NewExpression, scope: Scope, job: Job): void {
   const args = node.arguments.map(unwrap)
   const callee = unwrap(node.callee)
   const [first] = args
   const name = originalName(callee, scope)
   if (!first || !name) return
-  if (first.type === 'ObjectExpression') readEndpoints(name, first, scope, job)
+  if (first.type === 'ObjectExpression') readRtkQuery(name, first, scope, job, job.reading)
   const dotted = isMember(callee) ? dottedNameOf(callee) : name === 'default' ? (lastNameOf(callee) ?? '') : name
   const kind = CALLS.find(
     (each) =>
@@ -153,14 +68,14 @@ export function readCallLinks(node: CallNode | NewExpression, scope: Scope, job:
   const at = (isMember(callee) ? callee.property : callee).start as number
   const sender = kind.method === 'status' || name === 'fetch' ? name : dotted
   const mayAppend = !!found?.isWrapper && args.length > 1 && args[1]?.type !== 'ObjectExpression'
-  add(job, url, {
+  addUses(job.reading, url, {
     at,
     from: at,
     sender,
     via: kind.via,
     client,
     mayAppend,
-    ...sentBy(kind, name, args, client, scope, job),
+    ...sentBy(kind, { name, args, client }, scope, job),
   })
 }
 
@@ -173,7 +88,13 @@ export function readAssignmentLinks(
   const target = dottedNameOf(left)
   const at = start as number
   if (ASSIGNED.test(target) && isBuiltIn(left, scope)) {
-    add(job, toUrl(right, scope, job), { at, from: at, sender: 'location', methods: ['GET'], via: 'browser' })
+    addUses(job.reading, toUrl(right, scope, job), {
+      at,
+      from: at,
+      sender: 'location',
+      methods: ['GET'],
+      via: 'browser',
+    })
   } else if (target.endsWith('.defaults.baseURL')) {
     // Where axios is reached through something else, as in `Vue.axios`, it may be an instance or the library.
     const library = libraryOf({ node: rootOf(left), scope })
@@ -205,6 +126,6 @@ export function readObjectLinks(node: ObjectExpression, scope: Scope, job: Job, 
       ? { methods: kind.method === 'GET' ? ['GET'] : methodsIn([methodIn(node, scope, job)], 'GET') }
       : PROBABLY_GET
     const group = isItem ? `${scope.file.path} ${key}` : undefined
-    add(job, url, { at, from: property.start as number, sender: key, via, group, ...sent })
+    addUses(job.reading, url, { at, from: property.start as number, sender: key, via, group, ...sent })
   }
 }

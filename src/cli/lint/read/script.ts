@@ -3,12 +3,11 @@ import type { JSXElement, Node, Program } from '@babel/types'
 import { attributeKindOf, PATH_KEYS } from '../link-kinds.js'
 import { type Attribute, addElement, type Form, type Reading } from '../reading.js'
 import { plainText, type SourceFile, stringOf, type Value } from '../value.js'
-import { isServer, libraryOf } from './clients.js'
+import { isDeclaration } from './clients.js'
 import { callOf, type Script, toValue } from './expression.js'
 import { readAssignmentLinks, readCallLinks, readObjectLinks, readPage } from './links.js'
 import { type ReadInline, readMarkup, type Tag } from './markup.js'
 import { programScope } from './modules.js'
-import { VERBS } from './outline.js'
 import { blockScope, catchScope, functionScope, lookUp, loopScope, type Scope, type Use } from './scope.js'
 import {
   type CallNode,
@@ -19,7 +18,6 @@ import {
   isMember,
   lastNameOf,
   propertyOf,
-  rootOf,
   stringIn,
   unwrap,
 } from './syntax.js'
@@ -37,9 +35,6 @@ export interface ScriptJob extends Script {
 
 /** Their first argument names a view or a handler, and links to nothing. */
 const NOT_LINKS = /^(render\w*|include\w*|layout|require|handle|use|isCurrent)$/
-
-/** The methods by which a table or a server's router declares routes, beside the verbs. */
-const DECLARES = /^(add|prefix|subdomain|all|on|use|route|basePath|mount)$/
 
 /** A hole of a template is followed through constants only where it begins an attribute. */
 const IN_ATTRIBUTE = /=["']?$/
@@ -106,20 +101,6 @@ export function readScript(program: Program, job: ScriptJob): Scope {
     form = outer
   }
 
-  /** Whether its strings declare routes. `isStatement`: nothing uses its result, as something would a response. */
-  function isDeclaration(node: CallNode, name: string, scope: Scope, isStatement: boolean): boolean {
-    if ((!VERBS.has(name) && !DECLARES.test(name)) || !isMember(node.callee)) return false
-    if (/^(table|app)$/.test(tracer.trace(node, scope).role)) return true
-    const receiver = rootOf(node.callee)
-    if (libraryOf({ node: receiver, scope })) return false
-    const last = node.arguments.at(-1)
-    if (last && isFunction(last)) return true
-    if (!node.arguments.some((arg) => stringIn(arg)?.startsWith('/') || arg.type === 'ArrayExpression')) return false
-    return (
-      isServer(receiver, scope, job) || (isStatement && node.arguments.length > 1 && last?.type !== 'ObjectExpression')
-    )
-  }
-
   function visitCall(node: CallNode, scope: Scope, isStatement: boolean): void {
     const call = callOf(node, scope, job)
     if (call) reading.calls.push(call)
@@ -129,8 +110,10 @@ export function readScript(program: Program, job: ScriptJob): Scope {
     const feature = name === 'defineHandlers' && tracer.trace(node, scope).outline
     if (feature) reading.features.push(feature)
     if (job.isTemplate || isImported(node.callee, scope)) reading.called.add(name)
+    // A client takes a constant from `export --client` in place of a name.
+    if (call && first && isImported(first, scope)) reading.called.add(lastNameOf(first) ?? '')
 
-    const declares = isDeclaration(node, name, scope, isStatement)
+    const declares = isDeclaration(node, scope, job, isStatement)
     if (!declares) readCallLinks(node, scope, job)
     const given = stringIn(first)
     if (given !== undefined && !call && !declares && !NOT_LINKS.test(name)) reading.mentions.add(given)

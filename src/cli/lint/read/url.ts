@@ -30,10 +30,10 @@ export function identityOf(node: Node, scope: Scope, follow: Follow): string {
 const isText = (value: Value): value is Text => value.kind === 'text'
 
 /** The names in the holes mean nothing outside their own function or file. A hole in front is kept, for messages. */
-function asConstant(value: Value, isInScope: boolean): Value {
+function asConstant(value: Value, isInScope: boolean, isOneOfMany: boolean): Value {
   if (!isText(value)) return value
   const holes = value.holes.map((hole, index) => (isInScope || (!index && value.text[0] === HOLE) ? hole : '…'))
-  return { ...value, holes, isConstant: true }
+  return { ...value, holes, isConstant: true, isOneOfMany: value.isOneOfMany || isOneOfMany }
 }
 
 /** `pathKeys` are the keys that hold the path if the expression is an object. */
@@ -77,7 +77,11 @@ export function toUrl(start: Node, home: Scope, script: Script, pathKeys: readon
     const options = origins.flatMap((origin) => {
       const value = written(origin)
       const isInScope = !isCall(node) && origin.scope.file === scope.file
-      return isOwn ? [value] : optionsOf(value).map((each) => asConstant(each, isInScope))
+      return isOwn
+        ? [value]
+        : optionsOf(value).map((each) =>
+            asConstant(each, isInScope, origins.length > 1 || (isCall(node) && value.kind === 'choice')),
+          )
     })
     active.delete(node)
     const [only] = options

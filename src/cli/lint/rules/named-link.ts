@@ -46,6 +46,8 @@ export function namedLinkOf(call: Call, templatesHaveLinks: boolean): NamedLink 
     case 'request':
     case 'data':
       return is('client') ? { ...fromObject(first, second), method: entryOf(second, 'method') } : undefined
+    case 'url':
+      return is('client') ? fromObject(first, second) : undefined
     case 'isCurrent': {
       if (is('table')) return positional(call, 1)
       const name = stringOf(first) ?? '/'

@@ -17,6 +17,7 @@ const PLACEHOLDER = /(?<=\/)(?:[:$][\w$]*\??|\[[\w.]+\]|\{-?\$\w+\})(?=[/?#]|$)/
 
 /** The text with a hole for each match of `placeholder`, which has no groups. */
 export function withHoles(url: Text, placeholder = PLACEHOLDER): Text {
+  if (!placeholder.test(url.text)) return url
   const holes = [...url.holes]
   const pieces = url.text.split(placeholder)
   const parts = pieces.flatMap((text, index) => {
@@ -46,11 +47,11 @@ export function findPages(readings: readonly Reading[], links: readonly string[]
         .flatMap(({ filePage }) => filePage ?? [])
         .filter(isTelling)
         .map(patternOf)
+  const fewLinksWork = shareInTable(links.filter(isTelling)) < 1 / 4
   // A nested page may be under any path, and a file may be no page, so for those the links must agree.
-  const doubtful = [...nested, ...byFile]
-  const areElsewhere = fromRoot.length
-    ? shareInTable(fromRoot) < 1 / 2
-    : doubtful.length > 0 && shareInTable(doubtful) < 1 / 2 && shareInTable(links.filter(isTelling)) < 1 / 4
+  const sample = fromRoot.length ? fromRoot : [...nested, ...byFile]
+  const share = sample.length ? shareInTable(sample) : 1
+  const areElsewhere = fromRoot.length ? share < (fewLinksWork ? 1 : 1 / 2) : share < 1 / 2 && fewLinksWork
   const patterns = ['/', ...fromRoot, ...byFile, ...nested.map((page) => HOLE + page)]
   return { areElsewhere, has: (path) => areElsewhere && patterns.some((pattern) => mayBe(pattern, path)) }
 }

@@ -66,9 +66,10 @@ export function placeUses(
 
 /** The links of a file, with a hole for each placeholder. A test makes paths up, so only its plainest links count. */
 function candidatesIn(reading: Reading): Use[] {
-  return usesIn(reading).flatMap((use) => {
-    const { url, via, sender } = use
-    if (url.kind !== 'text') return [use]
+  return usesIn(reading).flatMap((found) => {
+    const { url, via, sender } = found
+    if (url.kind !== 'text') return [found]
+    const use = url.isOneOfMany ? { ...found, methods: undefined, likely: found.methods?.[0] ?? 'GET' } : found
     const isPlain = via === 'browser' && !hasFront(url)
     if (isPlain) return [sender.includes('hx-') ? { ...use, url: withHoles(url, HTMX_PARAM) } : use]
     const filled = withHoles(url)

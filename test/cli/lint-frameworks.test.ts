@@ -270,7 +270,8 @@ describe('an app whose pages and API are two tables', () => {
 test('a page that shares its path with the API does not make the table that of the pages', () => {
   const { json } = project({
     'routes.json': manifestOf(defineRoutes().get('project', '/project')),
-    'a.jsx': "const LOGIN = '/login'\n;<><Route path='/project' /><Route path={LOGIN} /><Link to='/login' /></>",
+    'a.jsx':
+      "const LOGIN = '/login'\n;<><Route path='/project' /><Route path={LOGIN} /><Link to='/login' /><Link to='/project' /><Link to='/project/1' /></>",
   })
   expect(json('lint', ...args)).toEqual([])
 })

@@ -47,11 +47,13 @@ export function findPages(readings: readonly Reading[], links: readonly string[]
         .flatMap(({ filePage }) => filePage ?? [])
         .filter(isTelling)
         .map(patternOf)
-  const fewLinksWork = shareInTable(links.filter(isTelling)) < 1 / 4
-  // A nested page may be under any path, and a file may be no page, so for those the links must agree.
   const sample = fromRoot.length ? fromRoot : [...nested, ...byFile]
-  const share = sample.length ? shareInTable(sample) : 1
-  const areElsewhere = fromRoot.length ? share < (fewLinksWork ? 1 : 1 / 2) : share < 1 / 2 && fewLinksWork
+  const pageShare = sample.length ? shareInTable(sample) : 1
+  const linkShare = shareInTable(links.filter(isTelling))
+  // An API may share some paths with the pages. A nested page may be under any path, and a file may be no page.
+  const areElsewhere = fromRoot.length
+    ? pageShare < 1 / 2 || (pageShare < 1 && linkShare < 1 / 2)
+    : pageShare < 1 / 2 && linkShare < 1 / 4
   const patterns = ['/', ...fromRoot, ...byFile, ...nested.map((page) => HOLE + page)]
   return { areElsewhere, has: (path) => areElsewhere && patterns.some((pattern) => mayBe(pattern, path)) }
 }

@@ -1,6 +1,7 @@
 import { type Context, Hono, type Next } from 'hono'
 import { hc } from 'hono/client'
 import { HTTPException } from 'hono/http-exception'
+import { validator } from 'hono/validator'
 import { expectType } from 'tsd'
 import { defineRoutes } from 'uri-for-route'
 import { type ClientData, createClient } from 'uri-for-route/client'
@@ -105,6 +106,21 @@ export async function responses() {
   expectType<200 | 500>((await v1.login.$post()).status)
   expectType<200 | 401 | 403 | 500>((await v1.ban.$post()).status)
 }
+
+// What the validators of guards take is asked of a client, on the routes that they cover.
+const validated = createApp(routes)
+  .use(
+    { except: 'public.*' },
+    validator('json', () => ({ a: 1 })),
+    validator('header', () => ({ b: '' })),
+  )
+  .use('*', signedIn)
+  .handleAll(open, closed)
+const caller = createClient<typeof validated>(routes)
+caller.request('public.home')
+caller.request('admin.ban', { json: { a: 1 }, headers: { b: '' } })
+// @ts-expect-error the body is missing
+caller.request('admin.ban', { headers: { b: '' } })
 
 // An error handler whose status is not known leaves the type of `data` alone.
 const passedOn = guarded

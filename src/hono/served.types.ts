@@ -1,7 +1,9 @@
 // What the type of an app knows of its handlers. The client reads it, so nothing here imports Hono.
 // The facts are plain object types: their members are worked out only when read, and a declaration file needs no
 // name of ours to hold them.
+
 import type { IntersectOf } from 'ts-toolbelt/out/Union/IntersectOf.js'
+import type { Keys } from '../shared.types.js'
 
 /** One thing that a route may answer. `format` is Hono's: `'json'`, `'text'`, `'body'` or `'redirect'`. */
 export interface Answer {
@@ -31,15 +33,15 @@ export interface Guard {
   readonly unmatched: string
   readonly env: unknown
   readonly valid: unknown
+  /** What its validators take, or `never`. Unlike `valid`, it names no type of Hono's, which a frontend may lack. */
+  readonly input: unknown
   readonly answers: Unchecked
 }
 
-// The parameters are unused on purpose. They can be inferred, and yet never stand in the way of an assignment, so an
-// app stays assignable to what it was before a handler was bound, and back.
-// biome-ignore lint/suspicious/noEmptyInterface: as above
-export interface Bindings<_Served, _Guards> {}
+/** An app stays assignable to what it was before a handler was bound, and back. */
+export type Bindings<Served, Guards> = UriForRoute.Bindings<Served, Guards>
 
-export declare const bindingsKey: unique symbol
+export declare const bindingsKey: Keys['bindings']
 
 /**
  * Signatures take an app's endpoints through this, as `this`. Written into a signature, the object types in them
@@ -71,8 +73,11 @@ type Unbound = { name: string; prefix: ''; input: unknown; answers: { status: nu
 /** A route whose handler the type of the app does not know takes and answers anything. */
 export type EndpointsByName<Served extends Endpoint> = { [Each in Served | Unbound as Each['name']]: Each }
 
+/** What each validator takes. */
+export type TakenBy<Valid> = Valid extends { in: infer Taken } ? Taken : never
+
 /** What the validators of some middleware take. */
-export type InputOf<Valid> = IntersectOf<Valid extends { in: infer Taken } ? Taken : never>
+export type InputOf<Valid> = IntersectOf<TakenBy<Valid>>
 
 /** Hono's `TypedResponse`. */
 interface Typed {
@@ -92,7 +97,7 @@ export type TypedAnswers<Result> =
   Result extends Promise<infer Later> ? TypedAnswers<Later> :
   never
 
-export declare const redirectKey: unique symbol
+export declare const redirectKey: Keys['redirect']
 
 /** The answers of a handler. A plain `Response` may be anything. */
 // biome-ignore format: one case a line
@@ -103,7 +108,7 @@ export type HandlerAnswers<Result> =
   { status: number; format: string; body: unknown }
 
 /** All that a route's validators take. */
-export type RouteInput<Taken, Guards extends Guard> = Taken & InputOf<Guards['valid']>
+export type RouteInput<Taken, Guards extends Guard> = Taken & IntersectOf<Guards['input']>
 
 /** What a route answers besides its endpoint: through its guards, and the 400 of a declared query. */
 export type OtherAnswers<Guards extends Guard, Query> =

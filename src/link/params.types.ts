@@ -1,10 +1,12 @@
 // The `params` that a spec takes in a link, and the literals in them that will be refused.
+
 import type { ComputeRaw } from 'ts-toolbelt/out/Any/Compute.js'
+import type { Keys } from '../shared.types.js'
 import type { Parsed, Slot } from '../spec/parse.types.js'
 import type { Fault } from '../values/query.types.js'
 import type { Input, PathProblem } from '../values/value-type.types.js'
 
-declare const nothing: unique symbol
+declare const nothing: Keys['nothing']
 
 /**
  * The params of a route that has none. Unlike `{}`, it refuses a stray key.

@@ -129,7 +129,7 @@ export type Merge = <
   this: RouteTable<Routes, Types, Defaults, Methods>,
   table: Mergeable<
     Taken<More['name'], Routes['name']> | TypesProblem<Types, MoreTypes>,
-    RouteTable<More, MoreTypes, Unused, MoreMethods>
+    SomeTable<More, MoreTypes, Unused, MoreMethods>
   >,
 ) => RouteTable<Routes | More, Types & MoreTypes, Defaults, Methods | MoreMethods>
 

@@ -2,9 +2,8 @@
 // `string` stands for a table whose type does not know them, as after an annotation that names only its routes.
 import type { Picked } from '../link/names.types.js'
 
-/** No member names the entries, so the checker leaves them out when it compares two tables. Only `infer` reads them. */
-// biome-ignore lint/suspicious/noEmptyInterface: an alias would lose its type argument
-export interface MethodEntries<_Entries> {}
+/** The checker leaves the entries out when it compares two tables. Only `infer` reads them. */
+export type MethodEntries<Entries> = UriForRoute.MethodEntries<Entries>
 
 export type EntriesIn<Held> = Held extends MethodEntries<infer Entries extends string> ? Entries : string
 

@@ -7,6 +7,7 @@ import type { KnownNameOrPattern, Picked } from '../link/names.types.js'
 import type { Targets } from '../link/target.types.js'
 import type { MatchOf } from '../match/match.types.js'
 import type { RequestHeaders } from '../match/route.js'
+import type { Keys } from '../shared.types.js'
 import type { Addressed, AnyRoute } from '../spec/route.types.js'
 import type { ParamType } from '../values/custom.js'
 import type { OpenQuery, QueryKey } from '../values/query.types.js'
@@ -17,10 +18,10 @@ import type { CustomValues, GoodTypes } from './settings.types.js'
 import type { StoredTable } from './to-manifest.js'
 
 // The keys under which a table's type keeps what it knows. They exist in the types alone.
-export declare const routesKey: unique symbol
-export declare const typesKey: unique symbol
-export declare const defaultsKey: unique symbol
-export declare const methodsKey: unique symbol
+export declare const routesKey: Keys['routes']
+export declare const typesKey: Keys['types']
+export declare const defaultsKey: Keys['defaults']
+export declare const methodsKey: Keys['methods']
 
 /** What the type of a table, or of its manifest, knows. */
 export interface Described<

@@ -1,5 +1,5 @@
 // The types of the packed package, under each way that a project can find them and check them.
-import { cpSync, rmSync } from 'node:fs'
+import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
 import type { Version } from '../../bench/types/compile.js'
@@ -129,22 +129,3 @@ test.each(setups)(
     expect(JSON.parse(output)).toEqual(['/', '/user/4', '/user/4', '/search?q=a', 'ab', '4.0'])
   },
 )
-
-test('known limit: the types refuse a table from a second installed copy, until the two are deduplicated', () => {
-  const project = projects.get(4) as string
-  const folder = join(project, 'copies')
-  const second = join(folder, 'library/node_modules/uri-for-route')
-  cpSync(join(project, 'node_modules/uri-for-route'), second, { recursive: true })
-  writeFiles(folder, {
-    'tsconfig.json': JSON.stringify({
-      compilerOptions: { module: 'nodenext', types: [], noEmit: true, skipLibCheck: true },
-    }),
-    'library/table.mts': table,
-    'main.mts': `import { createApp } from 'uri-for-route/hono'
-import { routes } from './library/table.mjs'
-createApp(routes)`,
-  })
-  expect(diagnostics(folder, '7')).toMatchObject([{ file: 'main.mts', line: 3 }])
-  rmSync(second, { recursive: true })
-  expect(diagnostics(folder, '7')).toEqual([])
-})

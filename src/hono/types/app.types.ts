@@ -1,5 +1,6 @@
 import type { Env, ErrorHandler, Hono, Schema } from 'hono'
 import type { BlankEnv } from 'hono/types'
+import type { Problem } from '../../problem.types.js'
 import type { AnyRoute } from '../../spec/route.types.js'
 import type { DefaultsOf, MethodsOf, RoutesOf, RouteTable, SomeTable, TypesOf } from '../../table/table.types.js'
 import type { AddressOptions } from '../address.js'
@@ -92,6 +93,8 @@ export type CreateApp = <
   Table extends SomeTable = RouteTable<Routes, Types, Defaults, [Routes] extends [never] ? never : string>,
   App = unknown,
 >(
+  // A type from a module that is not installed is `any`, and with `skipLibCheck` nothing else would say so.
+  this: [unknown] extends [Env] ? Problem<'install hono where uri-for-route is installed'> : unknown,
   routes?: Table,
   options?: AppOptions<AppEnv, App>,
 ) => RouteApp<RoutesOf<Table>, TypesOf<Table>, DefaultsOf<Table>, AppEnv, MethodsOf<Table>, never, never, HostOf<App>>

@@ -3,7 +3,7 @@ import type { Context, Env, Input, Next } from 'hono'
 import type { BlankEnv, BlankInput } from 'hono/types'
 import type { IntersectOf } from 'ts-toolbelt/out/Union/IntersectOf.js'
 import type { Opaque, Problem, Unless } from '../../problem.types.js'
-import type { Guard, InputOf, TypedAnswers } from '../served.types.js'
+import type { Guard, InputOf, TakenBy, TypedAnswers } from '../served.types.js'
 import type { OnceSeen } from './methods/first-look.types.js'
 
 type IsAny<Type> = 0 extends 1 & Type ? true : false
@@ -52,6 +52,7 @@ export type GuardOf<Middleware, Names = string, Except = never, Unmatched = neve
       unmatched: Unmatched
       env: All<Brings<Middleware>['env'], Env>
       valid: All<Brings<Middleware>['valid'], Input>
+      input: TakenBy<Brings<Middleware>['valid']>
       answers: MiddlewareAnswers<Middleware>
     }
   : never

@@ -1,12 +1,13 @@
 import type { Env } from 'hono'
 import type { BlankEnv } from 'hono/types'
+import type { Keys } from '../../shared.types.js'
 import type { AnyRoute } from '../../spec/route.types.js'
 import type { DefaultsOf, RoutesOf, SomeTable, TypesOf } from '../../table/table.types.js'
 import type { Bound, Endpoint, Guard } from '../served.types.js'
 import type { Handle } from './methods/handle.types.js'
 import type { GuardOf, Items, Step } from './middleware.types.js'
 
-export declare const moduleKey: unique symbol
+export declare const moduleKey: Keys['module']
 
 /** An `Env` that a module has stated, for all its routes but those that had a handler by then. */
 export interface Need {

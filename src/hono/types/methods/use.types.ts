@@ -164,6 +164,7 @@ export type OnError<Routes extends AnyRoute, Types, Defaults, AppEnv extends Env
       unmatched: never
       env: BlankEnv
       valid: BlankInput
+      input: never
       answers: AsFailure<TypedAnswers<Result>>
       onError: true
     },

@@ -12,14 +12,23 @@ import { tags } from './features/tags.js'
 import { users } from './features/users.js'
 import { routes } from './routes.js'
 
-const hono = new Hono()
-  .use(cors())
-  .onError(onError)
-  .notFound((c) => c.json(errors('route', 'not found'), 404))
+const hono = new Hono().use(cors()).notFound((c) => c.json(errors('route', 'not found'), 404))
+
+/** A route that is added or renamed stays closed until it is listed here. */
+const open = [
+  'users.register',
+  'users.login',
+  'profiles.show',
+  'articles.list',
+  'articles.show',
+  'comments.list',
+  'tags.list',
+] as const
 
 const server = createApp(routes, { app: hono })
   .use('*', identify)
-  .use('my.*', signedIn)
+  .use({ except: open }, signedIn)
+  .onError(onError)
   .handleAll(users, account, profiles, articles, favorites, comments, tags)
 
 /** For `createClient<Api>(routes)`. */

@@ -33,10 +33,10 @@ async function signUp(username = `user ${++count}/é`) {
   return { ...user, api: clientWith({ authorization: `Token ${user.token}` }) }
 }
 
-type Draft = Partial<ClientInput<Api, 'my.articles.create'>['json']['article']>
+type Draft = Partial<ClientInput<Api, 'articles.create'>['json']['article']>
 async function publish({ api }: { api: typeof guest }, draft: Draft = {}) {
   const article = { title: 'A title', description: 'In short', body: 'At length', ...draft }
-  return (await api.data('my.articles.create', { json: { article } })).article
+  return (await api.data('articles.create', { json: { article } })).article
 }
 
 async function answer(sent: Promise<Response>) {
@@ -82,11 +82,11 @@ test('a registration is refused by field, and of two at once for one name only o
 
 test('an account changes in the fields that are given, and empty text clears one', async () => {
   const [{ api, email }, other] = [await signUp(), await signUp()]
-  const update = (user: ClientInput<Api, 'my.account.update'>['json']['user']) =>
-    answer(api.request('my.account.update', { json: { user } }))
+  const update = (user: ClientInput<Api, 'account.update'>['json']['user']) =>
+    answer(api.request('account.update', { json: { user } }))
   await update({ bio: 'Hello', image: 'me.png', email })
   await update({ username: 'renamed', image: '', password: 'another one' })
-  expect((await api.data('my.account.show')).user).toMatchObject({
+  expect((await api.data('account.show')).user).toMatchObject({
     username: 'renamed',
     email,
     bio: 'Hello',
@@ -126,14 +126,14 @@ test('following shows in a profile and fills the feed', async () => {
   const [{ api }, writer] = [await signUp(), await signUp()]
   const { slug } = await publish(writer)
   const params = { username: writer.username }
-  const feed = async () => (await api.data('my.feed')).articles.map(({ slug, author }) => [slug, author])
-  expect(await api.data('my.follows.add', { params })).toEqual({ profile: profileOf(writer, true) })
+  const feed = async () => (await api.data('articles.feed')).articles.map(({ slug, author }) => [slug, author])
+  expect(await api.data('follows.add', { params })).toEqual({ profile: profileOf(writer, true) })
   expect(await api.data('profiles.show', { params })).toEqual({ profile: profileOf(writer, true) })
   expect(await guest.data('profiles.show', { params })).toEqual({ profile: profileOf(writer) })
   expect(await feed()).toEqual([[slug, profileOf(writer, true)]])
-  expect(await api.data('my.follows.remove', { params })).toEqual({ profile: profileOf(writer) })
+  expect(await api.data('follows.remove', { params })).toEqual({ profile: profileOf(writer) })
   expect(await feed()).toEqual([])
-  for (const name of ['profiles.show', 'my.follows.add', 'my.follows.remove'] as const) {
+  for (const name of ['profiles.show', 'follows.add', 'follows.remove'] as const) {
     expect(await answer(api.request(name, { params: { username: 'nobody' } }))).toEqual(
       refusal(404, 'profile', 'not found'),
     )
@@ -160,9 +160,9 @@ test('an article is written, changed and deleted by its author alone', async () 
 
   const change = { params: article, json: { article: { title: 'Été ?' } } }
   const forbidden = refusal(403, 'article', 'forbidden')
-  expect(await answer(other.api.request('my.articles.update', change))).toEqual(forbidden)
-  expect(await answer(other.api.request('my.articles.delete', { params: article }))).toEqual(forbidden)
-  const { article: changed } = await writer.api.data('my.articles.update', change)
+  expect(await answer(other.api.request('articles.update', change))).toEqual(forbidden)
+  expect(await answer(other.api.request('articles.delete', { params: article }))).toEqual(forbidden)
+  const { article: changed } = await writer.api.data('articles.update', change)
   expect(changed).toEqual({
     ...article,
     title: 'Été ?',
@@ -171,14 +171,14 @@ test('an article is written, changed and deleted by its author alone', async () 
   })
   expect(changed.updatedAt > article.updatedAt).toBe(true)
 
-  const untagged = await writer.api.data('my.articles.update', { params: changed, json: { article: { tagList: [] } } })
+  const untagged = await writer.api.data('articles.update', { params: changed, json: { article: { tagList: [] } } })
   expect(untagged.article.tagList).toEqual([])
-  expect((await writer.api.request('my.articles.delete', { params: changed })).status).toBe(204)
+  expect((await writer.api.request('articles.delete', { params: changed })).status).toBe(204)
   for (const name of [
     'articles.show',
-    'my.articles.delete',
-    'my.favorites.add',
-    'my.favorites.remove',
+    'articles.delete',
+    'favorites.add',
+    'favorites.remove',
     'comments.list',
   ] as const) {
     expect(await answer(writer.api.request(name, { params: changed }))).toEqual(refusal(404, 'article', 'not found'))
@@ -204,8 +204,8 @@ test('lists are filtered and paged, newest first and without bodies', async () =
   expect(await list({ author: 'nobody' })).toEqual([0, []])
   expect((await guest.data('tags.list')).tags).toEqual(expect.arrayContaining(['rare', 'x&y']))
 
-  await fan.api.data('my.favorites.add', { params: first })
-  expect((await fan.api.data('my.favorites.add', { params: first })).article).toMatchObject({
+  await fan.api.data('favorites.add', { params: first })
+  expect((await fan.api.data('favorites.add', { params: first })).article).toMatchObject({
     favorited: true,
     favoritesCount: 1,
   })
@@ -214,13 +214,13 @@ test('lists are filtered and paged, newest first and without bodies', async () =
     favoritesCount: 1,
   })
   expect(await list({ favorited: fan.username })).toEqual([1, ['0']])
-  expect(await fan.api.data('my.favorites.remove', { params: first })).toEqual({ article: first })
+  expect(await fan.api.data('favorites.remove', { params: first })).toEqual({ article: first })
 })
 
 test('a comment belongs to its article and its author', async () => {
   const [writer, reader] = [await signUp(), await signUp()]
   const [{ slug }, elsewhere] = [await publish(writer), await publish(writer)]
-  const post = (body) => reader.api.request('my.comments.create', { params: { slug }, json: { comment: { body } } })
+  const post = (body) => reader.api.request('comments.create', { params: { slug }, json: { comment: { body } } })
   expect(await answer(post(''))).toEqual(refusal(422, 'body', "can't be blank"))
   expect((await post('Well said')).status).toBe(201)
   const { comments } = await guest.data('comments.list', { params: { slug } })
@@ -234,13 +234,11 @@ test('a comment belongs to its article and its author', async () => {
     },
   ])
   const params = { slug, id: comments[0].id }
-  expect(await answer(writer.api.request('my.comments.delete', { params }))).toEqual(
-    refusal(403, 'comment', 'forbidden'),
+  expect(await answer(writer.api.request('comments.delete', { params }))).toEqual(refusal(403, 'comment', 'forbidden'))
+  expect(await answer(reader.api.request('comments.delete', { params: { ...params, slug: elsewhere.slug } }))).toEqual(
+    refusal(404, 'comment', 'not found'),
   )
-  expect(
-    await answer(reader.api.request('my.comments.delete', { params: { ...params, slug: elsewhere.slug } })),
-  ).toEqual(refusal(404, 'comment', 'not found'))
-  expect(await reader.api.data('my.comments.delete', { params })).toBeNull()
+  expect(await reader.api.data('comments.delete', { params })).toBeNull()
   expect(await guest.data('comments.list', { params: { slug } })).toEqual({ comments: [] })
 })
 
@@ -261,12 +259,12 @@ test('what no typed client can send is refused in the same format', async () => 
   expect(await answer(fetch(`${base}/api/nothing`))).toEqual(refusal(404, 'route', 'not found'))
 })
 
-test("the client knows each status of a route, its guards' and validator's too, and the body of each", async () => {
+test('the client knows each status of a route, those of its guards, its validator and onError too, and the body of each', async () => {
   const { api } = await signUp()
-  const response = await api.request('my.articles.create', {
+  const response = await api.request('articles.create', {
     json: { article: { title: 'a', description: 'b', body: 'c' } },
   })
-  expectTypeOf(response.status).toEqualTypeOf<201 | 401 | 422>()
+  expectTypeOf(response.status).toEqualTypeOf<201 | 401 | 422 | 500>()
   if (response.status !== 201) throw new Error(JSON.stringify((await response.json()).errors))
   const { article } = await response.json()
   expectTypeOf(article.createdAt).toEqualTypeOf<string>()

@@ -19,8 +19,8 @@ const Changes = z.object({
 
 export const account = defineHandlers(routes)
   .withEnv<SignedIn>()
-  .handle('my.account.show', async (c) => c.json({ user: await accountView(c.var.user) }, 200))
-  .handle('my.account.update', [json(Changes)], async (c) => {
+  .handle('account.show', async (c) => c.json({ user: await accountView(c.var.user) }, 200))
+  .handle('account.update', [json(Changes)], async (c) => {
     const { password, ...changes } = c.req.valid('json').user
     const secret = password && { passwordHash: await hashPassword(password) }
     const taken = takenField(changes, c.var.user)

@@ -45,11 +45,11 @@ export const articles = defineHandlers(routes)
     return c.json({ article: articleView(article, c.var.viewer) }, 200)
   })
   .withEnv<SignedIn>()
-  .handle('my.feed', (c, { query }) => {
+  .handle('articles.feed', (c, { query }) => {
     const isFollowed = ({ author }: store.Article): boolean => c.var.user.following.has(author)
     return c.json(pageOf(isFollowed, query, c.var.user), 200)
   })
-  .handle('my.articles.create', [json(NewArticle)], (c, { uriForRoute }) => {
+  .handle('articles.create', [json(NewArticle)], (c, { uriForRoute }) => {
     const { tagList = [], ...texts } = c.req.valid('json').article
     const id = store.nextId()
     const now = new Date()
@@ -68,7 +68,7 @@ export const articles = defineHandlers(routes)
     store.articles.add(article)
     return c.json({ article: articleView(article, c.var.user) }, 201)
   })
-  .handle('my.articles.update', [json(Changes)], (c, { params }) => {
+  .handle('articles.update', [json(Changes)], (c, { params }) => {
     const article = store.articleAt(params.slug)
     if (!article) return c.json(errors('article', 'not found'), 404)
     if (article.author !== c.var.user) return c.json(errors('article', 'forbidden'), 403)
@@ -78,7 +78,7 @@ export const articles = defineHandlers(routes)
     article.updatedAt = new Date(Math.max(Date.now(), article.updatedAt.getTime() + 1))
     return c.json({ article: articleView(article, c.var.user) }, 200)
   })
-  .handle('my.articles.delete', (c, { params }) => {
+  .handle('articles.delete', (c, { params }) => {
     const article = store.articleAt(params.slug)
     if (!article) return c.json(errors('article', 'not found'), 404)
     if (article.author !== c.var.user) return c.json(errors('article', 'forbidden'), 403)

@@ -17,14 +17,14 @@ export const comments = defineHandlers(routes)
     return c.json({ comments: [...article.comments.values()].map((each) => commentView(each, c.var.viewer)) }, 200)
   })
   .withEnv<SignedIn>()
-  .handle('my.comments.create', [json(NewComment)], (c, { params }) => {
+  .handle('comments.create', [json(NewComment)], (c, { params }) => {
     const article = articleAt(params.slug)
     if (!article) return c.json(errors('article', 'not found'), 404)
     const comment = { id: nextId(), ...c.req.valid('json').comment, author: c.var.user, createdAt: new Date() }
     article.comments.set(comment.id, comment)
     return c.json({ comment: commentView(comment, c.var.user) }, 201)
   })
-  .handle('my.comments.delete', (c, { params }) => {
+  .handle('comments.delete', (c, { params }) => {
     const article = articleAt(params.slug)
     if (!article) return c.json(errors('article', 'not found'), 404)
     const comment = article.comments.get(params.id)

@@ -7,13 +7,13 @@ import { articleView } from '../views.js'
 
 export const favorites = defineHandlers(routes)
   .withEnv<SignedIn>()
-  .handle('my.favorites.add', (c, { params }) => {
+  .handle('favorites.add', (c, { params }) => {
     const article = articleAt(params.slug)
     if (!article) return c.json(errors('article', 'not found'), 404)
     article.fans.add(c.var.user)
     return c.json({ article: articleView(article, c.var.user) }, 200)
   })
-  .handle('my.favorites.remove', (c, { params }) => {
+  .handle('favorites.remove', (c, { params }) => {
     const article = articleAt(params.slug)
     if (!article) return c.json(errors('article', 'not found'), 404)
     article.fans.delete(c.var.user)

@@ -13,13 +13,13 @@ export const profiles = defineHandlers(routes)
     return c.json({ profile: profileView(user, c.var.viewer) }, 200)
   })
   .withEnv<SignedIn>()
-  .handle('my.follows.add', (c, { params }) => {
+  .handle('follows.add', (c, { params }) => {
     const user = userNamed(params.username)
     if (!user) return c.json(errors('profile', 'not found'), 404)
     c.var.user.following.add(user)
     return c.json({ profile: profileView(user, c.var.user) }, 200)
   })
-  .handle('my.follows.remove', (c, { params }) => {
+  .handle('follows.remove', (c, { params }) => {
     const user = userNamed(params.username)
     if (!user) return c.json(errors('profile', 'not found'), 404)
     c.var.user.following.delete(user)

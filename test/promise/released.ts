@@ -1,17 +1,50 @@
-// What the first release offered. This list and program/ may grow with a release; nothing in them may be taken back.
-export const RELEASE = 'a56146d'
-
+// What each release added. This list and the programs may grow with a release; nothing in them may be taken back.
 const words = (text) => text.trim().split(/\s+/)
 
-export const releasedExports: Record<string, string[]> = {
-  'uri-for-route': words(`
-    AnyRouteTable CurrentFunction LinkFunction LinkOptions LinkProps Manifest NoParams ParamType PlainLinkFunction
-    QueryIssue QueryKey QueryValue RegExpSpec RequestHeaders Route RouteError RouteErrorCode RouteMatch RouteName
-    RouteParams RouteQuery RouteTable defineRoutes fromManifest stringifyManifest`),
-  'uri-for-route/hono': words('Links RouteApp RouteHandler createApp linksFor requireSignature setLinkDefaults'),
-  'uri-for-route/signed': words('SignOptions Signer createSigner'),
+export interface Release {
+  commit: string
+  /** The folder of the program that was written against it. */
+  program: string
+  exports: Record<string, string[]>
+  commands: string[]
+  flags: string[]
 }
 
-export const releasedCommands = words('check diff export import list match openapi')
+export const releases: Release[] = [
+  {
+    commit: 'a56146d',
+    program: 'program',
+    exports: {
+      'uri-for-route': words(`
+        AnyRouteTable CurrentFunction LinkFunction LinkOptions LinkProps Manifest NoParams ParamType PlainLinkFunction
+        QueryIssue QueryKey QueryValue RegExpSpec RequestHeaders Route RouteError RouteErrorCode RouteMatch RouteName
+        RouteParams RouteQuery RouteTable defineRoutes fromManifest stringifyManifest`),
+      'uri-for-route/hono': words('Links RouteApp RouteHandler createApp linksFor requireSignature setLinkDefaults'),
+      'uri-for-route/signed': words('SignOptions Signer createSigner'),
+    },
+    commands: words('check diff export import list match openapi'),
+    flags: words('allow check except export header help json method only out types version'),
+  },
+  {
+    commit: 'bce195e',
+    program: 'second-program',
+    exports: {
+      'uri-for-route': words('FormAttributes MovedRoute'),
+      'uri-for-route/hono': words(
+        'HandlerModule HonoSchema PageLinks PlacedModule Redirect defineHandlers matchFor signerFor',
+      ),
+      'uri-for-route/signed': [],
+      'uri-for-route/client': words(`
+        Client ClientCalls ClientData ClientFunction ClientInput ClientOptions ClientResponse ResponseError createClient`),
+    },
+    commands: words('lint'),
+    flags: words('functions ignore public unused'),
+  },
+]
 
-export const releasedFlags = words('allow check except export header help json method only out types version')
+/** All that a release offered: what it added, and what it kept from the earlier ones. */
+export const offeredBy = (release: Release, added: (each: Release) => string[] | undefined): string[] =>
+  releases
+    .slice(0, releases.indexOf(release) + 1)
+    .flatMap((each) => added(each) ?? [])
+    .sort()

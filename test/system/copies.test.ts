@@ -42,11 +42,11 @@ const copy = fromManifest<typeof routes>(routes.toManifest())
 const { sign } = createSigner(routes, { secrets: ['s'.repeat(32)] })
 const api = createClient<Api>(routes, { fetch: app.request })
 const response = await api.request('user', { params: { id: 4 } })
-exactly<200 | 400 | 401>()(response.status)
 const user = await api.data('user', { params: { id: 4 } })
-exactly<number>()(user.id)
 
-export function mistakes() {
+export function checks() {
+  exactly<200 | 400 | 401>()(response.status)
+  exactly<{ id: number }>()(user)
   // @ts-expect-error
   api.data('user', { params: { id: 'four' } })
   // @ts-expect-error
@@ -74,9 +74,9 @@ const app = new Hono()
   .get('/links', async (c) => c.json([linksFor(c, routes).pathForRoute('save'), await signerFor(c, signer).sign('user', 4)]))
   .route('/', server.toApp())
 const api = createClient<typeof server>(routes, { fetch: app.request })
-export const typed = async () => exactly<number>()((await api.data('user', { params: { id: 4 } })).id)
 
-export function mistakes() {
+export async function checks() {
+  exactly<{ id: number }>()(await api.data('user', { params: { id: 4 } }))
   // @ts-expect-error
   createApp(routes).handleAll(users)
   // @ts-expect-error

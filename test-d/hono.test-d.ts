@@ -101,6 +101,18 @@ export const generic = <Own extends AnyEnv, List extends MiddlewareHandler[], Va
     .handle('user', list, (c) => c.json({ value }))
     .toApp()
 
+export const genericParts = <Guard extends MiddlewareHandler, Result extends Response>(
+  guard: Guard,
+  handler: () => Result,
+) =>
+  createApp(routes)
+    .use('user', guard)
+    .handle('home', handler)
+    .handle('user', [guard], handler)
+    .get('a', '/a', handler)
+    .get('b', '/b', [guard], handler)
+    .toApp()
+
 const pages = defineRoutes().get('home', '/').get('user', '/user/:id')
 const either: RouteHandler<typeof pages, 'home' | 'user'> = (c, route) => c.text(route.name)
 createApp(pages).handle('home', either).handle('user', either)

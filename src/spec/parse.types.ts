@@ -126,12 +126,16 @@ type ScanSegment<Text, CustomName, Slots = Scan<Text, CustomName, [], 'nothing'>
 type Segment<Text extends string, CustomName> =
   Text extends '' | '.' | '..' ? typeof say.badSegment :
   IsWide<Text> extends true ? false :
+  Text extends `${string}${Special}${string}` ? SpecialSegment<Text, CustomName> :
+  []
+
+// biome-ignore format: one case a line
+type SpecialSegment<Text, CustomName> =
   Text extends `?${infer Rest}`
     ? ScanSegment<Rest, CustomName> extends infer Slots
       ? Slots extends string ? Slots : IsSoleOptional<Rest, Slots> extends true ? Slots : typeof say.queryInSpec
       : never :
-  Text extends `${string}${Special}${string}` ? ScanSegment<Text, CustomName> :
-  []
+  ScanSegment<Text, CustomName>
 
 // biome-ignore format: one case a line
 type AddSlot<SoFar, Next extends Slot> =

@@ -20,7 +20,7 @@ import type { Added, Definitions, GoodDefinitions } from './definitions.types.js
 import type { GroupProblem, Place, Placed, Sound, TypesProblem } from './group.types.js'
 import type { AddedMethods, EntriesIn, FilteredMethods, ListedMethods, RenamedMethods } from './methods.types.js'
 import type { GoodDefaults } from './settings.types.js'
-import type { Manifest, MethodsOf, RoutesOf, RouteTable, SomeTable, TypesOf } from './table.types.js'
+import type { Described, Manifest, MethodsOf, RoutesOf, RouteTable, SomeTable, TypesOf } from './table.types.js'
 
 // The table comes in by `this`. A signature that named the table's own type parameters would be
 // instantiated anew, with every check in it, for each link of a chain.
@@ -129,9 +129,15 @@ export type Merge = <
   this: RouteTable<Routes, Types, Defaults, Methods>,
   table: Mergeable<
     Taken<More['name'], Routes['name']> | TypesProblem<Types, MoreTypes>,
-    SomeTable<More, MoreTypes, Unused, MoreMethods>
+    OtherTable<More, MoreTypes, Unused, MoreMethods>
   >,
 ) => RouteTable<Routes | More, Types & MoreTypes, Defaults, Methods | MoreMethods>
+
+/** A table, maybe of another installed copy. `list` tells it from a manifest, and its type is not worked out. */
+interface OtherTable<Routes extends AnyRoute, Types, Defaults, Methods extends string>
+  extends Described<Routes, Types, Defaults, Methods> {
+  readonly list: unknown
+}
 
 type EmptyTable = RouteTable<never, unknown, never, never>
 

@@ -100,6 +100,9 @@ type Defined<Name extends string, Definition> =
   Definition extends { route: infer Line } ? Declared<Name, SpecOf<Line>, Option<Definition, 'query'>, Option<Definition, 'was'>> :
   Route<Name, string>
 
-export type Added<Given, Key extends keyof Given = keyof Given> = Key extends string
-  ? Defined<Key, Given[Key]>
-  : Defined<KeyText<Key>, Given[Key]>
+// The first case is the common one, and costs less here than through `Defined`.
+// biome-ignore format: one case a line
+export type Added<Given, Key extends keyof Given = keyof Given> =
+  Key extends string
+    ? Given[Key] extends `${string} ${infer Spec}` ? Route<Key, Spec> : Defined<Key, Given[Key]>
+    : Defined<KeyText<Key>, Given[Key]>

@@ -3,9 +3,7 @@
 import type { Picked } from '../link/names.types.js'
 
 /** The checker leaves the entries out when it compares two tables. Only `infer` reads them. */
-export type MethodEntries<Entries> = UriForRoute.MethodEntries<Entries>
-
-export type EntriesIn<Held> = Held extends MethodEntries<infer Entries extends string> ? Entries : string
+export type EntriesIn<Held> = Held extends UriForRoute.MethodEntries<infer Entries extends string> ? Entries : string
 
 /** The entries for the `methods` of `any`. */
 export type ListedMethods<

@@ -13,7 +13,7 @@ import type { ParamType } from '../values/custom.js'
 import type { OpenQuery, QueryKey } from '../values/query.types.js'
 import type { Add, AnyVerb, Grouping, Merge, ToManifest, Verb, With } from './builder.types.js'
 import type { LinkProps, RouteMatch } from './helpers.types.js'
-import type { EntriesIn, MethodEntries } from './methods.types.js'
+import type { EntriesIn } from './methods.types.js'
 import type { CustomValues, GoodTypes } from './settings.types.js'
 import type { StoredTable } from './to-manifest.js'
 
@@ -33,7 +33,7 @@ export interface Described<
   readonly [routesKey]: Routes
   readonly [typesKey]: Types
   readonly [defaultsKey]: Defaults
-  readonly [methodsKey]: MethodEntries<Methods>
+  readonly [methodsKey]: UriForRoute.MethodEntries<Methods>
 }
 
 export type RoutesOf<Table extends Described> = Table[typeof routesKey]
@@ -147,7 +147,7 @@ export interface RouteTable<
   readonly [routesKey]: Routes
   readonly [typesKey]: Types
   readonly [defaultsKey]: Defaults
-  readonly [methodsKey]: MethodEntries<Methods>
+  readonly [methodsKey]: UriForRoute.MethodEntries<Methods>
 
   /** Gives a new table with one more route. It answers HEAD too. */
   readonly get: Verb<'GET'>
@@ -162,19 +162,19 @@ export interface RouteTable<
   readonly any: AnyVerb
 
   /** Many routes at once: `{ view_user: 'GET /user/:id[Int]' }`. The cheapest way to check a big table. */
-  readonly add: Add<Routes, Types, Defaults, MethodEntries<Methods>>
+  readonly add: Add<Routes, Types, Defaults, UriForRoute.MethodEntries<Methods>>
 
   /** Adds the routes of `group` under a path. `name` goes before their names. */
-  readonly prefix: Grouping<'prefix', Routes, Types, Defaults, MethodEntries<Methods>>
+  readonly prefix: Grouping<'prefix', Routes, Types, Defaults, UriForRoute.MethodEntries<Methods>>
 
   /** Adds the routes of `group` on a subdomain of the base, such as `'api'` or `':tenant'`. */
-  readonly subdomain: Grouping<'subdomain', Routes, Types, Defaults, MethodEntries<Methods>>
+  readonly subdomain: Grouping<'subdomain', Routes, Types, Defaults, UriForRoute.MethodEntries<Methods>>
 
   /** Adds the routes and param types of another table. The base and defaults of this one hold for all. */
   readonly merge: Merge
 
   /** The same table under a base, or with defaults. A parameter that has a default is optional. */
-  readonly with: With<Routes, Types, Defaults, MethodEntries<Methods>>
+  readonly with: With<Routes, Types, Defaults, UriForRoute.MethodEntries<Methods>>
 
   /** The link to a route: absolute if the base has an origin, else from the root. */
   readonly uriForRoute: LinkFunction<Routes, Types, Defaults, LinkOptions, string>
@@ -195,7 +195,7 @@ export interface RouteTable<
   readonly list: () => (ListedRoute<Routes['name']> & ListedAddresses<Addressed<Routes>>)[]
 
   /** The table as versioned JSON, for `fromManifest`. Each filter is a whole name, or a prefix and `*`. */
-  readonly toManifest: ToManifest<Routes, Types, Defaults, MethodEntries<Methods>>
+  readonly toManifest: ToManifest<Routes, Types, Defaults, UriForRoute.MethodEntries<Methods>>
 }
 
 /**

@@ -31,6 +31,7 @@ app.handle('veiw_user', [valid], (c) => c.text('')) // a handler for a misspelt 
 app.handle('home', [valid, undefined], (c) => c.text('')) // middleware that is no function
 app.handle('home', valid, (c) => c.text('')) // middleware with no list
 app.handle('home', (_, next) => next(), (c) => c.text('')) // middleware written in place, with no list
+app.handle('home', cors(), valid, needsUser) // two middleware with no list
 app.handle('home', [cors], (c) => c.text('')) // middleware that is not called
 app.handle('home', [valid], (c) => c.req.url) // a handler that gives no Response, with middleware
 app.handle('home', [valid], (c) => { c.text('') }) // a handler with no return, with middleware

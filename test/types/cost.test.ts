@@ -14,10 +14,10 @@ test('the counts for the GitHub table are pinned; update them with `vitest -u` w
     tenTimes: count(programs.add(repeated(10))),
   }).toMatchInlineSnapshot(`
     {
-      "add": 369005,
-      "chains": 405602,
-      "handlers": 756406,
-      "tenTimes": 3011757,
+      "add": 361824,
+      "chains": 402944,
+      "handlers": 749324,
+      "tenTimes": 2971208,
     }
   `)
 })

@@ -6,7 +6,7 @@ import type { DefaultsOf, MethodsOf, RoutesOf, RouteTable, SomeTable, TypesOf } 
 import type { AddressOptions } from '../address.js'
 import type { Bound, Detached, Endpoint, Guard } from '../served.types.js'
 import type { Handle } from './methods/handle.types.js'
-import type { EndpointsOf, Forgotten, GoodModules, OrFix } from './methods/handle-all.types.js'
+import type { EndpointsOf, Forgotten, GoodModules, OrHandlersFor } from './methods/handle-all.types.js'
 import type { IfAllMatched, OnError, Use } from './methods/use.types.js'
 import type { Verb } from './methods/verb.types.js'
 import type { ModuleFacts } from './module.types.js'
@@ -14,7 +14,7 @@ import type { HonoSchema, HostOf } from './schema.types.js'
 
 interface HandleAll<Routes extends AnyRoute, Types, Defaults, AppEnv extends Env, Methods extends string, Host> {
   <Modules extends readonly ModuleFacts[], Served extends Endpoint = never, Guards extends Guard = never>(
-    this: OrFix<
+    this: OrHandlersFor<
       Modules['length'] extends 0 ? Forgotten<Routes['name'], Served['name']> : never,
       Bound<Served, Guards> | Detached
     >,

@@ -45,7 +45,7 @@ export type MiddlewareAnswers<Middleware> = Middleware extends (...args: never) 
   ? TypedAnswers<Result>
   : never
 
-export type GuardOf<Middleware, Names = string, Except = never, Unmatched = never> = [Middleware] extends [unknown]
+export type GuardOf<Middleware, Names = string, Except = never, Unmatched = never> = [Names] extends [unknown]
   ? {
       names: Names
       except: Except

@@ -106,17 +106,23 @@ type InWords<Names, Count extends 0[] = [], One = OneOf<Names>, Others = Exclude
   Count['length'] extends 2 ? `${One & string} and others` :
   `${One & string}, ${InWords<Others, [...Count, 0]>}`
 
-/** A sentence that names the routes with no handler. A table whose names are not known has none. */
+/** The routes with no handler. A table whose names are not known has none. */
 // biome-ignore format: one case a line
 export type Forgotten<Names extends string, Handled> =
   string extends Names ? never :
   [Names] extends [Handled] ? never :
-  `add a handler for ${InWords<Exclude<Names, Handled>>}`
+  Exclude<Names, Handled>
 
-/** The sentence is a property that the module lacks, so the compiler prints it ahead of the module's long type. */
+// In these two, the sentence is a property that the module lacks, so the compiler prints it ahead of the module's type.
+
 type Fix<Sentence> = { readonly [_ in Sentence & string]: never }
 
-export type OrFix<Sentence, Good> = [Sentence] extends [never] ? Good : Fix<Sentence>
+/** After `as`, the sentence is put together only if it is needed. */
+type HandlersFor<Names> = { readonly [_ in 'sentence' as `add a handler for ${InWords<Names>}`]: never }
+
+type OrFix<Sentence, Good> = [Sentence] extends [never] ? Good : Fix<Sentence>
+
+export type OrHandlersFor<Left, Good> = [Left] extends [never] ? Good : HandlersFor<Left>
 
 /** Hides a list from inference. */
 type Listed<List> = List extends infer Same extends readonly unknown[] ? Same : never
@@ -128,5 +134,5 @@ type LastAs<List, Sentence> = List extends readonly [...infer Earlier, unknown] 
 export type GoodModules<Modules extends readonly ModuleFacts[], Left, Routes extends AnyRoute, AppEnv extends Env, Guards extends Guard, Problems = ModuleProblem<Modules[number], Routes, AppEnv, Guards>> =
   // What the checker falls back on when an argument is no module, which it then reports by itself.
   string extends Modules[number][typeof moduleKey]['served']['name'] ? Modules :
-  [Problems] extends [never] ? ([Left] extends [never] ? Modules : Listed<LastAs<Modules, Fix<Left>>>) :
+  [Problems] extends [never] ? ([Left] extends [never] ? Modules : Listed<LastAs<Modules, HandlersFor<Left>>>) :
   Listed<{ [Index in keyof Modules]: OrFix<OneOf<ModuleProblem<Modules[Index], Routes, AppEnv, Guards>>, Modules[Index]> }>

@@ -32,10 +32,10 @@ import type {
   AlwaysResponds,
   Fitting,
   GoodLast,
-  HandlerResult,
+  HandlerResponse,
   IfMiddleware,
-  NoReturn,
   Responded,
+  Responding,
   ResultOf,
 } from './last-argument.types.js'
 
@@ -70,7 +70,7 @@ interface WithoutList<
     Guards extends Guard = Around,
     UsedEnv extends Env = [Around] extends [never] ? AppEnv : EnvAfter<AppEnv, never, Covering<Around, Name>>,
     UsedValid extends Input = [Around] extends [never] ? BlankInput : ValidAfter<never, Covering<Around, Name>>,
-    Result extends HandlerResult = Responded,
+    Result extends HandlerResponse = Responded,
     Own extends AnyRoute = Named<ByName<Routes>, Name>,
     // In the type of `name` itself, `Result` would keep the checker from reusing its work between rounds.
     Responds = AlwaysResponds<Result>,
@@ -81,10 +81,7 @@ interface WithoutList<
         ? Name
         : KnownName<Name, Routes['name']>
       : Fitting<
-          AnyName<
-            Name,
-            [Name, Responds] extends [Routes['name'], false] ? Problem<NoReturn> : KnownName<Name, Routes['name']>
-          >,
+          AnyName<Name, [Name] extends [Routes['name']] ? Responding<Name, Responds> : KnownName<Name, Routes['name']>>,
           AppEnv,
           never,
           Covering<Guards, Name>,
@@ -117,7 +114,7 @@ interface WithList<
     Known = [],
     UsedEnv extends Env = EnvAfter<AppEnv, ItemsSoFar<List, Known>, Covering<Guards, Name>>,
     UsedValid extends Input = ValidAfter<ItemsSoFar<List, Known>, Covering<Guards, Name>>,
-    Result extends HandlerResult = Responded,
+    Result extends HandlerResponse = Responded,
     Own extends AnyRoute = Named<ByName<Routes>, Name>,
     Last = unknown,
   >(
@@ -210,6 +207,16 @@ interface MiddlewareAlone<
       >
 }
 
+/** Never chosen: it is for middleware that is passed as Hono takes it, with no list. */
+type Unlisted = <Self>(
+  this: Self,
+  name: string,
+  first: Problem<'put middleware in a list'>,
+  second: unknown,
+  third: unknown,
+  ...more: unknown[]
+) => Self
+
 export interface Handle<
   Routes extends AnyRoute,
   Types,
@@ -221,4 +228,5 @@ export interface Handle<
 > extends WithoutList<Routes, Types, Defaults, AppEnv, Methods, Around, Host>,
     LookAtHandle<Routes['name']>,
     WithList<Routes, Types, Defaults, AppEnv, Methods, Around, Host>,
+    Unlisted,
     MiddlewareAlone<Routes, Types, Defaults, AppEnv, Methods, Around, Host> {}

@@ -1,6 +1,7 @@
 // The last argument of `handle` and the verbs: a handler of ours, or Hono middleware such as `serveStatic(…)`.
 import type { Env, Next, TypedResponse } from 'hono'
 import type { BlankEnv } from 'hono/types'
+import type { Surely } from '../../../link/generic.types.js'
 import type { Problem } from '../../../problem.types.js'
 import type { Guard } from '../../served.types.js'
 import type { EnvAfter, ValidAfter } from '../middleware.types.js'
@@ -16,18 +17,22 @@ export type Responded = Response | Promise<Response>
 
 /** Wider than what a handler may return, so that a missing `return` gets our sentence and not the compiler's. */
 // biome-ignore lint/suspicious/noConfusingVoidType: it is the result of a function with no `return`
-export type HandlerResult = Response | void | Promise<Response | void>
+export type HandlerResponse = Response | void | Promise<Response | void>
 
-/** A result that is no `HandlerResult` is replaced by that constraint, and has an error of its own. */
+/** A result that is no `HandlerResponse` is replaced by that constraint, and has an error of its own. */
 export type AlwaysResponds<Result, Whole = Result> = Result extends Responded
   ? true
-  : HandlerResult extends Whole
+  : HandlerResponse extends Whole
     ? true
     : false
 
 // The checks of the last argument report on the name, where the handler's type does not bury the sentence.
 
-export type NoReturn = 'return a Response from the handler, on every path'
+/** `Responds` is what `AlwaysResponds` gives. A generic result leaves it unresolved, and is accepted. */
+export type Responding<Name, Responds> =
+  Surely<false extends Responds ? true : false, Name> extends true
+    ? Problem<'return a Response from the handler, on every path'>
+    : Name
 
 /** Hono's own types would let a handler read variables and validated input that nothing has set. */
 // biome-ignore format: one case a line
@@ -38,7 +43,7 @@ export type Fitting<Name, AppEnv extends Env, Middleware, Guards extends Guard, 
 /** Middleware may end without a response, since it calls `next`. */
 // biome-ignore format: one case a line
 export type GoodLast<Name, Given, Result, AppEnv extends Env, Middleware, Guards extends Guard> =
-  [IfMiddleware<Given>] extends [never] ? (AlwaysResponds<Result> extends true ? Name : Problem<NoReturn>) :
+  [IfMiddleware<Given>] extends [never] ? Responding<Name, AlwaysResponds<Result>> :
   Fitting<Name, AppEnv, Middleware, Guards, EnvAfter<BlankEnv, Given, never>, ValidAfter<Given, never>>
 
 /** What the route responds with. `upgradeWebSocket` states its format in its `Context`, and not in its result. */

@@ -20,7 +20,7 @@ import type { Handler } from '../handler.types.js'
 import type { EnvAfter, GoodList, Items, ItemsSoFar, ValidAfter } from '../middleware.types.js'
 import type { LookAfterOptions, LookAtVerb, OnceSeen } from './first-look.types.js'
 import type { EndpointFor } from './handle.types.js'
-import type { GoodLast, HandlerResult, IfMiddleware, Responded, ResultOf } from './last-argument.types.js'
+import type { GoodLast, HandlerResponse, IfMiddleware, Responded, ResultOf } from './last-argument.types.js'
 
 // The route is inferred from the name and the spec, and never from the parameters of its handler.
 type Uninferred<Own> = Own extends infer Same extends AnyRoute ? Same : never
@@ -58,7 +58,7 @@ type Plain<
   const Spec extends SpecArgument,
   Served extends Endpoint = never,
   Guards extends Guard = never,
-  Result extends HandlerResult = Responded,
+  Result extends HandlerResponse = Responded,
   Last = unknown,
 >(
   this: Bound<Served, Guards> | Detached,
@@ -111,7 +111,7 @@ type Full<
   Method extends string = Own,
   Served extends Endpoint = never,
   Guards extends Guard = never,
-  Result extends HandlerResult = Responded,
+  Result extends HandlerResponse = Responded,
   Known = [],
   Last = unknown,
 >(

@@ -94,7 +94,7 @@ export type CreateApp = <
   App = unknown,
 >(
   // A type from a module that is not installed is `any`, and with `skipLibCheck` nothing else would say so.
-  this: [unknown] extends [Env] ? Problem<'install hono where uri-for-route is installed'> : unknown,
+  this: [unknown] extends [Hono] ? Problem<'install hono where uri-for-route is installed'> : unknown,
   routes?: Table,
   options?: AppOptions<AppEnv, App>,
 ) => RouteApp<RoutesOf<Table>, TypesOf<Table>, DefaultsOf<Table>, AppEnv, MethodsOf<Table>, never, never, HostOf<App>>

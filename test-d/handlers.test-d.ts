@@ -146,3 +146,7 @@ defineHandlers(posts)
       return c.text('')
     }),
   )
+
+// Inline middleware sees an inline validator, wherever the handler is written.
+declare const saved: () => Response
+createApp(posts).handle('save', [sValidator('json', Title), (c, next) => c.req.valid('json').title && next()], saved)

@@ -16,7 +16,7 @@ test('the counts for the GitHub table are pinned; update them with `vitest -u` w
     {
       "add": 361824,
       "chains": 402944,
-      "handlers": 749324,
+      "handlers": 749325,
       "tenTimes": 2971208,
     }
   `)

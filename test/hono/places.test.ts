@@ -166,3 +166,15 @@ test("requireSignature on an outer app knows the mount, and takes a feature's si
   const statusOf = async (url) => (await app.request(url)).status
   expect([await statusOf(link), await statusOf(`${link}&a=1`)]).toEqual([200, 403])
 })
+
+test("outside a table's mount, its base gives the path, and the app around the request gives the origin", async () => {
+  const [blog, shop] = [table().get('blog', '/'), table().get('shop', '/').with({ base: '/shop' })]
+  const respond = (c) => [
+    linksFor(c, blog.with({ base: '/blog' })).uriForRoute('blog'),
+    linksFor(c, shop).uriForRoute('shop'),
+  ]
+  const app = serve(table().get('home', '/'), respond, { base })
+    .route('/blog', serve(blog, respond))
+    .route('/shop', serve(table().merge(shop), respond))
+  expect(await jsonOf(app, 'http://other.test/')).toEqual([`${base}/blog`, `${base}/shop`])
+})

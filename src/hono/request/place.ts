@@ -112,6 +112,22 @@ function placeWithoutSite(c: Context, table: TableState, given: Address | undefi
   }
 }
 
+/** The site's mount is unknown here, so a table's base counts wherever there is one. */
+function placeOutside(c: Context, table: TableState, found: FoundSite, route: CompiledRoute | undefined): Place {
+  const { site, url } = found
+  const hasAddress = site.address.base || site.address.trustProxy
+  const address = (!hasAddress && mountsAround(c)[0]?.site.address) || site.address
+  const kept = settingsKept(site, table)
+  const base = isSet(kept.base) || relationOf(site.state, table).isPrefixed ? kept.base : table.base
+  if (isSet(base)) {
+    const origin = base.origin || kept.origin || site.state.base.origin || (address.base?.origin ?? '')
+    return placeInSite(c, table, found, { ...address, base: undefined }, { ...kept, base, origin })
+  }
+  // Of the mount, only the app's own base path is known.
+  const mount = route && /^(\/[\w.~-]+)+$/.test(site.ownBase) ? site.ownBase : ''
+  return placeInSite(c, table, { ...found, url: url && { ...url, mount } }, address, kept)
+}
+
 /** The place of a table for any code that has only the context. `given` replaces the site's address. */
 export function placeOf(
   c: Context,
@@ -122,13 +138,8 @@ export function placeOf(
 ): Place {
   const found = findSite(c, table, visit, route)
   if (!found) return placeWithoutSite(c, table, given)
-  const { site, isOutside } = found
-  const isUnset = isOutside && !site.address.base && !site.address.trustProxy && !isSet(site.state.base)
-  const address = given ?? ((isUnset && mountsAround(c)[0]?.site.address) || site.address)
-  // Of a mount that the request is outside of, only the app's own base path is known.
-  const isKnown = isOutside && route && !given && /^(\/[\w.~-]+)+$/.test(site.ownBase)
-  const url = isKnown && found.url ? { ...found.url, mount: site.ownBase } : found.url
-  return placeInSite(c, table, { ...found, url }, address, settingsKept(site, table))
+  if (found.isOutside && !given) return placeOutside(c, table, found, route)
+  return placeInSite(c, table, found, given ?? found.site.address, settingsKept(found.site, table))
 }
 
 /** Gives the place for a link to a route of the table, or for the table as a whole. */

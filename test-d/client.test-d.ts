@@ -190,3 +190,11 @@ declare const made: ReturnType<typeof createClient<Api>>
 expectType<Promise<'pong'>>(made.data('ping'))
 expectType<Promise<'pong'>>(createClient<Api>(JSON.parse('')).data('ping'))
 export const clientOf = <Server extends Api>(): Client<Server> => createClient<Server>(routes)
+
+// `c.json(undefined)` sends no body.
+const rows = [{ id: 1 }]
+const lookup = createApp()
+  .get('find', '/find', (c) => c.json(rows.at(1), 200))
+  .get('later', '/later', async (c) => (rows.length ? c.json(rows.at(1), 200) : c.json({ error: '' }, 404)))
+expectType<Promise<{ id: number } | null>>(createClient<typeof lookup>(lookup.routes).data('find'))
+expectType<Promise<{ id: number } | null>>(createClient<typeof lookup>(lookup.routes).data('later'))

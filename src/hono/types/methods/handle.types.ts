@@ -1,4 +1,5 @@
 // `handle`, which an app and a module share.
+
 import type { Env, Input } from 'hono'
 import type { BlankInput } from 'hono/types'
 import type { KnownName } from '../../../link/names.types.js'
@@ -16,6 +17,7 @@ import type {
   Unchecked,
 } from '../../served.types.js'
 import type { RouteApp } from '../app.types.js'
+import type { EmptyJson } from '../empty-json.types.js'
 import type { ByName, Handler, Named } from '../handler.types.js'
 import type {
   EnvAfter,
@@ -45,7 +47,7 @@ export type EndpointFor<Name extends string, Result, Middleware, Guards extends 
       name: Name
       prefix: ''
       input: MiddlewareInput<Middleware> & InputOf<Guards['valid']>
-      answers: HandlerAnswers<Result> | MiddlewareAnswers<Middleware> | Guards['answers']
+      answers: HandlerAnswers<Result> | EmptyJson<Result> | MiddlewareAnswers<Middleware> | Guards['answers']
     }
   : never
 

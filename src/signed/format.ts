@@ -1,4 +1,4 @@
-// The signature, as docs/signed-links.md describes it. Stored links depend on every byte of each version.
+// The signature, as docs/reference/signed-links.md describes it. Stored links depend on every byte of each version.
 import { normalize } from '../values/escape.js'
 import type { Bytes } from './keys.js'
 import { type Pair, SIGNATURE_KEY } from './pairs.js'

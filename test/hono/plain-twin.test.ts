@@ -1,4 +1,4 @@
-// Whatever plain Hono can spell, our app answers as the plain app does, bar the exceptions in docs/hono.md.
+// Whatever plain Hono can spell, our app answers as the plain app does, bar the exceptions in docs/reference/hono.md.
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { SEED } from '../support/arbitraries.js'

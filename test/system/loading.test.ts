@@ -21,7 +21,7 @@ const expected = {
   isRouteError: [true, true, false],
 }
 
-const ENTRIES = ['', '/hono', '/signed', '/client']
+const ENTRIES = ['', '/hono', '/signed', '/client', '/openapi']
 const required = (name) => `{ ${ENTRIES.map((entry) => `...require('${name}${entry}')`)} }`
 const imported = (name) => `{ ${ENTRIES.map((entry) => `...await import('${name}${entry}')`)} }`
 

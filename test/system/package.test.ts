@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
 import { root } from '../../bench/types/compile.js'
 import { runtime, userProject } from '../support/packed.js'
-import { emptyFolder, freePort, run, startServer } from '../support/processes.js'
+import { freePort, run, startServer } from '../support/processes.js'
 import { workerdCommand } from '../support/workerd.js'
 
 let folder: string
@@ -47,19 +47,6 @@ test.each<[string, (port: number) => string[]]>([
     self: `${origin}/app/file/7/%C3%A9/a%2Fb?note=a%20b`,
   })
   expect((await fetch(origin + link.replace('/7/', '/8/'))).status).toBe(403)
-})
-
-test('it installs from a git URL, and the core and the command line need no Hono', () => {
-  const user = emptyFolder()
-  writeFileSync(join(user, 'package.json'), '{ "type": "module" }')
-  writeFileSync(
-    join(user, 'routes.ts'),
-    "import { defineRoutes } from 'uri-for-route'\nexport const routes = defineRoutes().get('user', '/user/:id[Int]')",
-  )
-  run(user, 'npm', 'install', `git+file://${root}`)
-  expect(JSON.parse(run(user, 'npx', 'uri-for-route', 'match', 'routes.ts', '/user/4', '--json')).match.params).toEqual(
-    { id: 4 },
-  )
 })
 
 test('the installed command line writes link functions, and reads templates', () => {

@@ -8,9 +8,9 @@ interface Helper {
   readonly text: string
 }
 
-// Both the source and its build are in the package.
-const SOURCE = '../../../src/cli/functions/helpers.ts'
-const BUILD = './helpers.js'
+// The build puts both forms beside this module, and beside the bundle that holds it.
+const SOURCE = './helpers.ts.txt'
+const BUILD = './helpers.js.txt'
 
 const DECLARATION = /^(\/\*\*.*\*\/\n)?export ((type|function|const) ([$\w]+).*(?:\n[ })>\]].*)*)/gm
 

@@ -1,5 +1,6 @@
 // Nunjucks, through its own parser.
-import { createRequire } from 'node:module'
+import nunjucksLexer from 'nunjucks/src/lexer.js'
+import nunjucksParser from 'nunjucks/src/parser.js'
 import { addMacroArgument, type Reading, WATCHED } from '../reading.js'
 import { type Call, joined, plainText, sum, unknown, type Value } from '../value.js'
 import type { Tag } from './markup.js'
@@ -26,8 +27,6 @@ interface Parser {
   nextToken(): Token | null
   parseAsRoot(): Node
 }
-
-const require = createRequire(import.meta.url)
 
 const STRING = String.raw`"(?:\\.|[^\\"])*"|'(?:\\.|[^\\'])*'`
 const TAG = new RegExp(
@@ -59,7 +58,7 @@ export function nunjucksTags(text: string): Tag[] {
 
 /** Gives a tree whose `colno` is an offset. An error has it as `pos`. */
 function parse(text: string): Node {
-  const lexer: Lexer = require('nunjucks/src/lexer.js').lex(text)
+  const lexer = nunjucksLexer.lex(text) as Lexer
   const nextToken = lexer.nextToken.bind(lexer)
   let offset = 0
   lexer.nextToken = () => {
@@ -68,7 +67,7 @@ function parse(text: string): Node {
     if (token) token.colno = offset
     return token
   }
-  const parser: Parser = new (require('nunjucks/src/parser.js').Parser)(lexer)
+  const parser = new nunjucksParser.Parser(lexer) as Parser
   // An app may add tags of its own. They are passed over.
   const tags = [...text.matchAll(/\{%-?\s*(\w+)/g)].map(([, name]) => name as string)
   parser.extensions = [

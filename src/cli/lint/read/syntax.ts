@@ -1,10 +1,6 @@
 // Parsing JavaScript and its dialects, and small questions about the tree.
-import { createRequire } from 'node:module'
-import type { ParserPlugin } from '@babel/parser'
+import { type ParserPlugin, parse } from '@babel/parser'
 import type { Node, Program } from '@babel/types'
-
-// `import` would first scan this large CommonJS file for its exports.
-const { parse } = createRequire(import.meta.url)('@babel/parser') as typeof import('@babel/parser')
 
 export type Dialect = 'js' | 'ts' | 'tsx'
 

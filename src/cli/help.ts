@@ -1,7 +1,7 @@
 import type { Command, Flags } from './options.js'
 
 const FLAG_HELP: Readonly<Partial<Record<keyof Flags, readonly [usage: string, meaning: string]>>> = {
-  export: ['--export NAME', 'the export that holds the table, if not "routes" or the default'],
+  export: ['--export NAME', 'the export that holds the table or Hono app, if the wrong one is picked'],
   method: ['--method M', 'the method of the request; GET unless given'],
   header: ["--header 'K: V'", 'a header of the request; may be repeated'],
   allow: ['--allow NAME', 'a route that is reached by pass(); may be repeated'],
@@ -9,8 +9,8 @@ const FLAG_HELP: Readonly<Partial<Record<keyof Flags, readonly [usage: string, m
   only: ['--only P', "keep a name, or those with a prefix: 'admin.*'; may be repeated"],
   except: ['--except P', 'leave out a name or a prefix; may be repeated'],
   types: ['--types MODULE', 'where the written module imports { types } from, for custom types'],
-  functions: ['--functions', 'write one plain function a route'],
-  client: ['--client', 'write one constant a route, for a client without the table'],
+  functions: ['--functions', 'write one plain function per route'],
+  client: ['--client', 'write one constant per route, for a client without the table'],
   check: ['--check', 'write nothing, and fail if the file is stale'],
   ignore: [
     '--ignore P',
@@ -34,7 +34,7 @@ export function helpText(commands: readonly (readonly [string, Command])[]): str
     '',
     ...commands.map(([name, command]) => row(usageOf(name, command), command.summary)),
     '',
-    'FILE, OLD and NEW are each a .ts or .js module, which is run, or a JSON manifest.',
+    'FILE, OLD and NEW are each a JSON manifest, or a .ts or .js module with a table or a Hono app. A module is run.',
     '',
     'Options:',
     ...flags.map(([, [usage, meaning]]) => row(usage, meaning)),
@@ -42,6 +42,6 @@ export function helpText(commands: readonly (readonly [string, Command])[]): str
     'Examples:',
     ...commands.map(([name, { example }]) => `  uri-for-route ${name} ${example}`),
     '',
-    'Exit code: 0 for fine, 1 for findings, 2 for a wrong call or unreadable input.',
+    'Exit code: 0 for success, 1 for findings, 2 for wrong usage or unreadable input.',
   ].join('\n')
 }

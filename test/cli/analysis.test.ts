@@ -46,7 +46,7 @@ describe('match', () => {
     ['/User/1', 'r0', '"User" differs from "user" in letter case'],
     ['/user/%zz', 'r0', '"%zz" has a malformed escape'],
     ['/user', 'r0', 'the URL ends before "/:id[BigInt]"'],
-    ['/save', 'r1', 'it answers POST, not GET'],
+    ['/save', 'r1', 'it accepts POST, not GET'],
     ['/docs', 'r2', 'the route has a trailing slash'],
     ['/files/a/b/c/eidt', 'r3', '"eidt" is not "edit"'],
     ['/bot', 'r5', 'it needs the header a: b'],

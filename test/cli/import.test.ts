@@ -116,7 +116,7 @@ describe('a query key', () => {
     [{ type: 'string', enum: ['yes?', 'a b', '50%'] }, '50%', 'k=50%25'],
     [{ type: 'string', enum: ['a,b'] }, 'a,b', 'k=a%2Cb', 'an Enum cannot hold "a,b"'],
     [{ type: 'string', enum: manyChoices }, 'c1999', 'k=c1999', 'its enum has over'],
-    [{ type: ['string', 'integer'] }, '5', 'k=5', 'takes its numbers and booleans as text'],
+    [{ type: ['string', 'integer'] }, '5', 'k=5', 'takes its numbers and booleans as strings'],
   ])('%#: its schema takes a value that the document allows', async (schema, value, search, remark) => {
     const { routes, remarks } = await importOne('/a', [inQuery('k', schema)])
     expect(routes.uriForRoute('r', {}, { k: value })).toBe(`/a?${search}`)
@@ -126,9 +126,9 @@ describe('a query key', () => {
 
   test.each([
     [{ explode: false }, 'Int[,]', []],
-    [{ style: 'pipeDelimited' }, 'Str?', ['takes its list as one text']],
+    [{ style: 'pipeDelimited' }, 'Str?', ['takes its list as one string']],
     [{ required: true }, 'Int[]', ['is required, but a list may always be left out']],
-    [{ schema: undefined, content: { 'application/json': {} } }, 'Str?', ['takes its content as one text']],
+    [{ schema: undefined, content: { 'application/json': {} } }, 'Str?', ['takes its content as one string']],
   ])('a list with %j is %s', async (more, type, said) => {
     const { routes, remarks } = await importOne('/a', [inQuery('k', integers, more)])
     expect([declared(routes).r[1], remarks]).toEqual([{ k: type }, saying(...said)])
@@ -236,7 +236,7 @@ describe('a path', () => {
     ['/{p}/x', [inPath('p', { pattern: '^shelves/[^/]+$' })], ['1'], '/shelves/1/x', 'the wildcards of shelves/*'],
     ['/{p}', [inPath('p', { pattern: '^[^/]+$' })], 'a', '/a'],
     ['/{p}', [inPath('p', { pattern: '^arn:[\\w/]+$' })], 'a/b', '/a%2Fb', 'may hold slashes'],
-    ['/{ids}', [inPath('ids', integers)], '1,2', '/1%2C2', 'takes its list as one text'],
+    ['/{ids}', [inPath('ids', integers)], '1,2', '/1%2C2', 'takes its list as one string'],
     ['/{zone}', [inPath('zone', longEnum)], 'zone-399', '/zone-399', 'its enum is too long for a spec'],
     ['/a/:id', [inPath('id')], {}, '/a/:id', 'the path has no {id}'],
     ['/a%20b/%24x', [], {}, '/a%20b/$x', 'links write /a%20b/%24x as /a b/$x'],
@@ -246,7 +246,7 @@ describe('a path', () => {
       [{ name: 'acl', in: 'query', required: true }],
       { acl: '' },
       '/b?acl=',
-      'links carry the required query key acl in place of #acl',
+      'links carry the required query key acl instead of #acl',
     ],
     ['/a?beta=true', [], { beta: 'true' }, '/a?beta=true', 'each link must give the key beta as "true"'],
     ['/a?q={text}', [inPath('text', integer)], { q: 1 }, '/a?q=1', 'is now the query key q'],

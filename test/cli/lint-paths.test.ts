@@ -131,12 +131,12 @@ describe('methods', () => {
   const SAVE = "('user.save', { id: 1 })"
   const post = (inside) => `<form method="post" action="/user/1">${inside}</form>`
   lintCases(files, args, [
-    ['html', '<a href="/logout">', 'error <a> sends GET, but logout (/logout) answers POST'],
+    ['html', '<a href="/logout">', 'error <a> sends GET, but logout (/logout) accepts POST'],
     ['eta', '<a href="<%= it.pathForRoute(\'logout\') %>">', 'error <a> sends GET, but logout'],
     ['njk', '<a href="{{ uriForRoute(\'logout\') | safe }}">', 'error <a> sends GET, but logout'],
     ['tsx', "<form action={pathForRoute('logout')} />", 'error <form> sends GET, but logout'],
     ['jsx', "<form method='post' action={pathForRoute('home')} />", 'error <form> sends POST, but home'],
-    ['html', post(''), 'sends POST, but user (/user/:id[Int]) answers GET, and user.save (/user/:id[Int]) answers PUT'],
+    ['html', post(''), 'sends POST, but user (/user/:id[Int]) accepts GET, and user.save (/user/:id[Int]) accepts PUT'],
     ['html', '<form method="delete" action="/logout">', 'sends GET'],
     ['html', '<p hx-put="/logout">', 'error hx-put sends PUT'],
     [

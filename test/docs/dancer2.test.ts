@@ -1,11 +1,11 @@
-// Runs the lines of docs/from-dancer2.md that stand for Dancer2's other keywords.
+// Runs the lines of docs/start/from-dancer2.md that stand for Dancer2's other keywords.
 import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { writeProject } from '../../bench/types/compile.js'
 import { linkCases, matchCases } from '../support/cases.js'
 import { blocksOf, pageText } from '../support/docs.js'
 
-const page = 'docs/from-dancer2.md'
+const page = 'docs/start/from-dancer2.md'
 const [, code] = blocksOf(page).find(([path]) => path.endsWith('/keywords.ts')) ?? []
 const log = vi.spyOn(console, 'log').mockImplementation(() => {})
 const { app } = await import(join(writeProject('dancer2', { 'keywords.ts': code as string }), 'keywords.ts'))
@@ -58,7 +58,7 @@ test.each(Object.entries(checks))('%s', async (_, [run, expected]) => {
   expect(await run()).toEqual(expected)
 })
 
-test('the page names the spec of every case in which Dancer2 answers otherwise', () => {
+test('the page names the spec of every case in which Dancer2 differs', () => {
   const specs = [...linkCases, ...matchCases].filter((row) => 'dancer2' in row).map(({ spec }) => spec)
   expect(specs.filter((spec) => !pageText(page).includes(`\`${spec.replaceAll('|', '\\|')}\``))).toEqual([])
 })

@@ -86,7 +86,7 @@ export function nearestMisses(
     const faults = pathFaults(route, path)
     if (!takesHost(route, subdomain))
       faults.push([0.4, subdomain ? `the subdomain ${show(subdomain)} does not fit` : 'the URL has no subdomain'])
-    if (!takesMethod(route, method)) faults.push([0.4, `it answers ${route.methods.join(', ')}, not ${method}`])
+    if (!takesMethod(route, method)) faults.push([0.4, `it accepts ${route.methods.join(', ')}, not ${method}`])
     if (!takesHeaders(route, headers))
       faults.push([
         0.2,

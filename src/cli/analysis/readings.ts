@@ -65,7 +65,7 @@ export function lostParameter(before: Readings, after: Readings): string | undef
 
 function faultIn(search: string, before: CompiledRoute, fields: Fields): string | undefined {
   const { query, issues } = readQuery(search, fields)
-  if (issues?.[0]) return `is refused: ${issues[0].message}`
+  if (issues?.[0]) return `is rejected: ${issues[0].message}`
   const old = readQuery(search, before.fields).query
   for (const [key, { type }] of before.fields ?? []) {
     const was = { type, value: old?.[key] }

@@ -80,7 +80,7 @@ export const match: Command = {
       return {
         ...reportMatch(state, found, target),
         notes: [
-          ...unchecked.map((name) => `A manifest does not hold the custom type ${name}, so any text passed for it.`),
+          ...unchecked.map((name) => `A manifest does not hold the custom type ${name}, so any string passed for it.`),
           ...(isWidened(route)
             ? [`The spec of ${route.name} was widened, so the app's own pattern may reject this URL.`]
             : []),

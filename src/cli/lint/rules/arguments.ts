@@ -49,7 +49,7 @@ function faultsOfValue(label: string, type: ValueType, value: Value, { knowsCust
   const given = evaluate(value)
   if (given === UNKNOWN || given == null || (!knowsCustomTypes && membersOf(type).some(isCustom))) return []
   if (type.write(given) !== undefined) return []
-  return [`${label} cannot be ${show(given)}; give ${type.text || 'text or a number'}`]
+  return [`${label} cannot be ${show(given)}; give ${type.text || 'a string or a number'}`]
 }
 
 const itemsOf = (value: Value): readonly Value[] => (value.kind === 'list' ? value.items : [value])

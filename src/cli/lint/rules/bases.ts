@@ -3,7 +3,7 @@
 import type { CompiledRoute } from '../../../spec/route.js'
 import { isMegasplat } from '../../../spec/tokens.js'
 import { HOLE } from '../value.js'
-import { answersAny } from './judge-method.js'
+import { acceptsAny } from './judge-method.js'
 import type { Paths } from './paths.js'
 
 export interface Request {
@@ -52,7 +52,7 @@ export function createBases(routes: readonly CompiledRoute[], paths: Paths, base
     index ??= createIndex()
     const prefixes = [...(index.get(firstPartOf(path)) ?? [])].filter((prefix) => routesAt(prefix + path).length)
     const accepts = (prefix: string): boolean =>
-      routesAt(prefix + path).some((route) => answersAny(route, methods ?? []))
+      routesAt(prefix + path).some((route) => acceptsAny(route, methods ?? []))
     return methods && prefixes.some(accepts) ? prefixes.filter(accepts) : prefixes
   }
 

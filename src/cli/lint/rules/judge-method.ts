@@ -6,7 +6,7 @@ import { labelOf, type Verdict } from './project.js'
 
 const MOST_SHOWN = 3
 
-export const answersAny = (route: CompiledRoute, methods: readonly string[]): boolean =>
+export const acceptsAny = (route: CompiledRoute, methods: readonly string[]): boolean =>
   methods.some((method) => takesMethod(route, method))
 
 /** `routes` are all that the URL may lead to. */
@@ -19,12 +19,12 @@ export function judgeMethod(
     mayOverride && (sender === 'redirect' || methods.includes('POST'))
       ? [...methods, 'PUT', 'PATCH', 'DELETE']
       : methods
-  if (routes.some((route) => answersAny(route, possible))) return []
+  if (routes.some((route) => acceptsAny(route, possible))) return []
   const byName = new Map(routes.toReversed().map((route) => [route.name, route]))
-  const answers = [...byName.values()]
+  const accepted = [...byName.values()]
     .reverse()
     .slice(0, MOST_SHOWN)
-    .map((route) => `${labelOf(route)} answers ${route.methods.join(', ')}`)
-  const message = `${sender} sends ${[...new Set(methods)].join(' or ')}, but ${answers.join(', and ')}`
+    .map((route) => `${labelOf(route)} accepts ${route.methods.join(', ')}`)
+  const message = `${sender} sends ${[...new Set(methods)].join(' or ')}, but ${accepted.join(', and ')}`
   return [{ rule: 'wrong-method', message }]
 }

@@ -6,7 +6,7 @@ import { readQuery } from '../../../values/query.js'
 import { nameOf, type Places, placesIn } from '../places.js'
 import type { Syntax, Use } from '../reading.js'
 import { HOLE, LOGIC, type SourceFile, type Text } from '../value.js'
-import { answersAny, judgeMethod } from './judge-method.js'
+import { acceptsAny, judgeMethod } from './judge-method.js'
 import type { Fit, Paths } from './paths.js'
 import type { Placed } from './placing.js'
 import { labelOf, type Project, type Verdict } from './project.js'
@@ -29,7 +29,7 @@ function hintFor(path: string, below: string | undefined, { paths, state }: Proj
 
 /** The route that answers. Those on a subdomain before it answer there, so the host of the page decides. */
 function fitsFor({ methods, likely, mayOverride }: Use, exact: readonly Fit[]): readonly Fit[] {
-  const answering = exact.filter(({ route }) => answersAny(route, methods ?? (likely ? [likely] : [])))
+  const answering = exact.filter(({ route }) => acceptsAny(route, methods ?? (likely ? [likely] : [])))
   if (!answering.length) return (!methods || mayOverride) && exact.length === 1 ? exact : []
   const onAnyHost = answering.findIndex(({ route }) => !route.host)
   return answering

@@ -1,7 +1,7 @@
 // The pages of a client-side router, which the table may or may not have.
 import type { Reading } from '../reading.js'
 import { HOLE, joined, plainText, type Text, unknown } from '../value.js'
-import { answersAny } from './judge-method.js'
+import { acceptsAny } from './judge-method.js'
 import type { Paths } from './paths.js'
 import { mayBe } from './written-url.js'
 
@@ -35,7 +35,7 @@ export function findPages(readings: readonly Reading[], links: readonly string[]
   const shareInTable = (sample: readonly string[]): number =>
     sample.filter((path) => {
       const { possible } = paths.destinationsOf(paths.locate(path)?.below ?? path)
-      return possible.some((route) => answersAny(route, ['GET']))
+      return possible.some((route) => acceptsAny(route, ['GET']))
     }).length / (sample.length || 1)
 
   const declared = readings.flatMap(({ pages }) => pages).filter(isTelling)

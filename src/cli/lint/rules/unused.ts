@@ -5,7 +5,7 @@ import { routesOf } from '../../../table/state.js'
 import type { Reading, Use } from '../reading.js'
 import { HOLE, type Holder, LOGIC, optionsOf, type Value } from '../value.js'
 import { attributeOf } from './form-methods.js'
-import { answersAny } from './judge-method.js'
+import { acceptsAny } from './judge-method.js'
 import { namedLinkOf } from './named-link.js'
 import type { Project } from './project.js'
 import { mayBe } from './written-url.js'
@@ -51,7 +51,7 @@ export function findUnused(
     for (const form of forms.flatMap(withoutFront)) {
       const location = paths.locate(form)
       for (const route of location ? paths.destinationsOf(location.below ?? location.url.path, true).possible : []) {
-        if (!methods || answersAny(route, methods)) used.add(route.name)
+        if (!methods || acceptsAny(route, methods)) used.add(route.name)
       }
     }
   }
@@ -93,10 +93,10 @@ export function findUnused(
   )
   const routes = routesOf(state)
   const pages = new Set(
-    hasPlainForm ? routes.filter((route) => answersAny(route, ['GET'])).map(({ spec }) => spec) : [],
+    hasPlainForm ? routes.filter((route) => acceptsAny(route, ['GET'])).map(({ spec }) => spec) : [],
   )
   const computed = [...patterns]
   const isLinked = ({ name }: CompiledRoute): boolean =>
     used.has(name) || called.has(squeezed(name)) || computed.some((pattern) => mayBe(pattern, name))
-  return routes.filter((route) => !isLinked(route) && !(pages.has(route.spec) && answersAny(route, ['POST'])))
+  return routes.filter((route) => !isLinked(route) && !(pages.has(route.spec) && acceptsAny(route, ['POST'])))
 }

@@ -22,7 +22,7 @@ export interface Keys {
   readonly byHand: string | undefined
 }
 
-/** `deep`: `key[a]=1`. `exploded`: `a=1`, or a key for each item. `commas` and `delimited`: one text. */
+/** `deep`: `key[a]=1`. `exploded`: `a=1`, or a key for each item. `commas` and `delimited`: one string. */
 type Style = 'deep' | 'exploded' | 'commas' | 'delimited'
 
 function styleOf(parameter: Json, isSwagger: boolean): Style {
@@ -43,11 +43,11 @@ function adviceFor(name: string, { shape, isInList }: Value, style: Style): stri
   if (shape === 'single' || shape === 'content') return undefined
   if (shape === 'object') {
     if (style === 'deep') return `must be given as keys such as ${name}[${isInList ? 0 : 'name'}]`
-    return style === 'exploded' && !isInList ? 'must be given as a key for each property' : 'must be given as text'
+    return style === 'exploded' && !isInList ? 'must be given as a key for each property' : 'must be given as a string'
   }
   if (shape === 'unknown' && !isInList) return undefined
   if (style === 'commas') return 'now repeats for a list, where the document means a,b; joined by hand, it gives a%2Cb'
-  if (style === 'delimited') return 'now repeats for a list, where the document means one text; join it by hand'
+  if (style === 'delimited') return 'now repeats for a list, where the document means one string; join it by hand'
   return listKey(name, style) === name ? undefined : `must be given as ${name}[]`
 }
 
@@ -64,16 +64,16 @@ export function keysOf(parameter: Json, isSwagger: boolean, read: ValueReader): 
     const singleMark = isRequired ? '' : '?'
     const isJoinedByHand = style === 'delimited' || (style === 'commas' && value.shape === 'object')
     if (isList ? isJoinedByHand : value.shape === 'object' || value.shape === 'content') {
-      loosen(`takes its ${isList ? 'list' : value.shape} as one text`)
+      loosen(`takes its ${isList ? 'list' : value.shape} as one string`)
       keys.push({ name: given, type: `Str${singleMark}` })
       return
     }
     const name = isList ? listKey(given, style) : given
     if (name !== given)
       remarks.push(['renamed', `the query key ${given} is now ${name}, as a list in the deepObject style is sent`])
-    if (value.shape === 'object') loosen('takes each object or list in its list as one text')
-    else if (value.loss) loosen(`takes any text, since ${value.loss}`)
-    else if (value.isTextOnly) loosen('takes its numbers and booleans as text, since it takes any text too')
+    if (value.shape === 'object') loosen('takes each object or list in its list as one string')
+    else if (value.loss) loosen(`takes any string, since ${value.loss}`)
+    else if (value.isTextOnly) loosen('takes its numbers and booleans as strings, since it takes any string too')
     if (isList && isRequired) loosen('is required, but a list may always be left out')
     keys.push({ name, type: value.type + (isList ? (style === 'commas' ? '[,]' : '[]') : singleMark) })
   }

@@ -64,7 +64,7 @@ export function declareQuery(query: Query, hasSplats: boolean, note: Note): Reco
     for (const remark of remarks) note(...remark)
     for (const { name, type } of keys) {
       const isInDoubt = (types.get(name) ?? type) !== type
-      if (isInDoubt) note('loosened', `the query key ${name} takes a list of any text, since two parameters give it`)
+      if (isInDoubt) note('loosened', `the query key ${name} takes a list of any strings, since two parameters give it`)
       types.set(name, isInDoubt ? 'Str[]' : type)
     }
   }

@@ -68,9 +68,9 @@ function leadOf({ name, operator }: Variable, { style }: Json): string {
 const ESCAPED = 'are escaped unless a link has { escape: false }'
 
 function lossOf({ shape, loss, pattern = '' }: Value, parameter: Json): string | undefined {
-  if (shape === 'list' || shape === 'object') return `takes its ${shape} as one text, whose separators ${ESCAPED}`
-  if (shape === 'content') return 'takes its content as one text'
-  if (loss) return `takes any text, since ${loss}`
+  if (shape === 'list' || shape === 'object') return `takes its ${shape} as one string, whose separators ${ESCAPED}`
+  if (shape === 'content') return 'takes its content as one string'
+  if (loss) return `takes any string, since ${loss}`
   if (allowsSlash(pattern) || isTrue(parameter['x-multi-segment'])) return `may hold slashes, which ${ESCAPED}`
   return undefined
 }
@@ -125,7 +125,7 @@ export function specOf(
       if (loss) note('loosened', `the parameter {${text}} ${loss}`)
       let type = value.shape === 'single' ? value.type : 'Str'
       if (type.includes('Enum') && `${spec}:${name}[${type}]${pieces.slice(index + 1)}`.length > longest) {
-        note('loosened', `the parameter {${text}} takes any text, since its enum is too long for a spec`)
+        note('loosened', `the parameter {${text}} takes any string, since its enum is too long for a spec`)
         type = 'Str'
       }
       // Brackets keep a name apart from the letters after it.

@@ -61,7 +61,7 @@ export function splitTemplate(template: string, given: readonly Json[], note: No
     const keys = pairsOf(fragment).flatMap(([key]) => (find('query', key)?.required ? key : []))
     const instead = `links carry the required query ${keys.length > 1 ? 'keys' : 'key'} ${keys.join(', ')}`
     const reason = keys.length
-      ? `${instead} in place of #${fragment}`
+      ? `${instead} instead of #${fragment}`
       : `links leave out #${fragment}, which no request carries`
     note('loosened', reason)
   }

@@ -194,3 +194,20 @@ test('--unused counts a form with no action, and any origin if the base has none
     'nothing links to drop (POST /drop)',
   ])
 })
+
+describe('a broken link does not pass in silence', () => {
+  const { run } = project({
+    'routes.json': JSON.stringify(defineRoutes().get('cart', '/cart').get('item', '/item/:id').toManifest()),
+    'menu.js': "Button({ href: '/cart' }); Button({ href: '/pya' })",
+    'page.hbs': '<a href="/itme/{{id}}"></a><a href="/shop/static/{{file}}"></a>',
+  })
+
+  test('where too few of its group match', () => {
+    expect(run('lint', 'routes.json', 'menu.js').stderr).toMatch(/too few paths in their group .*: 2 links/)
+  })
+
+  test('where an ignored pattern has text between two stars', () => {
+    const { stdout } = run('lint', 'routes.json', 'page.hbs', '--ignore', '/*/static/*')
+    expect(stdout.trim().split('\n')).toEqual([expect.stringContaining('/itme/')])
+  })
+})

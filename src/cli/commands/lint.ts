@@ -42,6 +42,7 @@ export const lint: Command = {
         ...(legacy.length ? [`Read as Windows-1252, since they are not UTF-8: ${legacy.join(', ')}`] : []),
         ...notChecked(skipped.pages, "the table does not have the client-side router's pages"),
         ...notChecked(skipped.base, 'their base URL is not known to lead to the table'),
+        ...notChecked(skipped.group, 'too few paths in their group match routes to tell that they are links'),
         `${count(files, 'file')}, ${count(links, 'link')} checked, ${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`,
       ],
       hasFindings: errors > 0,

@@ -50,7 +50,7 @@ export interface Result {
   /** How many links were checked against the table. */
   readonly links: number
   /** How many were not, by the reason. */
-  readonly skipped: Readonly<Record<'pages' | 'base', number>>
+  readonly skipped: Readonly<Record<'pages' | 'base' | 'group', number>>
   /** Templates in languages that lint does not know. */
   readonly unread: readonly string[]
   /** The files that were read as Windows-1252. */
@@ -168,7 +168,7 @@ export function lintFiles(state: TableState, settings: Settings): Result {
   return {
     files: sources.length,
     links: judged.reduce((sum, { links }) => sum + links, 0),
-    skipped: { pages: countSkipped('pages'), base: countSkipped('base') },
+    skipped: { pages: countSkipped('pages'), base: countSkipped('base'), group: countSkipped('group') },
     unread,
     legacy: sources.flatMap(({ file, isLegacy }) => (isLegacy ? file : [])),
     findings: [...judged.flatMap(({ findings }) => findings), ...unused],

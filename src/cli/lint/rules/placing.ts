@@ -12,8 +12,8 @@ import { usesIn } from './uses.js'
 export interface Placed extends Use {
   /** Something adds to the path before it is sent, so a call by name cannot simply replace it. */
   readonly isIndirect?: boolean
-  /** Why it is not checked. `doubt` is for what may be no link of this app. */
-  readonly skipped?: 'pages' | 'base' | 'doubt'
+  /** Why it is not checked. `doubt` is for what may be no link of this app, and `group` for such a string beside one that is. */
+  readonly skipped?: 'pages' | 'base' | 'doubt' | 'group'
 }
 
 const HTMX_PARAM = /(?<!\$)\{[\w-]+\}/

@@ -41,8 +41,12 @@ export function servedFiles(given: readonly string[], folders: readonly string[]
   function mayCover(raw: string): boolean {
     if (!raw.includes(HOLE)) return covers(raw)
     const path = decode(raw) ?? raw
-    const agrees = (pattern: string): boolean =>
-      pattern.includes('*') ? mayAgree(pattern.split('*'), path.split(HOLE)) : mayBe(path, pattern)
+    function agrees(pattern: string): boolean {
+      const pieces = pattern.split('*')
+      if (pieces.length === 1) return mayBe(path, pattern)
+      // A hole is not taken for the text between two stars, or `/*/static/*` would cover every path with a hole.
+      return mayAgree(pieces, path.split(HOLE)) && mayBe(`*${pieces.slice(1, -1).join('*')}*`, path, '*')
+    }
     if (!known.has(path)) known.set(path, patterns.some(agrees) || [...files].some((file) => mayBe(path, file)))
     return known.get(path) as boolean
   }

@@ -68,6 +68,15 @@ export function createRooter(
     return inferred.get(key)
   }
 
+  const withRoutes = new Map<string, boolean>()
+
+  /** Whether the table has some path of the group, so that a reader should hear that it was not checked. */
+  function hasRoute(group: string): boolean {
+    const isKnown = (path: string): boolean => bases.prefixesOf({ path, methods: undefined }).length > 0
+    if (!withRoutes.has(group)) withRoutes.set(group, !!members.get(group)?.some(isKnown))
+    return withRoutes.get(group) as boolean
+  }
+
   /** What the source gives as the base of a client: one value, several, or none. */
   const basesOf = ({ client }: Use): Value[] =>
     client?.base ? [client.base] : settings.flatMap(([identity, base]) => (identity === client?.identity ? [base] : []))
@@ -89,7 +98,8 @@ export function createRooter(
     const likely = hasNoBase && !client ? infer(group, '') : (infer(group) ?? (hasNoBase ? '' : undefined))
     if (likely === undefined || (!client?.isLibrary && FILE_NAME.test(path))) {
       const isRequest = (client || use.sender === 'fetch') && use.url.text.includes('/')
-      return { ...use, skipped: isRequest ? 'base' : 'doubt' }
+      if (isRequest) return { ...use, skipped: 'base' }
+      return { ...use, skipped: !FILE_NAME.test(path) && hasRoute(group) ? 'group' : 'doubt' }
     }
     const longer = plainText(`${path}/${HOLE}`)
     if (use.mayAppend && bases.prefixesOf({ path: longer.text, methods }).includes(likely))

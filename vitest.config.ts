@@ -25,6 +25,8 @@ export default defineConfig({
           name,
           include: ['test/hono/**/*.test.{ts,tsx}'],
           exclude: slow,
+          // These tests mock nothing, so a worker can load Hono once for them all.
+          isolate: false,
           env: { HONO_PACKAGE: name },
           server: { deps: { inline: [/@hono\//] } },
           testTimeout: 60_000,

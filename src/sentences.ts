@@ -5,7 +5,7 @@ export const unnamed = 'a colon needs a name, as in :id'
 export const foreignName = 'a name takes only a-z, A-Z, 0-9 and _; if text follows it, give it a type, as in :a[Str]ño'
 export const unclosed = 'a [ is not closed'
 export const adjacent = 'put literal text between two values'
-export const crowdedMegasplat = '** stands alone in its segment, or before a literal suffix'
+export const crowdedMegasplat = '** must be alone in its segment, or before a literal suffix'
 export const afterMegasplat = 'no **, optional value or RegExp can follow **'
 export const braces = 'write :id or :id[Int] in place of braces'
 export const regexSyntax = 'for regex syntax, write an Enum or a RegExp route'
@@ -42,9 +42,9 @@ export type BadLocale<Key extends string> = `the locale ${Key} is not letters, d
 export const badLocale = <Key extends string>(key: Key): BadLocale<Key> =>
   `the locale ${key} is not letters, digits, - and _`
 
-export type RefusedLocale<Key extends string> = `the type of :locale refuses the locale ${Key}`
+export type RefusedLocale<Key extends string> = `the type of :locale rejects the locale ${Key}`
 export const refusedLocale = <Key extends string>(key: Key): RefusedLocale<Key> =>
-  `the type of :locale refuses the locale ${key}`
+  `the type of :locale rejects the locale ${key}`
 
 export type ParamsDiffer<Key extends string> = `the ${Key} spec differs from the others in its params`
 export const paramsDiffer = <Key extends string>(key: Key): ParamsDiffer<Key> =>

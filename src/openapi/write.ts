@@ -134,6 +134,6 @@ export function writeOpenApi(state: TableState, document: Json, mount = ''): Wri
     if (obstacle) note('skipped', address, obstacle)
     else if (loss) note('loosened', address, loss)
   }
-  if (!isWebBase(base)) remarks.skipped.push({ name: baseText(base), reason: 'no server can stand at this base' })
+  if (!isWebBase(base)) remarks.skipped.push({ name: baseText(base), reason: 'no server can be at this base' })
   return { document: { ...document, paths }, ...remarks }
 }

@@ -14,7 +14,7 @@ function checkSecrets(secrets: readonly string[]): void {
   if (!Array.isArray(secrets) || !secrets.length) fail('bad-param', 'secrets must be a list of at least one secret')
   // The message must not show a secret.
   const short = secrets.findIndex((secret) => typeof secret !== 'string' || secret.length < MIN_SECRET_LENGTH)
-  if (short >= 0) fail('bad-param', `secrets[${short}] must be text of at least ${MIN_SECRET_LENGTH} characters`)
+  if (short >= 0) fail('bad-param', `secrets[${short}] must be a string of at least ${MIN_SECRET_LENGTH} characters`)
 }
 
 const importKey = (secret: string): Promise<CryptoKey> =>

@@ -65,7 +65,7 @@ function translationsOf(route: CompiledRoute, custom: CustomTypes): CompiledRout
   entries.sort(([, a], [, b]) => Number(b === route.spec) - Number(a === route.spec))
   return entries.map(([locale, spec]) => {
     if (!/^[\w-]+$/.test(locale)) fail('bad-spec', say.badLocale(locale), route)
-    if (typeof spec !== 'string' || route.regexp) fail('bad-spec', `the ${locale} spec must be text`, route)
+    if (typeof spec !== 'string' || route.regexp) fail('bad-spec', `the ${locale} spec must be a string`, route)
     const address = { ...addressAt(route, spec, custom), locale }
     if (signatureOf(address) !== signatureOf(route)) fail('bad-spec', say.paramsDiffer(locale), address)
     // The `:locale` of a prefix or a subdomain takes this one key, so another's prefix with this path is no match.

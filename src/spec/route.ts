@@ -46,7 +46,7 @@ const isMethod = (method: string): boolean => /^[a-z-]+$/i.test(method)
 function checkHeaders(declared: Declaration): void {
   for (const [header, wanted] of Object.entries(declared.headers ?? {})) {
     if (!/^[\w.-]+$/.test(header) || !(typeof wanted === 'string' || wanted instanceof RegExp)) {
-      fail('bad-spec', `the header ${header} needs a plain name, and text or a RegExp`, declared)
+      fail('bad-spec', `the header ${header} needs a plain name, and a string or a RegExp`, declared)
     }
   }
 }

@@ -14,7 +14,7 @@ const refuse = (sentence: string): never => fail('bad-manifest', sentence)
 const isText = (value: unknown): value is string => typeof value === 'string'
 
 const textAt = (value: unknown, where: string): string =>
-  isText(value) ? value : refuse(`${where} must be text, not ${show(value)}`)
+  isText(value) ? value : refuse(`${where} must be a string, not ${show(value)}`)
 
 const listAt = (value: unknown, where: string): unknown[] =>
   Array.isArray(value) ? value : refuse(`${where} must be a list, not ${show(value)}`)

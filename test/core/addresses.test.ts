@@ -145,7 +145,7 @@ describe('a map of specs', () => {
     const hosted = table().subdomain(':locale', about).with({ base: 'https://a.test' })
     expect(hosted.uriForRoute('r', 'fr')).toBe('https://fr.a.test/a-propos')
     expect(hosted.match('https://en.a.test/a-propos')).toBeUndefined()
-    expect(errorOf(() => table().prefix('/:locale[Enum[en,de]]', about)).message).toContain('refuses the locale fr')
+    expect(errorOf(() => table().prefix('/:locale[Enum[en,de]]', about)).message).toContain('rejects the locale fr')
   })
 
   test('a link that would lead to another locale is refused', () => {

@@ -106,7 +106,7 @@ test.each([
   [{ ...good, base: '//other.test' }, 'the base cannot be'],
   [{ ...good, routes: [...good.routes, ...good.routes] }, 'used twice'],
   [{ ...good, defaults: { a: { text: 'x' } } }, 'defaults.a'],
-  [withRoute({ spec: 1 }), 'routes[0].spec must be text'],
+  [withRoute({ spec: 1 }), 'routes[0].spec must be a string'],
   [withRoute({ spec: '/:' }), 'a colon needs a name'],
   [withRoute({ methods: [] }), 'methods'],
   [withRoute({ regexp: { source: '(', flags: '' } }), 'Invalid regular expression'],

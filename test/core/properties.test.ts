@@ -4,8 +4,10 @@ import { matchRoute, matchValues } from '../../dist/match/route.js'
 import { routesOf, stateOf } from '../../dist/table/state.js'
 import { addressing, anyPath, awkwardText, SEED, specAndParams, specLikeText } from '../support/arbitraries.js'
 import { type Loose, oneRoute, table, unlessRefused } from '../support/loose.js'
+import { matrix } from '../support/matrix.js'
 
-const runs = (numRuns) => ({ seed: SEED, numRuns })
+const share = matrix ? 1 : 0.25
+const runs = (numRuns) => ({ seed: SEED, numRuns: Math.ceil(numRuns * share) })
 
 /** The params as a match gives them: an untyped value as its text, and no key for an absent one. */
 function asMatched(routes, params) {
@@ -35,7 +37,7 @@ test('the law: a link is refused, or it stays under the base and matches with th
     }),
     runs(6000),
   )
-  expect(links).toBeGreaterThan(3000)
+  expect(links).toBeGreaterThan(3000 * share)
 })
 
 test('the law holds for every address, and no value leaves the domain', () => {
@@ -82,8 +84,8 @@ test('the law holds for every address, and no value leaves the domain', () => {
     }),
     runs(2500),
   )
-  expect(counts.links).toBeGreaterThan(700)
-  expect(counts.moved).toBeGreaterThan(300)
+  expect(counts.links).toBeGreaterThan(700 * share)
+  expect(counts.moved).toBeGreaterThan(300 * share)
 })
 
 test('a path that is read in place fits just when a search finds its values', () => {
@@ -105,7 +107,7 @@ test('a path that is read in place fits just when a search finds its values', ()
     }),
     runs(1500),
   )
-  expect(hits).toBeGreaterThan(1000)
+  expect(hits).toBeGreaterThan(1000 * share)
 })
 
 test('a list with commas is refused, or comes back as it was given', () => {
@@ -175,7 +177,7 @@ test('the index finds what a plain first-wins scan finds', () => {
     ),
     runs(500),
   )
-  expect(hits).toBeGreaterThan(2000)
+  expect(hits).toBeGreaterThan(2000 * share)
 })
 
 test('in a shared segment, untyped values split as a greedy RegExp splits them', () => {

@@ -229,7 +229,7 @@ describe('forward', () => {
     expect(await jsonOf(site(), '/from/put', post)).toMatchObject({ method: 'PUT', body: 'hello' })
     expect(await textOf(site(), '/from/page', post)).toBe('page by GET')
     expect(await textOf(site().onError(showErrors), '/from/unread')).toContain(
-      "does not answer GET; forward with { method: 'POST' }",
+      "does not accept GET; forward with { method: 'POST' }",
     )
   })
 

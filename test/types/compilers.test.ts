@@ -20,8 +20,8 @@ const files = Object.fromEntries(
 )
 
 const settings = versions.flatMap((version) =>
-  [false, true].flatMap((strictest) =>
-    (matrix ? ['nodenext', 'bundler'] : [strictest ? 'nodenext' : 'bundler']).map((resolution) => ({
+  (matrix ? [false, true] : [true]).flatMap((strictest) =>
+    (matrix ? ['nodenext', 'bundler'] : ['nodenext']).map((resolution) => ({
       version,
       strictest,
       resolution,
@@ -49,8 +49,10 @@ test.runIf(matrix).each(versions)('TypeScript %s takes ten times the GitHub tabl
   expect(diagnostics(writeProject('ten times', { 'main.ts': add(repeated(10)) }), version)).toEqual([])
 })
 
-test.each(versions)('on %s, a library can export the GitHub table, and its user keeps the checks', (version) => {
-  const library = `${addTable(githubRoutes)}
+test.runIf(matrix).each(versions)(
+  'on %s, a library can export the GitHub table, and its user keeps the checks',
+  (version) => {
+    const library = `${addTable(githubRoutes)}
 import { createApp } from 'uri-for-route/hono'
 import { createSigner } from 'uri-for-route/signed'
 export const { uriForRoute, pathForRoute, uriFor, linkTo, match, isCurrent, list } = routes
@@ -72,22 +74,23 @@ export const found = small.match('/')
 export const manifest = small.toManifest()
 export const app = createApp(small)
 export const { sign, verify } = createSigner(small, { secrets: [] })`
-  const user = `import { routes, uriForRoute } from './out/index.js'
+    const user = `import { routes, uriForRoute } from './out/index.js'
 routes.uriForRoute('issues/get', { owner: 'a', repo: 'b', issue_number: 1 })
 uriForRoute('issues/get', { owner: 'a', repo: 'b', issue_number: 'one' })`
-  const folder = writeProject(
-    'library',
-    { 'package.json': '{ "type": "module" }', 'index.ts': library },
-    { noEmit: false, declaration: true, rootDir: '.', outDir: 'out', skipLibCheck: false, skipDefaultLibCheck: true },
-  )
-  // As an installed package, where only what it exports can be named.
-  for (const path of ['dist', 'package.json'])
-    cpSync(join(root, path), join(folder, 'node_modules/uri-for-route', path), { recursive: true })
-  expect(diagnostics(folder, version)).toEqual([])
+    const folder = writeProject(
+      'library',
+      { 'package.json': '{ "type": "module" }', 'index.ts': library },
+      { noEmit: false, declaration: true, rootDir: '.', outDir: 'out', skipLibCheck: false, skipDefaultLibCheck: true },
+    )
+    // As an installed package, where only what it exports can be named.
+    for (const path of ['dist', 'package.json'])
+      cpSync(join(root, path), join(folder, 'node_modules/uri-for-route', path), { recursive: true })
+    expect(diagnostics(folder, version)).toEqual([])
 
-  rmSync(join(folder, 'index.ts'))
-  writeFileSync(join(folder, 'user.ts'), user)
-  expect(diagnostics(folder, version)).toMatchObject([
-    { line: 3, message: "Type 'string' is not assignable to type 'number'." },
-  ])
-})
+    rmSync(join(folder, 'index.ts'))
+    writeFileSync(join(folder, 'user.ts'), user)
+    expect(diagnostics(folder, version)).toMatchObject([
+      { line: 3, message: "Type 'string' is not assignable to type 'number'." },
+    ])
+  },
+)

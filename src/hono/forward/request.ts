@@ -8,7 +8,7 @@ export function methodFor(target: CompiledRoute, current: string, given: string 
   // Only GET is assumed, since it changes nothing.
   const method = (given ? [given.toUpperCase()] : [current, 'GET']).find((each) => takesMethod(target, each))
   const mend = `forward with { method: '${target.methods[0]}' }`
-  return method ?? fail('bad-param', `the route does not answer ${given ?? current}; ${mend}`, target)
+  return method ?? fail('bad-param', `the route does not accept ${given ?? current}; ${mend}`, target)
 }
 
 /** Hono's `requestId` keeps an id that comes in under its header, so its second run does not make another. */

@@ -15,7 +15,7 @@ import { WebSocket, WebSocketServer } from 'ws'
 import { blocksOf, writeRunnable } from '../support/docs.js'
 import type { Loose } from '../support/loose.js'
 
-const page = 'docs/recipes.md'
+const page = 'docs/how-to/recipes.md'
 const blocks = blocksOf(page)
 const folder = writeRunnable('recipes', blocks)
 const load = (name) => import(join(folder, page, name))

@@ -20,7 +20,7 @@ export interface TableState {
   /** Only then does a match look at the host. */
   readonly hasSubdomains: boolean
   /** The tables that `with`, `merge` or a group made this one from. */
-  readonly madeFrom?: readonly TableState[]
+  readonly madeFrom: readonly TableState[]
   /** The index of each method that a route names, once it is built. */
   trees: Map<string, Node | undefined> | undefined
 }
@@ -41,6 +41,7 @@ export const emptyState = (types: CustomTypes): TableState => ({
   base: { origin: '', path: '' },
   defaults: undefined,
   hasSubdomains: false,
+  madeFrom: [],
   trees: undefined,
 })
 

@@ -38,10 +38,11 @@ export function destinationOf(findPlace: PlaceFinder, own: CompiledRoute): Desti
 const hasSlot = ({ host, slots }: CompiledRoute, key: string): boolean =>
   [...(host?.slots ?? []), ...slots].some(({ name }) => name === key)
 
-/** The request's values for the params that a prefix adds. A translation's locale is no slot, so it is among them. */
-function prefixValues({ place, own, route }: Destination): Values {
-  const entries = Object.entries(place.current()?.params ?? {})
-  return Object.fromEntries(entries.filter(([key]) => hasSlot(route, key) && !hasSlot(own, key)))
+/** The request gives the values of the params that a prefix adds. A translation's locale is no slot, so it is among them. */
+function defaultsFor(place: Place, own: CompiledRoute, route: CompiledRoute): Values {
+  const current = route.inner === own.inner ? undefined : place.current()
+  const ofPrefix = Object.entries(current?.params ?? {}).filter(([key]) => hasSlot(route, key) && !hasSlot(own, key))
+  return { ...place.defaults, ...requestDefaults(place.c), ...Object.fromEntries(ofPrefix) }
 }
 
 /** The params that the caller's table knows of. Another key of a row must not fill a param of the prefix. */
@@ -52,24 +53,35 @@ function ownParams(own: CompiledRoute, given: unknown): Values {
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined))
 }
 
-/** Adds the host to a link whose path is written. */
-export function onHost(place: Place, route: CompiledRoute, link: string, params: unknown, defaults?: Values): Written {
-  if (!place.served.hasSubdomains && !route.host) return { place, route, link }
+function withOrigin(place: Place, route: CompiledRoute, link: string, params: unknown, defaults?: Values): Written {
   const origin = originFor(route, place.fixedOrigin, defaults, params)
   return { place, route, link, origin, subdomain: subdomainFor(route, defaults, params) }
 }
 
-export function write(destination: Destination, given: unknown, query: unknown, options?: LinkOptions): Written {
-  const { place, own, route } = destination
+/** Adds the host to a link whose path is written. */
+export const onHost = (
+  place: Place,
+  route: CompiledRoute,
+  link: string,
+  params: unknown,
+  defaults?: Values,
+): Written =>
+  place.served.hasSubdomains || route.host ? withOrigin(place, route, link, params, defaults) : { place, route, link }
+
+export function write(
+  { place, own, route }: Destination,
+  given: unknown,
+  query: unknown,
+  options?: LinkOptions,
+): Written {
   const isCopy = route.inner !== own.inner
-  const ofRequest = requestDefaults(place.c)
-  const ofPrefix = isCopy ? prefixValues(destination) : undefined
-  const defaults = ofRequest || ofPrefix ? { ...place.defaults, ...ofRequest, ...ofPrefix } : place.defaults
+  const defaults = isCopy || requestDefaults(place.c) ? defaultsFor(place, own, route) : place.defaults
   const params = isCopy ? ownParams(own, given) : given
   return onHost(place, route, routeLink(route, '', defaults, params, query, options), params, defaults)
 }
 
 function fromRoot({ place: { base, url, isOutside }, route, link }: Written): string {
+  if (base.path === '') return link
   // From outside, the path of the base is taken for the mount.
   return underMount(base.path, link, isOutside || (!!url && lacksRootSlash(url, route)))
 }
@@ -79,6 +91,7 @@ export const toUri = (written: Written): string => (written.origin ?? written.pl
 /** A link to another host than the browser's has its origin all the same. */
 export function toPath(written: Written): string {
   const { place, origin, subdomain } = written
-  const isElsewhere = origin !== undefined && subdomain !== askedSubdomain(place.c, place.address, place.fixedOrigin)
+  if (origin === undefined) return fromRoot(written)
+  const isElsewhere = subdomain !== askedSubdomain(place.c, place.address, place.fixedOrigin)
   return (isElsewhere ? origin : '') + fromRoot(written)
 }

@@ -80,7 +80,7 @@ export interface Relation {
 function relate(served: TableState, table: TableState): Relation {
   const held = routesOf(table).filter((route) => copiesOf(served, route).length > 0)
   const isPrefixed = held.some((route) => findRoute(served, route.name) !== route)
-  // A set visits what is added while it is walked.
+  // A set visits what is added while it is walked. A table from an older copy of the package has no sources.
   const sources = new Set([served])
   for (const { madeFrom = [] } of sources) for (const source of madeFrom) sources.add(source)
   const isOwn = (key: 'base' | 'defaults'): boolean =>

@@ -160,18 +160,23 @@ export function placeFinder(c: Context, table: TableState, given?: Address): Pla
   }
 }
 
+const placeOfVisit = (c: Context, table: TableState, visit: Visit): Place =>
+  placeInSite(c, table, { site: visit.site, url: visit.url, visit }, visit.site.address)
+
 /** The same for a route's own handler, whose site is known. `table` is the one that it was written against. */
 export function handlerPlaceFinder(c: Context, table: TableState, visit: Visit): PlaceFinder {
   let place: Place | undefined
   return (route) => {
-    place ??= placeInSite(c, table, { site: visit.site, url: visit.url, visit }, visit.site.address)
+    place ??= placeOfVisit(c, table, visit)
     return !route || servedRoute(place, route) ? place : placeOf(c, table, visit, route)
   }
 }
 
 /** The served route that a route of the caller's table is for this request. */
-export function servedRoute({ table, served, current }: Place, route: CompiledRoute): CompiledRoute | undefined {
-  if (table === served) return route
+export const servedRoute = (place: Place, route: CompiledRoute): CompiledRoute | undefined =>
+  place.table === place.served ? route : copyFor(place, route)
+
+function copyFor({ table, served, current }: Place, route: CompiledRoute): CompiledRoute | undefined {
   const copies = copiesOf(served, route)
   if (copies.length < 2) return copies[0] ?? twinIn(served, route)
   const match = current()

@@ -9,7 +9,7 @@ import type {
   OtherAnswers,
   RouteInput,
   Unchecked,
-} from '../hono/served.types.js'
+} from '../hono/types/served.types.js'
 import type { Target, TargetOf } from '../link/target.types.js'
 import type { Problem } from '../problem.types.js'
 import type { AnyRoute, Route } from '../spec/route.types.js'

@@ -1,4 +1,4 @@
-import type { AnyName, Detached } from '../hono/served.types.js'
+import type { AnyName, Detached } from '../hono/types/served.types.js'
 import type { KnownName } from '../link/names.types.js'
 import type { Opaque, Problem } from '../problem.types.js'
 import type { Described, RoutesOf, SomeTable } from '../table/table.types.js'

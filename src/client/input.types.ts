@@ -1,5 +1,5 @@
 // The input of a call, from the route's link target and from what its validators take.
-import type { Unchecked } from '../hono/served.types.js'
+import type { Unchecked } from '../hono/types/served.types.js'
 import type { PathShape, QueryFor } from '../link/arguments.types.js'
 import type { NeededParams } from '../link/params.types.js'
 import type { Keys, NeededQuery, Target } from '../link/target.types.js'

@@ -1,5 +1,5 @@
 // A route's answers as responses, and as what `data` gives.
-import type { Answer } from '../hono/served.types.js'
+import type { Answer } from '../hono/types/served.types.js'
 
 type Success = 200 | 201 | 202 | 203 | 204 | 205 | 206 | 207 | 208 | 226
 

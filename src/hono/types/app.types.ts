@@ -4,13 +4,13 @@ import type { Problem } from '../../problem.types.js'
 import type { AnyRoute } from '../../spec/route.types.js'
 import type { DefaultsOf, MethodsOf, RoutesOf, RouteTable, SomeTable, TypesOf } from '../../table/table.types.js'
 import type { AddressOptions } from '../address.js'
-import type { Bound, Detached, Endpoint, Guard } from '../served.types.js'
 import type { Handle } from './methods/handle.types.js'
 import type { EndpointsOf, Forgotten, GoodModules, OrHandlersFor } from './methods/handle-all.types.js'
 import type { IfAllMatched, OnError, Use } from './methods/use.types.js'
 import type { Verb } from './methods/verb.types.js'
 import type { ModuleFacts } from './module.types.js'
 import type { HonoSchema, HostOf } from './schema.types.js'
+import type { Bound, Detached, Endpoint, Guard } from './served.types.js'
 
 interface HandleAll<Routes extends AnyRoute, Types, Defaults, AppEnv extends Env, Methods extends string, Host> {
   <Modules extends readonly ModuleFacts[], Served extends Endpoint = never, Guards extends Guard = never>(

@@ -20,7 +20,7 @@ import type {
   TypesOf,
 } from '../../table/table.types.js'
 import type { QueryValue } from '../../values/query.types.js'
-import type { redirectKey } from '../served.types.js'
+import type { redirectKey } from './served.types.js'
 
 export interface RedirectOptions {
   /** Unless given, 303 after PUT, PATCH and DELETE, and else 302. */

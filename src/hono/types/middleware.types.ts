@@ -3,8 +3,8 @@ import type { Context, Env, Input, Next } from 'hono'
 import type { BlankEnv, BlankInput } from 'hono/types'
 import type { IntersectOf } from 'ts-toolbelt/out/Union/IntersectOf.js'
 import type { Opaque, Problem, Unless } from '../../problem.types.js'
-import type { Guard, InputOf, TakenBy, TypedAnswers } from '../served.types.js'
 import type { OnceSeen } from './methods/first-look.types.js'
+import type { Guard, InputOf, TakenBy, TypedAnswers } from './served.types.js'
 
 type IsAny<Type> = 0 extends 1 & Type ? true : false
 

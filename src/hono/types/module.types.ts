@@ -3,9 +3,9 @@ import type { BlankEnv } from 'hono/types'
 import type { Keys } from '../../shared.types.js'
 import type { AnyRoute } from '../../spec/route.types.js'
 import type { DefaultsOf, RoutesOf, SomeTable, TypesOf } from '../../table/table.types.js'
-import type { Bound, Endpoint, Guard } from '../served.types.js'
 import type { Handle } from './methods/handle.types.js'
 import type { GuardOf, Items, Step } from './middleware.types.js'
+import type { Bound, Endpoint, Guard } from './served.types.js'
 
 export declare const moduleKey: Keys['module']
 

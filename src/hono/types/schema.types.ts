@@ -16,7 +16,7 @@ import type {
   OtherAnswers,
   RouteInput,
   Unchecked,
-} from '../served.types.js'
+} from './served.types.js'
 
 type Syntax = ':' | '*' | '?' | '\\' | '{' | '[' | '.'
 

@@ -2,10 +2,10 @@
 import type { Env } from 'hono'
 import type { OneOf } from '../../../problem.types.js'
 import type { AnyRoute } from '../../../spec/route.types.js'
-import type { Covering, Endpoint, Guard } from '../../served.types.js'
 import type { ByName } from '../handler.types.js'
 import type { EnvAfter } from '../middleware.types.js'
 import type { ModuleFacts, moduleKey, Need } from '../module.types.js'
+import type { Covering, Endpoint, Guard } from '../served.types.js'
 
 /** The text before `Ending` in each name that ends so. */
 type Prefixes<Names, Ending> = Ending extends string

@@ -5,17 +5,6 @@ import type { BlankInput } from 'hono/types'
 import type { KnownName } from '../../../link/names.types.js'
 import type { Problem } from '../../../problem.types.js'
 import type { AnyRoute } from '../../../spec/route.types.js'
-import type {
-  AnyName,
-  Bound,
-  Covering,
-  Detached,
-  Endpoint,
-  Guard,
-  HandlerAnswers,
-  InputOf,
-  Unchecked,
-} from '../../served.types.js'
 import type { RouteApp } from '../app.types.js'
 import type { EmptyJson } from '../empty-json.types.js'
 import type { ByName, Handler, Named } from '../handler.types.js'
@@ -29,6 +18,17 @@ import type {
   ValidAfter,
 } from '../middleware.types.js'
 import type { HandlerModule, InModule, Need } from '../module.types.js'
+import type {
+  AnyName,
+  Bound,
+  Covering,
+  Detached,
+  Endpoint,
+  Guard,
+  HandlerAnswers,
+  InputOf,
+  Unchecked,
+} from '../served.types.js'
 import type { LookAtHandle, OnceSeen, OnlyIf } from './first-look.types.js'
 import type {
   AlwaysResponds,

@@ -3,8 +3,8 @@ import type { Env, Next, TypedResponse } from 'hono'
 import type { BlankEnv } from 'hono/types'
 import type { Surely } from '../../../link/generic.types.js'
 import type { Problem } from '../../../problem.types.js'
-import type { Guard } from '../../served.types.js'
 import type { EnvAfter, ValidAfter } from '../middleware.types.js'
+import type { Guard } from '../served.types.js'
 
 /** `Given`, if its second parameter is Hono's `next`. */
 // biome-ignore format: one case a line

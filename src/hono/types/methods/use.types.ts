@@ -4,9 +4,9 @@ import type { BlankEnv, BlankInput } from 'hono/types'
 import type { Misspelt, Picked } from '../../../link/names.types.js'
 import type { Opaque, Problem, Unless } from '../../../problem.types.js'
 import type { AnyRoute } from '../../../spec/route.types.js'
-import type { Answer, Bound, Detached, Endpoint, Guard, Overlap, TypedAnswers } from '../../served.types.js'
 import type { RouteApp } from '../app.types.js'
 import type { GuardOf, Items, Step } from '../middleware.types.js'
+import type { Answer, Bound, Detached, Endpoint, Guard, Overlap, TypedAnswers } from '../served.types.js'
 
 interface Filter<Pattern = string> {
   /** The routes to cover, each as a name or as a prefix and `*`. The default is all routes. */

@@ -14,10 +14,10 @@ import type {
   WasOption,
 } from '../../../table/declare.types.js'
 import type { ListedMethods } from '../../../table/methods.types.js'
-import type { Bound, Covering, Detached, Endpoint, Guard } from '../../served.types.js'
 import type { RouteApp } from '../app.types.js'
 import type { Handler } from '../handler.types.js'
 import type { EnvAfter, GoodList, Items, ItemsSoFar, ValidAfter } from '../middleware.types.js'
+import type { Bound, Covering, Detached, Endpoint, Guard } from '../served.types.js'
 import type { LookAfterOptions, LookAtVerb, OnceSeen } from './first-look.types.js'
 import type { EndpointFor } from './handle.types.js'
 import type { GoodLast, HandlerResponse, IfMiddleware, Responded, ResultOf } from './last-argument.types.js'

@@ -3,7 +3,7 @@
 // name of ours to hold them.
 
 import type { IntersectOf } from 'ts-toolbelt/out/Union/IntersectOf.js'
-import type { Keys } from '../shared.types.js'
+import type { Keys } from '../../shared.types.js'
 
 /** One thing that a route may answer. `format` is Hono's: `'json'`, `'text'`, `'body'` or `'redirect'`. */
 export interface Answer {

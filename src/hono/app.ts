@@ -47,8 +47,7 @@ function createBuilder(routes?: object, options: AddressOptions & { app?: Hono }
     return builder
   }
 
-  function servedTable(): ServedTable {
-    const guardsOn = guardFinder(guards, state)
+  function servedTable(guardsOn: (name: string) => Guard[]): ServedTable {
     return { state, guardsOf: (name) => guardsOn(name).flatMap(guardNames) }
   }
 
@@ -60,7 +59,7 @@ function createBuilder(routes?: object, options: AddressOptions & { app?: Hono }
     }
     const guardsOn = guardFinder(guards, state)
     const app = options.app ?? new Hono()
-    serve(app, servedTable(), address, ({ name }) => {
+    serve(app, servedTable(guardsOn), address, ({ name }) => {
       const bound = bindings.get(name) as Steps | Binding
       const guarding = guardsOn(name).flatMap((guard) => guard.middleware)
       return { table: state, name, ...bound, middleware: [...guarding, ...bound.middleware] }
@@ -85,7 +84,7 @@ function createBuilder(routes?: object, options: AddressOptions & { app?: Hono }
     toApp,
   }
   // So that the command line can list the guards of a module that exports only this object.
-  Object.defineProperty(builder, SERVED, { get: servedTable })
+  Object.defineProperty(builder, SERVED, { get: () => servedTable(guardFinder(guards, state)) })
   for (const verb of VERBS) {
     builder[verb] = (name: string, spec: string | RegExp | Translations, ...rest: unknown[]) => {
       const hasOptions = typeof rest[0] !== 'function' && !Array.isArray(rest[0])

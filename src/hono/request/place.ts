@@ -38,6 +38,8 @@ const NO_BASE: Base = { origin: '', path: '' }
 
 const isSet = ({ origin, path }: Base): boolean => origin !== '' || path !== ''
 
+const hasAddress = ({ address }: Site): boolean => !!(address.base || address.trustProxy)
+
 /**
  * The `base` option is the server's root, so the mount follows it. A table's base includes the mount.
  * The request's origin is the last resort.
@@ -94,7 +96,7 @@ function placeWithoutSite(c: Context, table: TableState, given: Address | undefi
   const host = mountsAround(c)[0]?.site
   const lent = given ?? host?.address ?? { base: undefined, trustProxy: false }
   // In a plain Hono app it follows the mount of the running handler.
-  const isPlain = !matchedRoutesOf(c).some(siteOfEntry) && !host?.address.base && !host?.address.trustProxy
+  const isPlain = !matchedRoutesOf(c).some(siteOfEntry) && !(host && hasAddress(host))
   const url = splitAtMount(c, isPlain ? mountPatternOf(c, c.req.routeIndex) : '/')
   const address = !given && isSet(table.base) ? { ...lent, base: undefined } : lent
   const fixedOrigin = address.base?.origin || table.base.origin || (lent.base ?? host?.state.base ?? NO_BASE).origin
@@ -115,8 +117,7 @@ function placeWithoutSite(c: Context, table: TableState, given: Address | undefi
 /** The site's mount is unknown here, so a table's base counts wherever there is one. */
 function placeOutside(c: Context, table: TableState, found: FoundSite, route: CompiledRoute | undefined): Place {
   const { site, url } = found
-  const hasAddress = site.address.base || site.address.trustProxy
-  const address = (!hasAddress && mountsAround(c)[0]?.site.address) || site.address
+  const address = (!hasAddress(site) && mountsAround(c)[0]?.site.address) || site.address
   const kept = settingsKept(site, table)
   const base = isSet(kept.base) || relationOf(site.state, table).isPrefixed ? kept.base : table.base
   if (isSet(base)) {

@@ -1,7 +1,7 @@
 // The quick fixes of a finding: the suggested name, and the edit of `lint --fix`.
 import { type CodeAction, type CodeActionClientCapabilities, CodeActionKind } from 'vscode-languageserver/node'
-import { openTypes, type Types } from '../tools/lint/fix/compiler.js'
-import { type FixSettings, fixesFor } from '../tools/lint/fix/fixes.js'
+import { openTypes, type Types } from '../tools/fix/compiler.js'
+import { type FixSettings, fixesFor } from '../tools/fix/fixes.js'
 import type { Finding } from '../tools/lint/linter.js'
 import type { Span } from '../tools/navigate/span.js'
 import { isScript } from '../tools/navigate/tree.js'

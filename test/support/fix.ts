@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { fixFiles } from '../../src/tools/lint/fix/fix-files.js'
+import { fixFiles } from '../../src/tools/fix/fix-files.js'
 import { createLinter } from '../../src/tools/lint/linter.js'
 import { loadTables } from '../../src/tools/load/load.js'
 import { findSources } from '../../src/tools/scan/sources.js'

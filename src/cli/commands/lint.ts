@@ -1,5 +1,5 @@
 import { extname, resolve } from 'node:path'
-import type { Fixed } from '../../tools/lint/fix/fix-files.js'
+import type { Fixed } from '../../tools/fix/fix-files.js'
 import type { Unchecked } from '../../tools/lint/resolve/path-link.js'
 import { loadTables, unreadNotes } from '../../tools/load/load.js'
 import { nameOf } from '../../tools/scan/places.js'
@@ -56,7 +56,7 @@ export const lint: Command = {
     const linter = createLinter(loaded, { root, tableFile, ignore: flags.ignore ?? [], public: flags.public ?? [] })
     const { files, unread } = findSources(paths.length ? paths : ['.'], root)
     for (const file of files) linter.setFile(file)
-    const fixer = flags.fix ? await import('../../tools/lint/fix/fix-files.js') : undefined
+    const fixer = flags.fix ? await import('../../tools/fix/fix-files.js') : undefined
     const table = { tableFile: resolve(tableFile), state: loaded.state, exportName: flags.export }
     const fixed = await fixer?.fixFiles(linter, table)
 

@@ -1,5 +1,5 @@
 // A path works, but would not follow its route if that moved.
-import { suggestionFor } from '../fix/suggestion.js'
+import { suggestionFor } from '../../fix/suggestion.js'
 import type { PathLink } from '../resolve/path-link.js'
 import type { Project } from '../resolve/project.js'
 import { type PathRule, type Rewrite, shown } from './rule.js'

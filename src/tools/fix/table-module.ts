@@ -1,9 +1,9 @@
 // The module that a fixed script imports: what it exports, and what it imports in turn.
 import type { Node } from '@babel/types'
-import { attempt } from '../../../values/custom.js'
-import { readSourceText } from '../../files.js'
-import { createResolver, type Resolve } from '../../scan/script/resolve.js'
-import { isCall, keyOf, lastNameOf, rootOf, stringIn } from '../../scan/script/syntax.js'
+import { attempt } from '../../values/custom.js'
+import { readSourceText } from '../files.js'
+import { createResolver, type Resolve } from '../scan/script/resolve.js'
+import { isCall, keyOf, lastNameOf, rootOf, stringIn } from '../scan/script/syntax.js'
 import { readScript, type Script } from './script.js'
 import { giveUp } from './site.js'
 

@@ -3,9 +3,9 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { writeEdits } from '../../src/tools/files.js'
-import { fixIn, SMALL_CONFIG } from '../support/fix.js'
-import { project } from '../support/lint.js'
+import { writeEdits } from '../../../src/tools/files.js'
+import { fixIn, SMALL_CONFIG } from '../../support/fix.js'
+import { project } from '../../support/lint.js'
 
 const CHAIN = "defineRoutes().get('login', '/login').get('book', '/books/:id')"
 const TABLE = `import { defineRoutes } from 'uri-for-route'\nexport const routes = ${CHAIN}\n`

@@ -1,8 +1,8 @@
 // One value of a call, as code. Each comes with a sample of what the code gives, so that the call can be tried out.
-import { unicodeEscape } from '../../../values/escape.js'
-import { choicesOf, type ValueType } from '../../../values/value-type.js'
-import { isCustom, membersOf } from '../../custom-types.js'
-import { HOLE } from '../../scan/value.js'
+import { unicodeEscape } from '../../values/escape.js'
+import { choicesOf, type ValueType } from '../../values/value-type.js'
+import { isCustom, membersOf } from '../custom-types.js'
+import { HOLE } from '../scan/value.js'
 import { giveUp, type Hole, type Kind, namesKey, type Style } from './site.js'
 
 export interface Argument {

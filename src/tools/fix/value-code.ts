@@ -1,7 +1,7 @@
 // The code for one value of a suggested call. A hole of a hand-written URL may hold anything that turns into a
 // string, while a link takes only values of its type. So a hole is converted, or left for the reader to fill in.
-import type { Syntax } from '../../scan/reading.js'
-import { HOLE } from '../../scan/value.js'
+import type { Syntax } from '../scan/reading.js'
+import { HOLE } from '../scan/value.js'
 
 export const ELIDED = '…'
 

@@ -6,8 +6,8 @@ import { html } from 'hono/html'
 import { jsx } from 'hono/jsx'
 import nunjucks from 'nunjucks'
 import { expect, test } from 'vitest'
-import { fixIn, SMALL_CONFIG } from '../support/fix.js'
-import { project } from '../support/lint.js'
+import { fixIn, SMALL_CONFIG } from '../../support/fix.js'
+import { project } from '../../support/lint.js'
 
 const TABLE = `import { defineRoutes } from 'uri-for-route'
 export const routes = defineRoutes().add({

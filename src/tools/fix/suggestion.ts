@@ -1,12 +1,12 @@
 // The call by name that gives a hand-written URL.
-import { LOCALE, parametersOf } from '../../../spec/addresses.js'
-import { isMegasplat } from '../../../spec/tokens.js'
-import { decode } from '../../../values/escape.js'
-import { OVERRIDE_KEY } from '../../scan/markup/form-methods.js'
-import type { Syntax } from '../../scan/reading.js'
-import { HOLE, LOGIC } from '../../scan/value.js'
-import type { Fit } from '../resolve/paths.js'
-import type { WrittenUrl } from '../resolve/written-url.js'
+import { LOCALE, parametersOf } from '../../spec/addresses.js'
+import { isMegasplat } from '../../spec/tokens.js'
+import { decode } from '../../values/escape.js'
+import type { Fit } from '../lint/resolve/paths.js'
+import type { WrittenUrl } from '../lint/resolve/written-url.js'
+import { OVERRIDE_KEY } from '../scan/markup/form-methods.js'
+import type { Syntax } from '../scan/reading.js'
+import { HOLE, LOGIC } from '../scan/value.js'
 import { codeWriter, ELIDED, quoted } from './value-code.js'
 
 const objectOf = (entries: readonly (readonly [string, string])[]): string =>

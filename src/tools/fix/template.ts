@@ -1,8 +1,8 @@
 // A URL in an attribute of an EJS, Eta or Nunjucks template. A template imports nothing, and only the app knows what it is
 // given. So a call is sure to be in scope only where the same template makes one already, whatever its conditions.
 import { extname } from 'node:path'
-import type { TableState } from '../../../table/state.js'
-import type { SourceFile } from '../../scan/value.js'
+import type { TableState } from '../../table/state.js'
+import type { SourceFile } from '../scan/value.js'
 import { giveUp, type Hole, namesUrlText, type Site, type Style, withoutEntities } from './site.js'
 
 interface Language {

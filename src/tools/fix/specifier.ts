@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs'
 import { dirname, extname, join, relative, sep } from 'node:path'
 import { getTsconfig } from 'get-tsconfig'
-import { attempt } from '../../../values/custom.js'
+import { attempt } from '../../values/custom.js'
 import { nearest } from './nearest.js'
 import type { Script } from './script.js'
 import { scriptAt, specifiersIn, type TableModule } from './table-module.js'

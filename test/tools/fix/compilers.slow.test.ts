@@ -3,9 +3,9 @@
 import { mkdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { compilers, root } from '../../bench/types/compile.js'
-import { fixIn } from '../support/fix.js'
-import { project } from '../support/lint.js'
+import { compilers, root } from '../../../bench/types/compile.js'
+import { fixIn } from '../../support/fix.js'
+import { project } from '../../support/lint.js'
 
 const TABLE = `import { defineRoutes } from 'uri-for-route'
 export const routes = defineRoutes().get('book', '/books/:id').get('tab', '/tabs/:tab[Enum[a,b]]')`

@@ -1,8 +1,8 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are source code
 import { expect, test } from 'vitest'
-import { compile } from '../../bench/types/compile.js'
-import { fixIn } from '../support/fix.js'
-import { project } from '../support/lint.js'
+import { compile } from '../../../bench/types/compile.js'
+import { fixIn } from '../../support/fix.js'
+import { project } from '../../support/lint.js'
 
 const TABLE = `import { defineRoutes } from 'uri-for-route'
 export const routes = defineRoutes({ types: { Code: { parse: (text: string) => text, format: String } } })

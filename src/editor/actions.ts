@@ -12,6 +12,8 @@ import type { Engine, Project } from './project.js'
 /** What an action keeps until the user picks it. */
 interface Pending {
   readonly file: string
+  /** The version of the document that the offsets count in. */
+  readonly version: number | undefined
   /** Where each of its findings begins. */
   readonly starts: readonly number[]
 }
@@ -71,7 +73,7 @@ export function codeActionsAt(
       return least === 1 && reason && client?.disabledSupport
         ? [{ ...actionFor(BY_NAME, wanted), disabled: { reason } }]
         : []
-    const data: Pending = { file, starts: fixed.map((finding) => finding.start) }
+    const data: Pending = { file, version: documents.versions.get(file), starts: fixed.map((finding) => finding.start) }
     return [{ ...actionFor(title(fixed.length), fixed), isPreferred: least === 1, ...(canWait ? { data } : { edit }) }]
   }
 
@@ -96,9 +98,12 @@ export async function withEdit(
   documents: Documents,
   advise: (message: string) => void,
 ): Promise<CodeAction> {
-  const { file, starts } = action.data as Pending
+  const { file, version, starts } = action.data as Pending
+  documents.expectVersion(file, version)
   const types = await openTypes(project.setup.file, [file])
   try {
+    // The user may have typed while the compiler started.
+    documents.expectVersion(file, version)
     const findings = project
       .engine()
       ?.linter.findingsOf(file)

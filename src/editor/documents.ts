@@ -2,7 +2,16 @@
 import { readFileSync, realpathSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import type { Location, Position, Range, TextEdit, WorkspaceEdit } from 'vscode-languageserver/node'
+import {
+  type ClientCapabilities,
+  type Location,
+  LSPErrorCodes,
+  type Position,
+  type Range,
+  ResponseError,
+  type TextEdit,
+  type WorkspaceEdit,
+} from 'vscode-languageserver/node'
 import type { Linter } from '../tools/lint/linter.js'
 import type { Edit, Span } from '../tools/navigate/span.js'
 import { attempt } from '../values/custom.js'
@@ -10,6 +19,10 @@ import { attempt } from '../values/custom.js'
 export interface Documents {
   /** The editor's text of each open file. */
   readonly buffers: Map<string, string>
+  /** The editor's version number of each open file. */
+  readonly versions: Map<string, number>
+  /** Throws `ContentModified` unless the file still has this version. A file that is not open has none. */
+  expectVersion(path: string, version: number | undefined): void
   /** Gives `undefined` for what is no file. */
   pathOf(uri: string): string | undefined
   uriOf(path: string): string
@@ -25,8 +38,9 @@ function realPathOf(path: string): string {
   return attempt(() => realpathSync.native(path)) ?? (folder === path ? path : join(realPathOf(folder), basename(path)))
 }
 
-export function createDocuments(): Documents {
+export function createDocuments(client: () => ClientCapabilities): Documents {
   const buffers = new Map<string, string>()
+  const versions = new Map<string, number>()
   /** How the editor spells each file and folder that it has named. */
   const uris = new Map<string, string>()
 
@@ -60,6 +74,11 @@ export function createDocuments(): Documents {
 
   return {
     buffers,
+    versions,
+    expectVersion(path, version) {
+      if (versions.get(path) !== version)
+        throw new ResponseError(LSPErrorCodes.ContentModified, `${basename(path)} has changed. Try again.`)
+    },
     pathOf,
     uriOf,
     rangeOf,
@@ -67,14 +86,20 @@ export function createDocuments(): Documents {
       linter.placesOf(path).offsetOf({ line: line + 1, column: Math.max(0, character - shiftOf(path, line)) + 1 }),
     locationOf: (span, linter) => ({ uri: uriOf(span.file), range: rangeOf(span, linter) }),
     editOf(edits, linter) {
-      const changes: Record<string, TextEdit[]> = {}
+      const byFile = new Map<string, TextEdit[]>()
       for (const edit of edits) {
         const newText = edit.text.includes('\n') && hasCrlf(edit.file) ? edit.text.replaceAll('\n', '\r\n') : edit.text
-        const uri = uriOf(edit.file)
-        changes[uri] ??= []
-        changes[uri].push({ range: rangeOf(edit, linter), newText })
+        if (!byFile.has(edit.file)) byFile.set(edit.file, [])
+        byFile.get(edit.file)?.push({ range: rangeOf(edit, linter), newText })
       }
-      return { changes }
+      if (!client().workspace?.workspaceEdit?.documentChanges)
+        return { changes: Object.fromEntries([...byFile].map(([file, changes]) => [uriOf(file), changes])) }
+      // In the protocol, a version of `null` means the file on disk.
+      const documentChanges = [...byFile].map(([file, changes]) => ({
+        textDocument: { uri: uriOf(file), version: versions.get(file) ?? null },
+        edits: changes,
+      }))
+      return { documentChanges }
     },
   }
 }

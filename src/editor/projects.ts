@@ -5,6 +5,7 @@ import { nearestPackageJson, readSettings } from '../tools/load/settings.js'
 import { nameOf } from '../tools/scan/places.js'
 import { messageOf } from '../tools/usage-error.js'
 import { entriesAmong } from './entry.js'
+import { installAbove } from './install.js'
 import { dependenciesOf, relatedPackages } from './packages.js'
 import { type Host, openProject, type Project, type Setup, sourcesIn, stampOf } from './project.js'
 import { isInside } from './watch.js'
@@ -16,6 +17,8 @@ export interface Projects {
   /** Reads the settings again, and closes each project whose own have changed. */
   refresh(): void
   setFolders(folders: readonly string[]): void
+  /** From now on, a file opens a project only if the copy of the package in this folder is the nearest to it. */
+  keepTo(install: string): void
 }
 
 export const SETTING = '"uri-for-route": { "file": "src/app.ts" }'
@@ -28,6 +31,7 @@ export function createProjects(given: Omit<Host, 'relatedTo'>, advise: (message:
   const stamps = new Map<string, string | undefined>()
   const said = new Set<string>()
   let folders: readonly string[] = []
+  let install: string | undefined
   const host: Host = { ...given, relatedTo: (root, files) => relatedPackages(root, files, folders) }
 
   function sayOnce(message: string): undefined {
@@ -71,7 +75,8 @@ export function createProjects(given: Omit<Host, 'relatedTo'>, advise: (message:
     // Opening a stray file must not run the code around it.
     const folder = folders.find((each) => isInside(each, path))
     if (/[\\/]node_modules[\\/]/.test(path.slice(folder?.length))) return undefined
-    if (folders.length && !folder) return all().find((project) => project.has(path))
+    const isStray = (folders.length > 0 && !folder) || (install !== undefined && installAbove(path) !== install)
+    if (isStray) return all().find((project) => project.has(path))
     const roots: string[] = []
     for (let at = nearestPackageJson(dirname(path)); at; ) {
       const root = dirname(at)
@@ -100,6 +105,9 @@ export function createProjects(given: Omit<Host, 'relatedTo'>, advise: (message:
     of,
     all,
     refresh,
+    keepTo(folder) {
+      install = folder
+    },
     setFolders(list) {
       folders = list
       for (const [root, project] of opened) {

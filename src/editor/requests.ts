@@ -42,7 +42,10 @@ export function handleRequests(
       throw invalid('The request needs a document and a position.')
     const path = documents.pathOf(uri)
     const project = path && isReadable(path) ? projects.of(path) : undefined
+    const version = path ? documents.versions.get(path) : undefined
     await (isFresh ? project?.settle() : project?.started)
+    // After an edit, the position may stand on another name.
+    if (path) documents.expectVersion(path, version)
     const engine = project?.engine()
     if (!path || !project || !engine) return undefined
     return { ...engine, project, path, offset: documents.offsetOf(path, params.position, engine.linter) }
@@ -96,7 +99,7 @@ export function handleRequests(
     return name && { range: documents.rangeOf(name, linter), refusal }
   }
 
-  // This never refuses. An editor would then offer TypeScript's rename, which changes unrelated strings.
+  // This never rejects. An editor would then offer TypeScript's rename, which changes unrelated strings.
   connection.onPrepareRename(async (params) => {
     const place = await placeOf(params)
     const name = place?.navigator.nameAt(place.path, place.offset)

@@ -5,6 +5,8 @@ import {
   type Connection,
   createConnection,
   type Diagnostic,
+  DidChangeWorkspaceFoldersNotification,
+  type DidChangeWorkspaceFoldersParams,
   MessageType,
   type ServerCapabilities,
   ShowMessageNotification,
@@ -35,8 +37,8 @@ const CAPABILITIES: ServerCapabilities = {
 }
 
 export function serve(connection: Connection, runner: Runner): void {
-  const documents = createDocuments()
-  const { buffers, pathOf, uriOf } = documents
+  const documents = createDocuments(() => client)
+  const { buffers, versions, pathOf, uriOf } = documents
   const open = new TextDocuments(TextDocument)
   /** What each file was last told, so that nothing is sent twice and what is fixed gets cleared. */
   const published = new Map<string, string>()
@@ -82,19 +84,25 @@ export function serve(connection: Connection, runner: Runner): void {
     }, delay)
   }
 
-  function setBuffer(uri: string, text: string | undefined): void {
+  /** Without a document, the buffer was closed. */
+  function setBuffer(uri: string, document?: TextDocument): void {
     const path = pathOf(uri)
     if (!path || isShutDown) return
-    const isEdit = text !== undefined && buffers.has(path)
-    if (text === undefined) buffers.delete(path)
-    else buffers.set(path, text)
-    if (!isEdit && text !== undefined && isReadable(path)) projects.of(path)
+    const isEdit = !!document && buffers.has(path)
+    if (document) {
+      buffers.set(path, document.getText())
+      versions.set(path, document.version)
+      if (!isEdit && isReadable(path)) projects.of(path)
+    } else {
+      buffers.delete(path)
+      versions.delete(path)
+    }
     for (const project of projects.all()) project.touch(path)
     publishSoon(isEdit ? TYPING_PAUSE_MS : 0)
   }
 
-  open.onDidChangeContent(({ document }) => setBuffer(document.uri, document.getText()))
-  open.onDidClose(({ document }) => setBuffer(document.uri, undefined))
+  open.onDidChangeContent(({ document }) => setBuffer(document.uri, document))
+  open.onDidClose(({ document }) => setBuffer(document.uri))
   open.onDidSave(({ document }) => {
     const path = pathOf(document.uri)
     if (!path) return
@@ -105,21 +113,25 @@ export function serve(connection: Connection, runner: Runner): void {
 
   const pathsOf = (uris: readonly string[]): string[] => uris.flatMap((uri) => pathOf(uri) ?? [])
 
-  connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
+  function changeFolders({ event }: DidChangeWorkspaceFoldersParams): void {
+    const [added = [], removed = []] = [event.added, event.removed].map((list) => pathsOf(list.map(({ uri }) => uri)))
+    folders = [...folders.filter((folder) => !removed.includes(folder)), ...added]
+    projects.setFolders(folders)
+    publishSoon()
+  }
+
+  connection.onInitialize(({ capabilities, workspaceFolders, rootUri, initializationOptions }) => {
     client = capabilities ?? {}
+    const install = typeof initializationOptions?.install === 'string' && pathOf(initializationOptions.install)
+    if (install) projects.keepTo(install)
     folders = pathsOf(workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []))
     return { capabilities: CAPABILITIES, serverInfo: { name: 'uri-for-route' } }
   })
-  connection.onInitialized(() => projects.setFolders(folders))
-  connection.onNotification(
-    'workspace/didChangeWorkspaceFolders',
-    ({ event }: { event: Record<'added' | 'removed', { uri: string }[]> }) => {
-      const [added = [], removed = []] = [event.added, event.removed].map((list) => pathsOf(list.map(({ uri }) => uri)))
-      folders = [...folders.filter((folder) => !removed.includes(folder)), ...added]
-      projects.setFolders(folders)
-      publishSoon()
-    },
-  )
+  connection.onInitialized(() => {
+    // The protocol library registers a handler of its own during `initialize`, which would replace an earlier one.
+    connection.onNotification(DidChangeWorkspaceFoldersNotification.type, changeFolders)
+    projects.setFolders(folders)
+  })
   connection.onShutdown(() => {
     isShutDown = true
     clearTimeout(timer)

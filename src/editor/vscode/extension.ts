@@ -1,6 +1,5 @@
 // The VS Code extension. It has no server of its own: it starts the copy that each project has installed.
-import { existsSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { basename, join } from 'node:path'
 import {
   commands,
   type ExtensionContext,
@@ -12,7 +11,8 @@ import {
   window,
   workspace,
 } from 'vscode'
-import { LanguageClient, PrepareRenameRequest, RenameRequest } from 'vscode-languageclient/node'
+import { LanguageClient, PrepareRenameRequest, RenameRequest, TextDocumentEdit } from 'vscode-languageclient/node'
+import { installAbove, packageIn } from '../install.js'
 
 const NAME = 'uri-for-route'
 const SOURCES =
@@ -22,17 +22,17 @@ const SOURCE = new RegExp(`\\.(${SOURCES.slice('**/*.{'.length, -1).replaceAll('
 /** By the folder whose node_modules has the server. */
 const clients = new Map<string, LanguageClient>()
 
-const packageIn = (folder: string): string => join(folder, 'node_modules', NAME)
+const openDocument = (uri: string): TextDocument | undefined =>
+  workspace.textDocuments.find((document) => document.uri.toString() === Uri.parse(uri).toString())
 
-/** Releases from before the language server have no extension in them either. */
-function installAbove(path: string): string | undefined {
-  const folder = dirname(path)
-  if (existsSync(join(packageIn(folder), 'dist', `${NAME}.vsix`))) return folder
-  return folder === path ? undefined : installAbove(folder)
+/** The server counted the edit's ranges in one version of the file, or for `null` in the file on disk. */
+function isOutdated({ textDocument: { uri, version } }: TextDocumentEdit): boolean {
+  const document = openDocument(uri)
+  return !!document && (version === null ? document.isDirty : document.version !== version)
 }
 
 /**
- * Shows a refusal itself, and gives an empty edit. After an error, VS Code would go on to TypeScript's rename, which
+ * Shows a rejection itself, and gives an empty edit. After an error, VS Code would go on to TypeScript's rename, which
  * also changes unrelated strings.
  */
 async function renameEdit(
@@ -44,7 +44,14 @@ async function renameEdit(
   const params = { ...client.code2ProtocolConverter.asTextDocumentPositionParams(document, position), newName }
   try {
     const edit = await client.sendRequest(RenameRequest.type, params)
-    return (await client.protocol2CodeConverter.asWorkspaceEdit(edit)) ?? new WorkspaceEdit()
+    // The conversion drops the versions.
+    const converted = await client.protocol2CodeConverter.asWorkspaceEdit(edit)
+    const outdated = edit?.documentChanges?.filter(TextDocumentEdit.is).find(isOutdated)
+    if (outdated)
+      throw new Error(
+        `Cannot rename: ${basename(Uri.parse(outdated.textDocument.uri).fsPath)} has changed. Save it, and try again.`,
+      )
+    return converted ?? new WorkspaceEdit()
   } catch (error) {
     void window.showErrorMessage((error as Error).message)
     return new WorkspaceEdit()
@@ -72,12 +79,14 @@ function createClient(folder: string): LanguageClient {
     args: [join(packageIn(folder), 'dist/cli/main.js'), 'lsp'],
     options: { cwd: folder, env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
   }
-  const isOwn = ({ uri }: TextDocument): boolean => installAbove(uri.fsPath) === folder
   const client: LanguageClient = new LanguageClient(NAME, NAME, server, {
     documentSelector: [{ scheme: 'file', pattern: SOURCES }],
-    // With several installs in a workspace, each server is asked only about its own files.
+    initializationOptions: { install: Uri.file(folder).toString() },
+    // Each server is sent every open file, since a rename may reach any package. It speaks only for its own files.
     middleware: {
-      didOpen: async (document, next) => (isOwn(document) ? next(document) : undefined),
+      handleDiagnostics(uri, diagnostics, next) {
+        next(uri, (installAbove(uri.fsPath) ?? folder) === folder ? diagnostics : [])
+      },
       sendRequest(type, params, token, next) {
         const uri: unknown = Object(params).textDocument?.uri
         const isForeign = typeof uri === 'string' && installAbove(Uri.parse(uri).fsPath) !== folder

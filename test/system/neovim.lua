@@ -1,17 +1,26 @@
--- Uses the server as a person would, and writes what it saw to seen.json. It keeps to the API of Neovim 0.7, which Debian 12 has.
-local seen = {}
+-- Uses the server as a person would, and writes what it saw to seen.json. SCENARIO names the function to run.
+local seen, scenarios = {}, {}
 
 local function wait(what, condition)
   assert(vim.wait(60000, condition, 20), 'timed out waiting for ' .. what)
 end
 
-local function main()
-  vim.o.hidden = true
-  local id = vim.lsp.start_client({ name = 'uri-for-route', cmd = dofile('command.lua'), root_dir = vim.fn.getcwd() })
-  vim.cmd('edit page.njk')
-  local page = vim.api.nvim_get_current_buf()
-  vim.lsp.buf_attach_client(page, id)
+local function open(file)
+  vim.cmd.edit(file)
+  return vim.api.nvim_get_current_buf()
+end
+
+function scenarios.project()
+  -- This package has no copy of the server, and its file is opened before any server runs.
+  open('ui/menu.eta')
+  vim.fn.append(0, 'unsaved')
+  for _, file in ipairs(vim.fn.glob('web/kinds/*', false, true)) do
+    open(file)
+    vim.fn.append(0, '')
+  end
+  local page = open('web/page.njk')
   wait('the first diagnostic', function() return #vim.diagnostic.get(page) == 1 end)
+  seen.servers = #vim.lsp.get_clients()
 
   local function go_to(text)
     vim.api.nvim_set_current_buf(page)
@@ -28,8 +37,8 @@ local function main()
   end
 
   go_to("'use")
-  local hover = vim.lsp.buf_request_sync(page, 'textDocument/hover', vim.lsp.util.make_position_params(0, 'utf-16'), 60000)
-  seen.hover = hover[id].result.contents.value
+  local _, hover = next(vim.lsp.buf_request_sync(page, 'textDocument/hover', vim.lsp.util.make_position_params(0, 'utf-16'), 60000))
+  seen.hover = hover.result.contents.value
   seen.definition = definition_of("'use")
   seen.fromPath = definition_of('"/use')
 
@@ -39,11 +48,17 @@ local function main()
   vim.api.nvim_buf_set_lines(page, -2, -1, true, {})
 
   go_to("'use")
-  vim.lsp.buf.rename('people')
+  vim.lsp.buf.rename('people', { name = 'uri-for-route' })
   wait('the rename', function() return vim.fn.getline(1):find('people') ~= nil end)
   vim.cmd('wall')
 end
 
-local ok, failure = pcall(main)
+function scenarios.no_install()
+  open('app.ts')
+  seen.servers = #vim.lsp.get_clients({ _uninitialized = true })
+  seen.error = vim.v.errmsg
+end
+
+local ok, failure = pcall(scenarios[vim.env.SCENARIO])
 vim.fn.writefile({ vim.fn.json_encode(ok and seen or { failure = failure }) }, 'seen.json')
 vim.cmd('qall!')

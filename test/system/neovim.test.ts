@@ -1,33 +1,42 @@
-// A real editor with the installed package, started by the command that the docs give.
+// Neovim with the installed package, set up by the lines that the docs give.
+import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { root } from '../../bench/types/compile.js'
-import { pageText } from '../support/docs.js'
-import { userProject, writeFiles } from '../support/packed.js'
-import { run } from '../support/processes.js'
+import { documentedSetup, editorPath, LINK_BY_EXTENSION, webFiles } from '../support/editors.js'
+import { writeFiles } from '../support/packed.js'
+import { emptyFolder, run } from '../support/processes.js'
+import { newRepository, textsIn } from './repository.js'
 
-const app = (name) => `import { createApp } from 'uri-for-route/hono'
-export const table = String('users')
-export const app = createApp()
-  .get('${name}', '/users', (c) => c.text('all'))
-  .toApp()
-`
-const page = (name) => `<p>Ünï 😀</p><a href="{{ pathForRoute('${name}') }}">All</a>\r\n<a href="/users">All</a>\r\n`
+function seenIn(folder, scenario) {
+  const home = emptyFolder()
+  writeFiles(home, { 'nvim/init.lua': documentedSetup('lua') })
+  const env = { ...process.env, SCENARIO: scenario, XDG_CONFIG_HOME: home, XDG_STATE_HOME: home, XDG_DATA_HOME: home }
+  const args = ['--headless', '-n', '-c', `luafile ${join(root, 'test/system/neovim.lua')}`]
+  execFileSync(editorPath('nvim'), args, { cwd: folder, env, stdio: 'pipe' })
+  return JSON.parse(readFileSync(join(folder, 'seen.json'), 'utf8'))
+}
 
-test('Neovim follows, checks and renames a route, and leaves no process behind', async () => {
-  const folder = userProject('module', 'hono@4')
-  const command = /^ {2}cmd = (.*),$/m.exec(pageText('docs/how-to/editor.md'))?.[1]
-  writeFiles(folder, { 'app.ts': app('users'), 'page.njk': page('users'), 'command.lua': `return ${command}` })
-  run(folder, 'nvim', '--headless', '--clean', '-n', '-c', `luafile ${join(root, 'test/system/neovim.lua')}`)
-  const read = (name) => readFileSync(join(folder, name), 'utf8')
+test("from a repository's root, Neovim follows and checks a route, and renames it in unsaved files of every type", async () => {
+  const folder = newRepository()
+  const menu = LINK_BY_EXTENSION.eta
+  writeFiles(folder, { 'ui/package.json': '{ "dependencies": { "web": "*" } }', 'ui/menu.eta': menu('users') })
 
-  expect(JSON.parse(read('seen.json'))).toEqual({
+  expect(seenIn(folder, 'project')).toEqual({
+    servers: 1,
     hover: expect.stringContaining('GET /users'),
     definition: ['app.ts', 4, 8],
     fromPath: ['app.ts', 4, 8],
     diagnostics: ['hand-written', 'unknown-name'],
   })
-  expect([read('app.ts'), read('page.njk')]).toEqual([app('people'), page('people')])
+  const wanted = { ...webFiles('people', '\n'), 'ui/menu.eta': `unsaved\n${menu('people')}` }
+  expect(textsIn(folder, wanted)).toEqual(wanted)
   await vi.waitFor(() => expect(run(folder, 'ps', '-eo', 'args')).not.toContain(folder), { timeout: 10_000 })
+})
+
+test('Neovim starts nothing in a project that lacks the package', () => {
+  const folder = emptyFolder()
+  writeFiles(folder, { 'package.json': '{}', 'app.ts': '' })
+  expect(seenIn(folder, 'no_install')).toEqual({ servers: 0, error: '' })
 })

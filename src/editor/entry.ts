@@ -1,10 +1,10 @@
 // Finds the module to load in a package that has no setting for it.
 
-import { readText } from '../tools/files.js'
 import { isGenerated } from '../tools/navigate/declarations.js'
 import { isScript } from '../tools/navigate/tree.js'
-import { nameOf } from '../tools/scan/places.js'
-import { createResolver } from '../tools/scan/script/resolve.js'
+import { readText } from '../tools/project/files.js'
+import { nameOf } from '../tools/project/paths.js'
+import { createResolver, scriptPathOf } from '../tools/project/resolve.js'
 import { attempt } from '../values/custom.js'
 
 const NOT_THE_APP =
@@ -36,7 +36,7 @@ export function entriesAmong(files: readonly string[], root: string): string[] {
     const reached = new Set([entry])
     for (const file of reached)
       for (const [, specifier = ''] of texts.get(file)?.matchAll(IMPORT) ?? [])
-        reached.add(resolve(file, specifier) ?? entry)
+        reached.add(scriptPathOf(resolve(specifier, file)) ?? entry)
     return reached
   }
 

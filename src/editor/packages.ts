@@ -1,7 +1,7 @@
 // The packages of a workspace that may use the names of one app's routes.
 import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { readText } from '../tools/files.js'
+import { readText } from '../tools/project/files.js'
 import { attempt } from '../values/custom.js'
 import { isInside } from './watch.js'
 

@@ -1,11 +1,11 @@
 // One package's table and files, kept in step with the disk and with the editor's buffers.
 import { statSync } from 'node:fs'
 import { basename, dirname, extname } from 'node:path'
-import { readText } from '../tools/files.js'
 import { createLinter, type Linter } from '../tools/lint/linter.js'
 import { createNavigator, type Navigator } from '../tools/navigate/navigator.js'
 import { NO_ROUTES, openSnapshot, type Recorded } from '../tools/navigate/snapshot.js'
 import { type Unread, unreadIn } from '../tools/navigate/unread.js'
+import { readText } from '../tools/project/files.js'
 import { isReadable } from '../tools/scan/file.js'
 import { findSources } from '../tools/scan/sources.js'
 import { messageOf } from '../tools/usage-error.js'

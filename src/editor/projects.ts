@@ -1,8 +1,8 @@
 // Which project a file belongs to. A workspace may have one in each package.
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { nearestPackageJson, readSettings } from '../tools/load/settings.js'
-import { nameOf } from '../tools/scan/places.js'
+import { readSettings } from '../tools/load/settings.js'
+import { nameOf, nearestPackageJson } from '../tools/project/paths.js'
 import { messageOf } from '../tools/usage-error.js'
 import { entriesAmong } from './entry.js'
 import { installAbove } from './install.js'

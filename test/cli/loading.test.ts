@@ -5,7 +5,7 @@ import { check } from '../../dist/cli/commands/check.js'
 import { list } from '../../dist/cli/commands/list.js'
 import { match } from '../../dist/cli/commands/match.js'
 import { openapi } from '../../dist/cli/commands/openapi.js'
-import { readText, writeText } from '../../dist/tools/files.js'
+import { readText, writeText } from '../../dist/tools/project/files.js'
 import { moduleOf, workspace } from '../support/cli.js'
 import { oneRoute } from '../support/loose.js'
 

@@ -1,7 +1,7 @@
 import { parse } from 'node:path'
 import { emptyDocument, writeOpenApi } from '../../openapi/write.js'
-import { refuseOverwriting, writeText } from '../../tools/files.js'
 import { isModulePath, loadWholeTables, unreadNotes } from '../../tools/load/load.js'
+import { refuseOverwriting, writeText } from '../../tools/project/files.js'
 import { remarkLines } from '../../tools/remarks.js'
 import { UsageError } from '../../tools/usage-error.js'
 import { printable, toJson } from '../../tools/words.js'

@@ -2,11 +2,11 @@
 
 import { routesOf } from '../../table/state.js'
 import { unicodeEscape } from '../../values/escape.js'
-import { type Edit, writeEdits } from '../files.js'
 import type { Finding, Linter } from '../lint/linter.js'
 import { isModulePath } from '../load/load.js'
 import { hasMadeUpName } from '../made-up.js'
-import { nameOf } from '../scan/places.js'
+import { type Edit, writeEdits } from '../project/files.js'
+import { nameOf } from '../project/paths.js'
 import type { SourceFile } from '../scan/value.js'
 import { messageOf } from '../usage-error.js'
 import { printable } from '../words.js'

@@ -1,9 +1,9 @@
 // The edits that replace a file's hand-written links with calls by name. Nothing here writes.
 import type { TableState } from '../../table/state.js'
-import type { Edit } from '../files.js'
 import type { Finding } from '../lint/linter.js'
 import type { Rewrite } from '../lint/rules/rule.js'
 import { isModulePath } from '../load/load.js'
+import type { Edit } from '../project/files.js'
 import type { SourceFile } from '../scan/value.js'
 import { argumentsFor } from './call.js'
 import type { Types } from './compiler.js'

@@ -1,8 +1,8 @@
 // How a script gets at the table's `pathForRoute`: by an import that it has, or by a new one.
 import { dirname, relative } from 'node:path'
 import type { ImportDeclaration, Node } from '@babel/types'
-import type { Edit } from '../files.js'
-import { isFunction, isMember, keyOf, lastNameOf } from '../scan/script/syntax.js'
+import type { Edit } from '../project/files.js'
+import { isFunction, isMember, keyOf, lastNameOf } from '../script/syntax.js'
 import { nearest } from './nearest.js'
 import type { Script } from './script.js'
 import { giveUp, type Site } from './site.js'

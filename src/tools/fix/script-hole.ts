@@ -1,6 +1,6 @@
 // What a script's own source shows of the value in a hole.
 import type { Node } from '@babel/types'
-import { isCall, isMember, lastNameOf, propertyOf, stringIn, unwrap } from '../scan/script/syntax.js'
+import { isCall, isMember, lastNameOf, propertyOf, stringIn, unwrap } from '../script/syntax.js'
 import type { Types } from './compiler.js'
 import { holds, type Script } from './script.js'
 import { giveUp, type Hole, type HoleType, type Kind, namesUrlText } from './site.js'

@@ -1,7 +1,7 @@
 // A URL in a script: an expression, a JSX attribute, or a part of a string of HTML.
 import type { Node, StringLiteral, TemplateLiteral } from '@babel/types'
 import type { Rewrite } from '../lint/rules/rule.js'
-import { isCall, isFunction, isMember, keyOf, lastNameOf } from '../scan/script/syntax.js'
+import { isCall, isFunction, isMember, keyOf, lastNameOf } from '../script/syntax.js'
 import type { Types } from './compiler.js'
 import type { Script } from './script.js'
 import { holeOf } from './script-hole.js'

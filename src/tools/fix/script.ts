@@ -1,7 +1,7 @@
 // A script's tree, with what a rewrite must know of the whole file: each node's parent, and where each name occurs.
 import type { Node, Program } from '@babel/types'
-import { dialectOf, forEachChild, isFunction, isMember, parseScript } from '../scan/script/syntax.js'
 import type { SourceFile } from '../scan/value.js'
+import { dialectOf, forEachChild, isFunction, isMember, parseScript } from '../script/syntax.js'
 import type { Style } from './site.js'
 
 export interface Script extends SourceFile {

@@ -1,5 +1,5 @@
 // The place where a URL is written, in the one form that scripts and templates share.
-import type { Edit } from '../files.js'
+import type { Edit } from '../project/files.js'
 
 /** Ends the work on one link, which stays a finding. The message says why, as a clause. */
 export class Uncertain extends Error {}

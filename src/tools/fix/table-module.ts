@@ -1,9 +1,9 @@
 // The module that a fixed script imports: what it exports, and what it imports in turn.
 import type { Node } from '@babel/types'
 import { attempt } from '../../values/custom.js'
-import { readSourceText } from '../files.js'
-import { createResolver, type Resolve } from '../scan/script/resolve.js'
-import { isCall, keyOf, lastNameOf, rootOf, stringIn } from '../scan/script/syntax.js'
+import { readSourceText } from '../project/files.js'
+import { createResolver, scriptPathOf } from '../project/resolve.js'
+import { isCall, keyOf, lastNameOf, rootOf, stringIn } from '../script/syntax.js'
 import { readScript, type Script } from './script.js'
 import { giveUp } from './site.js'
 
@@ -19,7 +19,7 @@ export interface TableModule {
   readonly files: ReadonlySet<string>
   /** The packages that load with it. */
   readonly packages: ReadonlySet<string>
-  readonly resolve: Resolve
+  readonly resolve: (importer: string, specifier: string) => string | undefined
 }
 
 export const LINK_FUNCTION = 'pathForRoute'
@@ -92,7 +92,8 @@ export function readTableModule(path: string, givenName: string | undefined): Ta
   const taken = link && script.sourceOf(link.node) + (link.key ? `.${link.key}` : '')
   const localName = table.node.type === 'Identifier' ? lastNameOf(table.node) : exportName
 
-  const resolve = createResolver()
+  const targetOf = createResolver()
+  const resolve: TableModule['resolve'] = (importer, specifier) => scriptPathOf(targetOf(specifier, importer))
   const files = new Set([path])
   const packages = new Set<string>()
   for (const file of files) {

@@ -1,6 +1,6 @@
 // Whether a generated file needs to be written again.
 import { attempt } from '../../values/custom.js'
-import { readText } from '../files.js'
+import { readText } from '../project/files.js'
 
 /** True if the file has this content, even after a formatter has been over it. */
 export async function holdsAlready(path: string, text: string): Promise<boolean> {

@@ -1,8 +1,8 @@
 // The engine of `lint` and of the language server. It keeps the scans of a project, and resolves them against a table.
 import { resolve } from 'node:path'
 import type { CompiledRoute } from '../../spec/route.js'
-import { readText } from '../files.js'
 import type { Loaded } from '../load/load.js'
+import { readText } from '../project/files.js'
 import { type Places, placesOf } from '../scan/places.js'
 import type { Tracer } from '../scan/script/trace.js'
 import type { Holder } from '../scan/value.js'

@@ -1,9 +1,9 @@
 // The "uri-for-route" key of a package.json.
-import { existsSync } from 'node:fs'
 import { dirname, relative, resolve } from 'node:path'
 import { didYouMean } from '../../errors.js'
-import { readSourceText } from '../files.js'
 import { parseJson } from '../json.js'
+import { readSourceText } from '../project/files.js'
+import { nearestPackageJson } from '../project/paths.js'
 import { messageOf, UsageError } from '../usage-error.js'
 
 const KEY = 'uri-for-route'
@@ -16,13 +16,6 @@ export interface Settings {
   readonly file: string | undefined
   readonly public: readonly string[] | undefined
   readonly ignore: readonly string[] | undefined
-}
-
-export function nearestPackageJson(folder: string): string | undefined {
-  const path = resolve(folder, 'package.json')
-  if (existsSync(path)) return path
-  const parent = dirname(dirname(path))
-  return parent === dirname(path) ? undefined : nearestPackageJson(parent)
 }
 
 const isText = (value: unknown): value is string => typeof value === 'string' && value !== ''

@@ -1,8 +1,8 @@
 // The links whose name is not written in the call. While a project has none, no other string can be a route's name.
 import type { Node } from '@babel/types'
 import type { Link } from '../lint/linter.js'
-import { lookUp, type Scope } from '../scan/script/scope.js'
-import { isCall, isFunction, isMember, keyOf, lastNameOf, stringIn, unwrap } from '../scan/script/syntax.js'
+import { lookUp, type Scope } from '../script/scope.js'
+import { isCall, isFunction, isMember, keyOf, lastNameOf, stringIn, unwrap } from '../script/syntax.js'
 import type { Context } from './mentions.js'
 import { tableOfName } from './slots.js'
 import type { Tree } from './tree.js'
@@ -49,7 +49,7 @@ export function isOpaque(wrapped: Node, scope: Scope, context: Context, steps = 
   if (source.kind === 'import')
     return source.from.endsWith('.json') || !linter.tracer.modules.resolve(scope.file.path, source.from)
   // The item of a list, in a callback.
-  const callee = source.kind === 'parameter' ? source.use.call?.callee : undefined
+  const callee = source.kind === 'parameter' ? source.place.call?.callee : undefined
   return (
     !!callee && isMember(callee) && /^(map|flatMap|forEach)$/.test(lastNameOf(callee) ?? '') && check(callee.object)
   )

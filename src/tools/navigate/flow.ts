@@ -2,7 +2,7 @@
 // and the parameters of the project's own functions and components. That tells a name from a word that only looks like one.
 import type { ForXStatement, Node, ObjectProperty } from '@babel/types'
 import type { Linter } from '../lint/linter.js'
-import { type CallNode, isCall, isFunction, isMember, keyOf, lastNameOf, unwrap } from '../scan/script/syntax.js'
+import { type CallNode, isCall, isFunction, isMember, keyOf, lastNameOf, unwrap } from '../script/syntax.js'
 import { ANY_TABLE, ITEM, isNameType, KEY, type Path, type Slot, slotInCall, slotInType, tableOfName } from './slots.js'
 import { type Tree, type Trees, twinOf } from './tree.js'
 import { usesOfVariable } from './variables.js'

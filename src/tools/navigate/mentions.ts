@@ -1,7 +1,7 @@
 // Each string that spells a route's name, with what it means there.
 import type { Node } from '@babel/types'
 import type { Link, Linter } from '../lint/linter.js'
-import { isMember, keyOf, stringIn } from '../scan/script/syntax.js'
+import { isMember, keyOf, stringIn } from '../script/syntax.js'
 import type { Declaration, Declarations } from './declarations.js'
 import { type Flow, flowOf } from './flow.js'
 import { ANY_TABLE, KEY, type Slot } from './slots.js'

@@ -2,8 +2,8 @@
 // the name without spelling it out, so each read of a name is followed to its uses.
 import type { Node } from '@babel/types'
 import { attempt } from '../../values/custom.js'
-import { type CallNode, isCall, isMember, keyOf, lastNameOf, stringIn, unwrap } from '../scan/script/syntax.js'
 import type { Holder } from '../scan/value.js'
+import { type CallNode, isCall, isMember, keyOf, lastNameOf, stringIn, unwrap } from '../script/syntax.js'
 import { isOpaque } from './computed.js'
 import type { Declaration } from './declarations.js'
 import { flowOf, onlyTests } from './flow.js'

@@ -1,8 +1,8 @@
 // What an editor asks about a place in a file: where its route is declared, handled and used, and how to rename it.
 import type { CompiledRoute } from '../../spec/route.js'
 import type { Linter } from '../lint/linter.js'
-import { nameOf } from '../scan/places.js'
-import { isFunction } from '../scan/script/syntax.js'
+import { nameOf } from '../project/paths.js'
+import { isFunction } from '../script/syntax.js'
 import { type Completions, completionsAt } from './completion.js'
 import { createDeclarations, type Declaration, lineageOf } from './declarations.js'
 import { hoverText } from './hover.js'

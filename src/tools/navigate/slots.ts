@@ -4,10 +4,10 @@ import type { CompiledRoute } from '../../spec/route.js'
 import { namedLinkOf } from '../scan/named-link.js'
 import { callOf, originalName } from '../scan/script/expression.js'
 import { VERBS } from '../scan/script/outline.js'
-import { lookUp, type Scope, sourceOf } from '../scan/script/scope.js'
-import { type CallNode, isCall, isMember, lastNameOf, unwrap } from '../scan/script/syntax.js'
 import type { Tracer } from '../scan/script/trace.js'
 import { ABSENT, type Holder, plainText, type Value } from '../scan/value.js'
+import { codeOf, lookUp, type Scope } from '../script/scope.js'
+import { type CallNode, isCall, isMember, lastNameOf, unwrap } from '../script/syntax.js'
 import type { Tree } from './tree.js'
 
 /** In a path, any item of a list. */
@@ -97,13 +97,13 @@ export function slotInType(literal: Node, tree: Tree, tracer: Tracer): Slot | un
   const name = type.typeName.type === 'TSQualifiedName' ? type.typeName.right.name : originalName(type.typeName, scope)
   const [table, second] = list.params
   if (!table || second !== argument) return undefined
-  if (!NAME_SECOND.test(name ?? '') && !OUR_TYPES.test(sourceOf(table, scope))) return undefined
+  if (!NAME_SECOND.test(name ?? '') && !OUR_TYPES.test(codeOf(table, scope))) return undefined
   const holder = table.type === 'TSTypeQuery' ? tracer.trace(table.exprName, scope) : ANY_TABLE
   return { role: 'check', holder }
 }
 
 export const isNameType = (annotation: Node | null | undefined, scope: Scope): boolean =>
-  !!annotation && /^:?\s*(readonly\s+)?RouteName</.test(sourceOf(annotation, scope))
+  !!annotation && /^:?\s*(readonly\s+)?RouteName</.test(codeOf(annotation, scope))
 
 /** The table of an object that has a route's `name`: a handler's `route`, a match, or a row of `list()`. */
 function ownerOfName(wrapped: Node, scope: Scope, tracer: Tracer, steps: number): Holder | undefined {
@@ -124,9 +124,9 @@ function ownerOfName(wrapped: Node, scope: Scope, tracer: Tracer, steps: number)
   if (source.kind === 'item') return ownerOfName(source.list, binding.scope, tracer, steps - 1)
   if (source.kind !== 'parameter') return undefined
   const parameter = source.of.params[source.index] as Node
-  if (/\bRouteMatch</.test(sourceOf(parameter, binding.scope))) return ANY_TABLE
+  if (/\bRouteMatch</.test(codeOf(parameter, binding.scope))) return ANY_TABLE
   // The callback of `list().find(…)`.
-  const callee = source.use.call?.callee
+  const callee = source.place.call?.callee
   return callee && isMember(callee) && isCall(callee.object) ? ownerOfName(callee.object, scope, tracer, 0) : undefined
 }
 

@@ -2,9 +2,9 @@
 import type { Identifier, JSXIdentifier, Node } from '@babel/types'
 import { attempt } from '../../values/custom.js'
 import type { Linter } from '../lint/linter.js'
-import { programScope } from '../scan/script/modules.js'
-import { type Binding, type Located, lookUp, type Scope, scopeInside, type Use } from '../scan/script/scope.js'
-import { dialectOf, isCall, isMember, lastNameOf, parseScript, propertyOf, unwrap } from '../scan/script/syntax.js'
+import { type Binding, type FunctionPlace, type Located, lookUp, type Scope, scopeInside } from '../script/scope.js'
+import { scriptOf } from '../script/script.js'
+import { isCall, isMember, lastNameOf, propertyOf, unwrap } from '../script/syntax.js'
 
 export interface Tree {
   readonly file: string
@@ -39,7 +39,7 @@ function childrenOf(node: Node): Node[] {
   return children
 }
 
-function useOf(parent: Node | undefined): Use {
+function useOf(parent: Node | undefined): FunctionPlace {
   if (parent && isCall(parent)) return { call: parent }
   if (parent?.type === 'TSSatisfiesExpression' || parent?.type === 'TSAsExpression')
     return { type: parent.typeAnnotation }
@@ -49,10 +49,10 @@ function useOf(parent: Node | undefined): Use {
 }
 
 function parseTree(file: string, text: string): Tree {
-  const program = parseScript(text, dialectOf(file))
+  const { program, scope: top } = scriptOf({ path: file, text })
   const parents = new Map<Node, Node>()
   const identifiers = new Map<string, (Identifier | JSXIdentifier)[]>()
-  const scopes = new Map<Node, Scope>([[program, programScope(program, { path: file, text })]])
+  const scopes = new Map<Node, Scope>([[program, top]])
   // No recursion anywhere, since a table's chain may be thousands of calls deep.
   const pending: Node[] = [program]
   for (let node = pending.pop(); node; node = pending.pop()) {

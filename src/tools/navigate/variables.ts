@@ -1,8 +1,8 @@
 // The places that read a variable, in its own file and in those that import it.
 import type { Identifier, Node } from '@babel/types'
 import type { Linter } from '../lint/linter.js'
-import { type Binding, lookUp } from '../scan/script/scope.js'
-import { isFunction, isMember, keyOf } from '../scan/script/syntax.js'
+import { type Binding, lookUp } from '../script/scope.js'
+import { isFunction, isMember, keyOf } from '../script/syntax.js'
 import type { Tree, Trees } from './tree.js'
 
 interface Use {

@@ -1,5 +1,9 @@
 // Hands a file to the readers of its kind.
 import { extname } from 'node:path'
+import { isScript } from '../project/files.js'
+import type { Scope } from '../script/scope.js'
+import { scriptOf } from '../script/script.js'
+import { type Dialect, dialectOf } from '../script/syntax.js'
 import { messageOf } from '../usage-error.js'
 import { PAGE_FILE, ROUTE_FILE } from './link-kinds.js'
 import { braceTags, markupScope, scriptsIn, vueTags } from './markup/components.js'
@@ -7,18 +11,16 @@ import { type Engine, engineOf, splitEmbedded } from './markup/embedded.js'
 import { readHandlebars } from './markup/handlebars.js'
 import { type Reported, readMarkup, type Tag } from './markup/html.js'
 import { nunjucksTags, readNunjucks } from './markup/nunjucks.js'
+import { writesInMarkup } from './markup/writes.js'
 import { attachFields, emptyReading, mentionQuoted, type Reading, WATCHED } from './reading.js'
-import type { Scope } from './script/scope.js'
-import { type Dialect, dialectOf, parseScript } from './script/syntax.js'
 import type { Tracer } from './script/trace.js'
 import { readScript, type ScriptJob } from './script/walk.js'
 import { HOLE, type SourceFile } from './value.js'
 
-const SCRIPT = /\.[cm]?[jt]s$|\.[jt]sx$/i
 const MARKUP = /\.(html?|ejs|eta|njk|nunjucks|nunj|hbs|handlebars|mustache|vue|svelte|astro)$/i
 const TEST = /\.(test|spec|stories|cy)\.\w+$|(^|\/)(__tests__|__mocks__)\/|(^|\/)(tests?|e2e|cypress)\/.*\.[cm]?[jt]s$/
 
-export const isReadable = (file: string): boolean => SCRIPT.test(file) || MARKUP.test(file)
+export const isReadable = (file: string): boolean => isScript(file) || MARKUP.test(file)
 
 const WATCHED_CALL = new RegExp(String.raw`\b(${[...WATCHED, 'fetch'].join('|')})\s*\(`)
 /** A path in a string, or after a hole. */
@@ -52,6 +54,7 @@ export function readFile(file: SourceFile, name: string, tracer: Tracer): Readin
   const reading = { ...emptyReading(), filePage: pageOf(name), fileRoute: routeOf(name, text), isTest: TEST.test(name) }
   /** In a component file, the names that its markup and handlers can use. */
   let outer: Scope | undefined
+  const writtenOutside = writesInMarkup(text)
   const scriptsRead = new Set<number>()
   const extension = extname(path).slice(1).toLowerCase()
   const hasComponents = /^(vue|svelte|astro)$/.test(extension)
@@ -72,8 +75,10 @@ export function readFile(file: SourceFile, name: string, tracer: Tracer): Readin
   }
 
   function readCode(code: string, start: number, dialect: Dialect, settings?: Partial<ScriptJob>): Scope {
-    const job = { file, code, codeStart: start, outer, tracer, reading, readInline, isTemplate: false, ...settings }
-    return readScript(parseScript(code, dialect, start), job)
+    const isWrittenOutside = (name: string): boolean => writtenOutside(name, start, start + code.length)
+    const script = scriptOf(file, { code, start, dialect, outer, isWrittenOutside })
+    readScript(script, { file, code, codeStart: start, tracer, reading, readInline, isTemplate: false, ...settings })
+    return script.scope
   }
 
   function readInline(code: string, start: number, reported: Reported): Scope | undefined {
@@ -151,7 +156,7 @@ export function readFile(file: SourceFile, name: string, tracer: Tracer): Readin
   }
 
   guard(0, text.length, () => {
-    if (SCRIPT.test(path)) return readCode(text, 0, dialectOf(path))
+    if (isScript(path)) return readCode(text, 0, dialectOf(path))
     const tags = readTags()
     return tags && readMarkup({ file, text, start: 0, tags, reading, hasComponents, readInline })
   })

@@ -1,5 +1,4 @@
 // Lines and columns of a text, and the lines that a comment silences.
-import { relative, sep } from 'node:path'
 import type { SourceFile } from './value.js'
 
 export interface Place {
@@ -12,9 +11,6 @@ export interface Places {
   offsetOf(place: Place): number
   isSilenced(offset: number): boolean
 }
-
-/** A file as the report names it. */
-export const nameOf = (path: string, root: string): string => relative(root, path).replaceAll(sep, '/')
 
 const SILENCER =
   /(?:\/\/|\/\*+|<!--|<%#|\{#-?|\{\{~?!(?:--)?)\s*uri-for-route-ignore(?![\w-])(?:.*?(?:\*\/|-->|%>|#\}|\}\})|.*)/g

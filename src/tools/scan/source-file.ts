@@ -1,6 +1,6 @@
 // The text of each source file: an editor's unsaved buffer, or else what is on disk.
 import { statSync } from 'node:fs'
-import { readSourceText } from '../files.js'
+import { readSourceText } from '../project/files.js'
 import { messageOf } from '../usage-error.js'
 import type { SourceFile } from './value.js'
 

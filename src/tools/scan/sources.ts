@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import { dirname, join, relative, resolve, sep } from 'node:path'
 import ignore, { type Ignore } from 'ignore'
-import { isFile, readText } from '../files.js'
+import { isFile, readText } from '../project/files.js'
 import { messageOf, UsageError } from '../usage-error.js'
 import { isReadable } from './file.js'
 

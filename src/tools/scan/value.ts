@@ -1,4 +1,7 @@
 // What is known of an expression without running it. Every reader gives this one form, whatever the language.
+import type { Range, SourceFile } from '../project/files.js'
+
+export type { Range, SourceFile }
 
 /** Stands in a text for a part that only the run time knows. It is a letter, so a script that holds one still parses. */
 export const HOLE = '\uA66E'
@@ -11,17 +14,6 @@ export const LOGIC = '\uFEFF'
  * those of the file. It is white space to JavaScript, and is left out of every text.
  */
 export const PADDING = '\u200A'
-
-export interface SourceFile {
-  readonly path: string
-  readonly text: string
-}
-
-/** Offsets into a file's text. */
-export interface Range {
-  readonly start: number
-  readonly end: number
-}
 
 /** Where a string is written: as an expression, with its quotes, or as an HTML attribute's value, between them. */
 export interface Origin extends Range {

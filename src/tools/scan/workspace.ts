@@ -1,7 +1,7 @@
 // The scans of a project's files, kept up to date as the files change. Nothing is read until it is asked for.
-import { nameOf } from './places.js'
+import { nameOf } from '../project/paths.js'
+import { createModules } from '../script/modules.js'
 import { type Scan, scanFile } from './scan.js'
-import { createModules } from './script/modules.js'
 import { createTracer, type Tracer } from './script/trace.js'
 import { readSource, type Source } from './source-file.js'
 

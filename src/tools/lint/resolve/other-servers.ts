@@ -1,14 +1,14 @@
 // The packages of a monorepo that have a server of their own. A path in one of them may be that server's.
 import { dirname } from 'node:path'
-import { once } from '../../load/module/config.js'
-import { nearestPackageJson } from '../../load/settings.js'
+import { memo } from '../../memo.js'
+import { nearestPackageJson } from '../../project/paths.js'
 import type { Scan } from '../../scan/scan.js'
 
 const BUILDS_SERVER = /\bnew\s+(\w*Hono|Elysia|Koa)\s*[<(]|=\s*(express|[Ff]astify)\(/
 
 /** Gives whether a file is in such a package. Most runs never ask, so nothing is looked up before the first call. */
 export function otherServers(scans: readonly Scan[], serverFiles: ReadonlySet<string>): (file: string) => boolean {
-  const packageAt = once(nearestPackageJson)
+  const packageAt = memo(nearestPackageJson)
   const packageOf = (file: string): string | undefined => packageAt(dirname(file))
   let others: Set<string | undefined> | undefined
   return (file) => {

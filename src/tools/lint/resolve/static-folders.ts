@@ -3,7 +3,7 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { attempt } from '../../../values/custom.js'
-import { readSourceText } from '../../files.js'
+import { readSourceText } from '../../project/files.js'
 
 export interface StaticFolders {
   /** Absolute. One may be the output of a build, and so not exist yet. */

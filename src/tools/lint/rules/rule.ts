@@ -1,6 +1,7 @@
 // What a rule is given, and what it gives back.
 import { show } from '../../../errors.js'
-import { nameOf, placesOf } from '../../scan/places.js'
+import { nameOf } from '../../project/paths.js'
+import { placesOf } from '../../scan/places.js'
 import type { Syntax } from '../../scan/reading.js'
 import { HOLE, type Text } from '../../scan/value.js'
 import type { NameLink } from '../resolve/name-link.js'

@@ -1,7 +1,7 @@
 // Sorts the entries of a Hono app into routes, mounted tables, middleware and gaps.
 import { type ServedTable, servedBy } from '../../../table/served.js'
 import { attempt } from '../../../values/custom.js'
-import { readSourceText } from '../../files.js'
+import { readSourceText } from '../../project/files.js'
 import { type Gap, literalPrefix } from '../gaps.js'
 import { describeMissing, isStandIn, missingIn } from '../module/stand-in.js'
 import { origins } from './origins.js'

@@ -1,7 +1,7 @@
 // Vue, Svelte and Astro files: their scripts, their loops, and the expressions that are masked in their markup.
 import { attempt } from '../../../values/custom.js'
-import { type Scope, type Source, scopeUnder } from '../script/scope.js'
-import { parseScript } from '../script/syntax.js'
+import { type Scope, type Source, scopeUnder } from '../../script/scope.js'
+import { parseScript } from '../../script/syntax.js'
 import { opaqueTag, type Tag } from './html.js'
 
 /** The offset after the brace that closes the one at `start`. */

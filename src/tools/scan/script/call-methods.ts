@@ -1,13 +1,13 @@
 // The HTTP method that a call sends.
 import type { Node } from '@babel/types'
+import { createFollower, isKeyWritten } from '../../script/origins.js'
+import type { Scope } from '../../script/scope.js'
+import { keyOf } from '../../script/syntax.js'
 import type { CallKind } from '../link-kinds.js'
 import { methodsIn, PROBABLY_GET, type Sent, sentByRedirect } from '../methods.js'
 import type { Client } from '../reading.js'
 import { ABSENT, isAbsent, unknown, type Value } from '../value.js'
-import { createFollower } from './constants.js'
-import { type Script, toName, toValue } from './expression.js'
-import { isAssigned, type Scope } from './scope.js'
-import { keyOf } from './syntax.js'
+import { type Context, toName, toValue } from './expression.js'
 
 interface Request {
   /** Of the function or method. */
@@ -22,29 +22,29 @@ const SYNONYMS: Readonly<Record<string, string>> = { del: 'delete', getJSON: 'ge
 const MOST_SPREADS = 4
 
 /** The method in a request's options, which are followed through constants and spreads. */
-export function methodIn(options: Node | undefined, home: Scope, script: Script, key = 'method', depth = 0): Value {
+export function methodIn(options: Node | undefined, home: Scope, context: Context, key = 'method', depth = 0): Value {
   if (!options) return ABSENT
-  const [origin, other] = createFollower(script.tracer.modules)(options, home)
+  const [origin, other] = createFollower(context.tracer.modules)(options, home)
   if (!origin || other || depth > MOST_SPREADS) return unknown()
   const { node, scope } = origin
-  if (node.type !== 'ObjectExpression') return isAbsent(toValue(node, scope, script)) ? ABSENT : unknown()
-  if (node !== options && [home, scope].some((each) => isAssigned(each, `.${key}`))) return unknown()
+  if (node.type !== 'ObjectExpression') return isAbsent(toValue(node, scope, context)) ? ABSENT : unknown()
+  if (node !== options && [home, scope].some((each) => isKeyWritten(each, key))) return unknown()
   for (const property of node.properties.toReversed()) {
     if (property.type === 'SpreadElement') {
-      const method = methodIn(property.argument, scope, script, key, depth + 1)
+      const method = methodIn(property.argument, scope, context, key, depth + 1)
       if (!isAbsent(method)) return method
     } else {
       const own = keyOf(property.key, property.computed)
       if (own === undefined) return unknown()
-      if (own === key) return property.type === 'ObjectProperty' ? toName(property.value, scope, script) : unknown()
+      if (own === key) return property.type === 'ObjectProperty' ? toName(property.value, scope, context) : unknown()
     }
   }
   return ABSENT
 }
 
-export function sentBy({ method }: CallKind, { name, args, client }: Request, scope: Scope, script: Script): Sent {
+export function sentBy({ method }: CallKind, { name, args, client }: Request, scope: Scope, context: Context): Sent {
   const [first, second] = args
-  const read = (arg: Node | undefined): Value => (arg ? toValue(arg, scope, script) : ABSENT)
+  const read = (arg: Node | undefined): Value => (arg ? toValue(arg, scope, context) : ABSENT)
   switch (method) {
     case undefined:
       return PROBABLY_GET
@@ -58,7 +58,7 @@ export function sentBy({ method }: CallKind, { name, args, client }: Request, sc
       const options = client && first?.type === 'ObjectExpression' ? first : second
       // jQuery also calls it `type`.
       const keys = name === 'ajax' ? ['method', 'type'] : ['method']
-      const given = keys.map((key) => methodIn(options, scope, script, key)).find((value) => !isAbsent(value))
+      const given = keys.map((key) => methodIn(options, scope, context, key)).find((value) => !isAbsent(value))
       // A wrapper may have any default.
       return { methods: client?.isWrapper && !given ? undefined : methodsIn([given ?? ABSENT], 'GET') }
     }

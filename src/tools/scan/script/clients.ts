@@ -1,11 +1,7 @@
 // Tells what sends a request, as in `api.get('/users')`, from what declares a route, as in `app.get('/users', list)`.
 import type { Node } from '@babel/types'
-import { BASE_KEYS, CLIENT_NAME, LIBRARIES, SERVER_MAKER } from '../link-kinds.js'
-import type { Client } from '../reading.js'
-import { createFollower } from './constants.js'
-import type { Script } from './expression.js'
-import { VERBS } from './outline.js'
-import { type Located, lookUp, type Scope } from './scope.js'
+import { createFollower } from '../../script/origins.js'
+import { type Located, lookUp, type Scope } from '../../script/scope.js'
 import {
   type CallNode,
   chainOf,
@@ -16,7 +12,11 @@ import {
   propertyOf,
   rootOf,
   stringIn,
-} from './syntax.js'
+} from '../../script/syntax.js'
+import { BASE_KEYS, CLIENT_NAME, LIBRARIES, SERVER_MAKER } from '../link-kinds.js'
+import type { Client } from '../reading.js'
+import type { Context } from './expression.js'
+import { VERBS } from './outline.js'
 import { identityOf, toUrl } from './url.js'
 
 /** The methods by which a table or a server's router declares routes, beside the verbs. */
@@ -36,7 +36,7 @@ export const baseIn = (options: Node | undefined): Node | undefined =>
   options && BASE_KEYS.map((key) => propertyOf(options, key)).find((value) => value)
 
 /** Whether the expression is a server's app or router, such as `new Hono().basePath('/api')`. */
-function isServer(receiver: Node, home: Scope, { tracer }: Script): boolean {
+function isServer(receiver: Node, home: Scope, { tracer }: Context): boolean {
   const follow = createFollower(tracer.modules)
   let [{ node, scope }] = follow(receiver, home) as [Located]
   const seen = new Set<Node>()
@@ -51,8 +51,8 @@ function isServer(receiver: Node, home: Scope, { tracer }: Script): boolean {
 }
 
 /** `sender` is the object that is called on, or the function that is called. */
-export function clientOf(sender: Node, scope: Scope, script: Script): Client | undefined {
-  const follow = createFollower(script.tracer.modules)
+export function clientOf(sender: Node, scope: Scope, context: Context): Client | undefined {
+  const follow = createFollower(context.tracer.modules)
   const [origin] = follow(sender, scope) as [Located]
   const library = libraryOf(origin)
   if (library) return { identity: library, isLibrary: true }
@@ -64,22 +64,22 @@ export function clientOf(sender: Node, scope: Scope, script: Script): Client | u
   return {
     identity: identityOf(sender, scope, follow),
     isWrapper: !isInstance,
-    base: base && toUrl(base, origin.scope, script),
+    base: base && toUrl(base, origin.scope, context),
   }
 }
 
 /** Whether the call's strings declare routes. `isStatement`: nothing uses its result, as something would a response. */
-export function isDeclaration(call: CallNode, scope: Scope, script: Script, isStatement: boolean): boolean {
+export function isDeclaration(call: CallNode, scope: Scope, context: Context, isStatement: boolean): boolean {
   const { callee, arguments: args } = call
   const name = lastNameOf(callee) ?? ''
   if (!isMember(callee) || (!VERBS.has(name) && !DECLARES.test(name))) return false
-  if (/^(table|app)$/.test(script.tracer.trace(call, scope).role)) return true
+  if (/^(table|app)$/.test(context.tracer.trace(call, scope).role)) return true
   const last = args.at(-1)
   const hasHandler = !!last && isFunction(last)
   if (!hasHandler && !args.some((arg) => stringIn(arg)?.startsWith('/') || arg.type === 'ArrayExpression')) return false
   const receiver = rootOf(callee)
-  const client = clientOf(receiver, scope, script)
+  const client = clientOf(receiver, scope, context)
   if (client && !client.isWrapper) return false
   const mayHaveHandler = isStatement && args.length > 1 && last?.type !== 'ObjectExpression'
-  return hasHandler || mayHaveHandler || isServer(receiver, scope, script)
+  return hasHandler || mayHaveHandler || isServer(receiver, scope, context)
 }

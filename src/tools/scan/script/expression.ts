@@ -1,11 +1,15 @@
 // JavaScript expressions as values.
 import type { Node } from '@babel/types'
+import { createFollower } from '../../script/origins.js'
+import { codeOf, lookUp, type Scope } from '../../script/scope.js'
+import { type CallNode, isCall, isMember, keyOf, lastNameOf, propertyOf, rangeOf, unwrap } from '../../script/syntax.js'
 import { WATCHED } from '../reading.js'
 import {
   ABSENT,
   type Call,
   type Holder,
   joined,
+  type Origin,
   optionsOf,
   plainText,
   type Range,
@@ -14,16 +18,20 @@ import {
   type Value,
   writtenAt,
 } from '../value.js'
-import { createFollower } from './constants.js'
-import { lookUp, originOf, type Scope, sourceOf } from './scope.js'
-import { type CallNode, isCall, isMember, keyOf, lastNameOf, propertyOf, rangeOf, unwrap } from './syntax.js'
 import type { Tracer } from './trace.js'
 
-export interface Script {
+export interface Context {
   readonly tracer: Tracer
   /** It is the code of a template, whose free variables come from the app. */
   readonly isTemplate: boolean
 }
+
+const originOf = (node: Node, { file }: Scope): Origin => ({
+  file,
+  start: node.start as number,
+  end: node.end as number,
+  form: 'expression',
+})
 
 /** The name that a function had where it came from, if it was renamed on the way. */
 export function originalName(callee: Node, scope: Scope): string | undefined {
@@ -32,18 +40,18 @@ export function originalName(callee: Node, scope: Scope): string | undefined {
   return binding?.keys.at(-1) ?? alias ?? lastNameOf(callee)
 }
 
-function holderOf(callee: Node, scope: Scope, { tracer, isTemplate }: Script): Holder {
+function holderOf(callee: Node, scope: Scope, { tracer, isTemplate }: Context): Holder {
   const { role, outline } = tracer.trace(callee, scope)
   if (isMember(callee) && /^(window|globalThis|self)$/.test(lastNameOf(callee.object) ?? '')) return { role: 'global' }
   return isTemplate && (role === 'global' || role === 'unknown') ? { role: 'template' } : { role, outline }
 }
 
 /** An argument that may be a route's name. It is followed through constants. */
-export function toName(given: Node, home: Scope, script: Script): Value {
-  const own = toValue(given, home, script)
+export function toName(given: Node, home: Scope, context: Context): Value {
+  const own = toValue(given, home, context)
   if (own.kind !== 'unknown') return own
-  const origins = createFollower(script.tracer.modules)(given, home)
-  const found = origins.flatMap(({ node, scope }) => optionsOf(toValue(node, scope, script)))
+  const origins = createFollower(context.tracer.modules)(given, home)
+  const found = origins.flatMap(({ node, scope }) => optionsOf(toValue(node, scope, context)))
   const options = found.map((each) =>
     each.kind === 'text' ? { ...each, isConstant: true, isOneOfMany: found.length > 1, usedAt: rangeOf(given) } : each,
   )
@@ -52,21 +60,21 @@ export function toName(given: Node, home: Scope, script: Script): Value {
 }
 
 /** The name is the first argument, but `linkTo` has it in an object, and a table's `isCurrent` after a URL. */
-function argumentsOf(name: string, { role }: Holder, args: readonly Node[], scope: Scope, script: Script): Value[] {
+function argumentsOf(name: string, { role }: Holder, args: readonly Node[], scope: Scope, context: Context): Value[] {
   const position = name === 'isCurrent' && role === 'table' ? 1 : 0
   return args.map((arg, index) => {
-    const value = (index === position ? toName : toValue)(arg, scope, script)
+    const value = (index === position ? toName : toValue)(arg, scope, context)
     const inner = name === 'linkTo' && propertyOf(unwrap(arg), 'name')
     if (!inner || value.kind !== 'object') return value
-    return { kind: 'object', entries: new Map(value.entries).set('name', toName(inner, scope, script)) }
+    return { kind: 'object', entries: new Map(value.entries).set('name', toName(inner, scope, context)) }
   })
 }
 
-export function callOf(node: CallNode, scope: Scope, script: Script): Call | undefined {
+export function callOf(node: CallNode, scope: Scope, context: Context): Call | undefined {
   const callee = unwrap(node.callee)
   const name = originalName(callee, scope)
   if (!name || (name !== 'url' && !WATCHED.has(name))) return undefined
-  const holder = holderOf(callee, scope, script)
+  const holder = holderOf(callee, scope, context)
   // `url` is too common a name to hand on unless it may be a client's.
   const mayBeClient = holder.role === 'client' || (holder.role === 'unknown' && isMember(callee))
   if (name === 'url' && !mayBeClient) return undefined
@@ -74,11 +82,11 @@ export function callOf(node: CallNode, scope: Scope, script: Script): Call | und
   return {
     kind: 'call',
     name,
-    args: argumentsOf(name, holder, node.arguments.slice(0, spread < 0 ? undefined : spread), scope, script),
+    args: argumentsOf(name, holder, node.arguments.slice(0, spread < 0 ? undefined : spread), scope, context),
     isOpen: spread >= 0,
     holder,
     at: (isMember(callee) ? callee.property : callee).start as number,
-    source: sourceOf(node, scope),
+    source: codeOf(node, scope),
   }
 }
 
@@ -86,13 +94,13 @@ export function callOf(node: CallNode, scope: Scope, script: Script): Call | und
 export function toValue(
   wrapped: Node,
   scope: Scope,
-  script: Script,
-  readPart: (part: Node, scope: Scope, script: Script) => Value = toValue,
+  context: Context,
+  readPart: (part: Node, scope: Scope, context: Context) => Value = toValue,
 ): Value {
   const node = unwrap(wrapped)
-  const source = sourceOf(wrapped, scope)
-  const read = (child: Node): Value => readPart(child, scope, script)
-  if (isCall(node)) return callOf(node, scope, script) ?? unknown(source)
+  const source = codeOf(wrapped, scope)
+  const read = (child: Node): Value => readPart(child, scope, context)
+  if (isCall(node)) return callOf(node, scope, context) ?? unknown(source)
   switch (node.type) {
     case 'StringLiteral':
       return writtenAt(plainText(node.value), originOf(node, scope))

@@ -1,14 +1,6 @@
 // The links in a script's calls, assignments and objects, as `link-kinds.ts` lists them.
 import type { AssignmentExpression, NewExpression, Node, ObjectExpression } from '@babel/types'
-import { ASSIGNMENTS, callKindsOf, MACRO_KEY, PAGE_KEY, PATH_KEYS, propertyKindOf } from '../link-kinds.js'
-import { methodsIn, PROBABLY_GET, type Sent } from '../methods.js'
-import { addUses, type Reading } from '../reading.js'
-import { HOLE, optionsOf, stringOf, type Text, unknown, type Value } from '../value.js'
-import { methodIn, sentBy } from './call-methods.js'
-import { baseIn, clientOf, libraryOf } from './clients.js'
-import { originalName, type Script } from './expression.js'
-import { readRtkQuery } from './rtk-query.js'
-import { lookUp, type Scope, sourceOf } from './scope.js'
+import { codeOf, lookUp, type Scope } from '../../script/scope.js'
 import {
   type CallNode,
   dottedNameOf,
@@ -20,10 +12,18 @@ import {
   rootOf,
   stringIn,
   unwrap,
-} from './syntax.js'
+} from '../../script/syntax.js'
+import { ASSIGNMENTS, callKindsOf, MACRO_KEY, PAGE_KEY, PATH_KEYS, propertyKindOf } from '../link-kinds.js'
+import { methodsIn, PROBABLY_GET, type Sent } from '../methods.js'
+import { addUses, type Reading } from '../reading.js'
+import { HOLE, optionsOf, stringOf, type Text, unknown, type Value } from '../value.js'
+import { methodIn, sentBy } from './call-methods.js'
+import { baseIn, clientOf, libraryOf } from './clients.js'
+import { type Context, originalName } from './expression.js'
+import { readRtkQuery } from './rtk-query.js'
 import { PAGE_ORIGIN, toUrl } from './url.js'
 
-export interface Job extends Script {
+export interface Job extends Context {
   readonly reading: Reading
 }
 
@@ -61,7 +61,7 @@ export function readCallLinks(node: CallNode | NewExpression, scope: Scope, job:
   const url = urls.find(isPath) ?? urls.find(({ kind }) => kind !== 'literal' && kind !== 'unknown') ?? urls[0]
   if (!url) return
   const ownBase = found && args.map(baseIn).find((base) => base)
-  const client = ownBase ? { ...found, identity: sourceOf(ownBase, scope), base: toUrl(ownBase, scope, job) } : found
+  const client = ownBase ? { ...found, identity: codeOf(ownBase, scope), base: toUrl(ownBase, scope, job) } : found
   const at = (isMember(callee) ? callee.property : callee).start as number
   const sender = kind.method === 'status' || name === 'fetch' ? name : dotted
   const mayAppend = !!found?.isWrapper && args.length > 1 && args[1]?.type !== 'ObjectExpression'

@@ -1,8 +1,8 @@
 // The routes that a chain of calls declares, as far as its source spells them out.
 import type { Node } from '@babel/types'
 import { LOCALE } from '../../../spec/addresses.js'
+import { isFunction, keyOf, stringIn, unwrap } from '../../script/syntax.js'
 import type { Outline, Sketch } from '../value.js'
-import { isFunction, keyOf, stringIn, unwrap } from './syntax.js'
 
 export const VERBS: ReadonlySet<string> = new Set(['get', 'post', 'put', 'patch', 'delete', 'del', 'options', 'any'])
 

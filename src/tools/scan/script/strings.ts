@@ -1,9 +1,9 @@
 // HTML and scripts that are written inside a script's strings: a literal, a template, or a sum of them.
 import type { Node } from '@babel/types'
+import type { Scope } from '../../script/scope.js'
 import { mask, readMarkup, type Tag } from '../markup/html.js'
 import { PADDING } from '../value.js'
 import { toValue } from './expression.js'
-import type { Scope } from './scope.js'
 import { toUrl } from './url.js'
 import type { ScriptJob } from './walk.js'
 
@@ -31,14 +31,6 @@ function unescaped(source: string): string {
 }
 
 const isString = ({ type }: Node): boolean => type === 'StringLiteral' || type === 'TemplateLiteral'
-
-/** The operands of `a + b + c`. A long sum is too deep to recurse down. */
-export function operandsOf(sum: Node): Node[] {
-  const operands: Node[] = []
-  let node = sum
-  for (; node.type === 'BinaryExpression' && node.operator === '+'; node = node.left) operands.push(node.right)
-  return [node, ...operands.reverse()]
-}
 
 /** Lays the operands out at their own offsets, with a tag for each part that is computed. */
 function layOut(operands: readonly Node[], scope: Scope, job: ScriptJob): { text: string; start: number; tags: Tag[] } {

@@ -1,11 +1,13 @@
 // Follows an expression back through variables, imports and calls, to the table that it belongs to.
 // That tells `route.redirect` from Express's, and one table's names from another's.
 import type { Node } from '@babel/types'
+import { isThisLibrary } from '../../project/specifiers.js'
+import { type Definition, definitionOf } from '../../script/definition.js'
+import type { Modules } from '../../script/modules.js'
+import { type Binding, functionScope, type Scope, type Source, scopeInside } from '../../script/scope.js'
+import { type CallNode, chainOf, isCall, isFunction, isMember, lastNameOf, unwrap } from '../../script/syntax.js'
 import type { Holder, Outline } from '../value.js'
-import type { Modules } from './modules.js'
 import { emptyOutline, extendOutline, VERBS } from './outline.js'
-import { type Binding, blockScope, functionScope, lookUp, type Scope, type Source } from './scope.js'
-import { type CallNode, chainOf, isCall, isFunction, isMember, keyOf, lastNameOf, stringIn, unwrap } from './syntax.js'
 
 /** A holder, or with `member` one of its functions. */
 export interface Trace extends Holder {
@@ -33,8 +35,6 @@ const MAKERS = new Map<string | undefined, readonly [Holder['role'], number]>([
   ['createClient', ['client', 0]],
 ])
 
-const isOurs = (specifier: string): boolean => /^uri-for-route(\/|$)/.test(specifier)
-
 /** `T` in the type `RouteHandler<typeof T, …>`. */
 function tableOfHandlerType(annotation: Node | null | undefined): Node | undefined {
   const type = annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : annotation
@@ -45,6 +45,8 @@ function tableOfHandlerType(annotation: Node | null | undefined): Node | undefin
 
 export function createTracer(modules: Modules): Tracer {
   const known = new WeakMap<object, Trace>()
+  /** The table that each function given to `prefix` starts from. */
+  const groups = new WeakMap<Node, Trace>()
 
   function once(key: object, work: () => Trace): Trace {
     if (!known.has(key)) {
@@ -56,26 +58,27 @@ export function createTracer(modules: Modules): Tracer {
   }
 
   function memberOf(holder: Trace, key: string | undefined): Trace {
-    const exported = key && modules.exportOf(holder.module, key)
-    if (exported) return traceBinding(exported)
     if (holder.member === undefined) {
       return holder.role === 'app' && key === 'routes' ? { ...holder, role: 'table' } : { ...holder, member: key }
     }
     return { role: holder.role === 'package' ? 'package' : 'unknown', member: key }
   }
 
-  function traceImport(from: string, scope: Scope): Trace {
-    const module = isOurs(from) ? undefined : modules.resolve(scope.file.path, from)
+  function traceImport(from: string, { file }: Scope): Trace {
+    const module = modules.resolve(file.path, from)
     if (module) return { role: 'unknown', module }
-    // An alias such as `@/routes` is the project's own.
-    return /^([.~#$]|@\/)/.test(from) || isOurs(from) ? UNTRACED : { role: 'package' }
+    const target = modules.targetOf(from, file.path)
+    const isOwn = target.kind === 'own' || (target.kind === 'absent' && target.isOwn)
+    return isOwn || isThisLibrary(from) ? UNTRACED : { role: 'package' }
   }
 
-  function traceParameter({ of, index, use }: Extract<Source, { kind: 'parameter' }>, scope: Scope): Trace {
+  function traceParameter({ of, index, place }: Extract<Source, { kind: 'parameter' }>, scope: Scope): Trace {
+    const group = groups.get(of)
+    if (group && index === 0) return group
     if (index !== 1) return UNTRACED
-    const typed = tableOfHandlerType(use.type)
+    const typed = tableOfHandlerType(place.type)
     if (typed) return { role: 'route', outline: trace(typed, scope).outline }
-    const { call } = use
+    const { call } = place
     const method = (call && lastNameOf(call.callee)) ?? ''
     if (call && call.arguments.at(-1) === of && (method === 'handle' || VERBS.has(method))) {
       const { role, outline } = trace(call, scope.parent as Scope)
@@ -87,27 +90,14 @@ export function createTracer(modules: Modules): Tracer {
     return isHandler ? { role: 'route' } : UNTRACED
   }
 
-  const traceBinding = (binding: Binding): Trace =>
-    once(binding, () => {
-      const { source, scope, keys } = binding
-      const start = (): Trace => {
-        if (source.kind === 'expression') return trace(source.node, scope)
-        if (source.kind === 'import') return traceImport(source.from, scope)
-        if (source.kind === 'parameter') return traceParameter(source, scope)
-        return source.kind === 'function' ? { role: 'other' } : UNTRACED
-      }
-      return keys.reduce(memberOf, start())
-    })
-
   /** The routes of `prefix`'s second argument. */
   function outlineOfGroup(group: Node, scope: Scope): Outline | undefined {
     if (!isFunction(group)) return trace(group, scope).outline
-    const outer = functionScope(scope, group, {})
-    const table = outer.bindings.get((group.params[0] && lastNameOf(group.params[0])) ?? '')
-    if (table) known.set(table, { role: 'table', outline: emptyOutline(scope.file.path) })
+    const outer = functionScope(scope, group)
+    groups.set(group, { role: 'table', outline: emptyOutline(scope.file.path) })
     if (group.body.type !== 'BlockStatement') return trace(group.body, outer).outline
     const result = group.body.body.find((statement) => statement.type === 'ReturnStatement')?.argument
-    return result ? trace(result, blockScope(outer, group.body.body)).outline : undefined
+    return result ? trace(result, scopeInside(group.body, outer)).outline : undefined
   }
 
   function traceMaker(
@@ -129,8 +119,6 @@ export function createTracer(modules: Modules): Tracer {
   function traceCall(call: CallNode, scope: Scope): Trace {
     const callee = unwrap(call.callee)
     const name = lastNameOf(callee)
-    const required = name === 'require' && stringIn(call.arguments[0])
-    if (required) return traceImport(required, scope)
     const made = traceMaker(name, call, scope)
     if (made || !name || !isMember(callee)) return made ?? UNTRACED
     const { role, outline, member } = trace(callee.object, scope)
@@ -142,13 +130,8 @@ export function createTracer(modules: Modules): Tracer {
     return extended ? { role, outline: extended } : UNTRACED
   }
 
-  function trace(wrapped: Node, scope: Scope): Trace {
-    const node = unwrap(wrapped)
-    if (node.type === 'Identifier') {
-      const binding = lookUp(scope, node.name)
-      return binding ? traceBinding(binding) : { role: 'global', member: node.name }
-    }
-    if (isMember(node)) return memberOf(trace(node.object, scope), keyOf(node.property, node.computed))
+  function traceExpression(node: Node, scope: Scope): Trace {
+    if (isMember(node)) return once(node, () => memberOf(trace(node.object, scope), undefined))
     if (isCall(node)) {
       for (const call of chainOf(node, (inner) => known.has(inner))) once(call, () => traceCall(call, scope))
       return known.get(node) as Trace
@@ -156,8 +139,32 @@ export function createTracer(modules: Modules): Tracer {
     return isFunction(node) ? { role: 'other' } : UNTRACED
   }
 
-  const outlinesIn = (file: string): Outline[] =>
-    modules.exportsOf(file).flatMap((binding) => traceBinding(binding).outline ?? [])
+  function traceSource({ source, scope }: Definition): Trace {
+    switch (source.kind) {
+      case 'expression':
+        return traceExpression(source.node, scope)
+      case 'import':
+        return traceImport(source.from, scope)
+      case 'parameter':
+        return traceParameter(source, scope)
+      case 'global':
+        return { role: 'global', member: source.name }
+      default:
+        return source.kind === 'function' ? { role: 'other' } : UNTRACED
+    }
+  }
+
+  function trace(start: Node | Binding, scope: Scope): Trace {
+    // A variable that holds a table or an app is given the same one again, with more routes.
+    const definition = definitionOf(start, scope, modules, 'first')
+    return definition.keys.reduce(memberOf, traceSource(definition))
+  }
+
+  function outlinesIn(file: string): Outline[] {
+    const context = modules.scriptAt(file)
+    const bindings = new Set(context && [...context.scope.bindings.values(), ...context.exports().named.values()])
+    return [...bindings].flatMap((binding) => trace(binding, binding.scope).outline ?? [])
+  }
 
   return { modules, trace, outlinesIn }
 }

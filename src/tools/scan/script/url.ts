@@ -1,10 +1,22 @@
 // An expression that stands where a URL is expected. Unlike other values, it is followed through constants.
 import type { Node } from '@babel/types'
+import { createFollower, type Follow, MOST_STEPS } from '../../script/origins.js'
+import { codeOf, type Located, lookUp, type Scope } from '../../script/scope.js'
+import {
+  isCall,
+  isFunction,
+  isMember,
+  lastNameOf,
+  operandsOf,
+  propertyOf,
+  rangeOf,
+  rootOf,
+  stringIn,
+  unwrap,
+} from '../../script/syntax.js'
+import type { Write } from '../../script/writes.js'
 import { HOLE, joined, optionsOf, plainText, rejoined, type Text, UNSEEN_HOLE, unknown, type Value } from '../value.js'
-import { createFollower, type Follow, MOST_STEPS } from './constants.js'
-import { callOf, type Script, toValue } from './expression.js'
-import { type Located, lookUp, type Scope, sourceOf, valueBeforeQuery } from './scope.js'
-import { isCall, isFunction, isMember, lastNameOf, propertyOf, rangeOf, rootOf, unwrap } from './syntax.js'
+import { type Context, callOf, toValue } from './expression.js'
 
 const OTHER_ORIGIN = /^[a-z]+:\/\/(?!localhost|127\.0\.0\.1)/i
 /** As the second argument of `new URL`, these are on the app's own origin. */
@@ -15,7 +27,7 @@ export const PAGE_ORIGIN = 'page origin'
 /** A key that is the same wherever the same thing is meant, such as one API client or one base URL. */
 export function identityOf(node: Node, scope: Scope, follow: Follow): string {
   const [origin = { node, scope }] = follow(node, scope)
-  const source = sourceOf(origin.node, origin.scope)
+  const source = codeOf(origin.node, origin.scope)
   const root = rootOf(origin.node)
   const declared = root.type === 'Identifier' ? lookUp(origin.scope, root.name)?.source : undefined
   if (declared?.kind === 'import' && !declared.from.startsWith('.')) return `${declared.from} ${source}`
@@ -24,10 +36,29 @@ export function identityOf(node: Node, scope: Scope, follow: Follow): string {
   // As in `const { api } = useContext(App)`, which many files repeat.
   const made = declared?.kind === 'expression' && origin.node === root ? declared.node : origin.node
   const isHook = isCall(made) && /^use[A-Z]/.test(lastNameOf(made.callee) ?? '')
-  if (isHook) return `${sourceOf(made, origin.scope)} ${source}`
+  if (isHook) return `${codeOf(made, origin.scope)} ${source}`
   const isGlobal = root.type === 'Identifier' && !declared && !isCall(origin.node)
   if (isGlobal || origin.node.type === 'StringLiteral' || /\benv\.|^this\.\$/.test(source)) return source
   return `${origin.scope.file.path} ${isFunction(origin.node) ? origin.node.start : source}`
+}
+
+function appendsQuery({ by }: Write): boolean {
+  if (by.type !== 'AssignmentExpression' || by.operator !== '+=') return false
+  const [first] = operandsOf(by.right)
+  const text = first?.type === 'TemplateLiteral' ? first.quasis[0]?.value.raw : stringIn(first)
+  return text?.[0] === '?' || text?.[0] === '&'
+}
+
+/** The first value of a variable that changes only as in `url += '?page=2'`. */
+function valueBeforeQuery(scope: Scope, name: string): Located | undefined {
+  const binding = lookUp(scope, name)
+  const script = binding?.variableIn?.script
+  if (!script || binding.source.kind !== 'expression' || binding.keys.length) return undefined
+  const writes = script.writesOf(binding)
+  const isShared = binding.variableIn === script.scope && script.isWrittenOutside(name)
+  return writes.length && writes.every(appendsQuery) && !isShared
+    ? { node: binding.source.node, scope: binding.scope }
+    : undefined
 }
 
 const isText = (value: Value): value is Text => value.kind === 'text'
@@ -42,8 +73,8 @@ function asConstant(value: Value, isInScope: boolean, isOneOfMany: boolean): Val
 }
 
 /** `pathKeys` are the keys that hold the path if the expression is an object. */
-export function toUrl(start: Node, home: Scope, script: Script, pathKeys: readonly string[] = []): Value {
-  const follow = createFollower(script.tracer.modules)
+export function toUrl(start: Node, home: Scope, context: Context, pathKeys: readonly string[] = []): Value {
+  const follow = createFollower(context.tracer.modules)
   const active = new Set<Node>()
   let steps = 0
 
@@ -58,7 +89,7 @@ export function toUrl(start: Node, home: Scope, script: Script, pathKeys: readon
     // Code may add to `searchParams`, and a helper may write a query.
     const whole = joined(withAnyQuery(path))
     const base = isUrl ? second : node.callee
-    if (!base || (isUrl && OWN_ORIGIN.test(sourceOf(base, scope)))) return whole
+    if (!base || (isUrl && OWN_ORIGIN.test(codeOf(base, scope)))) return whole
     return joined([{ kind: 'unknown', source: '…', identity: identityOf(base, scope, follow) }, whole])
   }
 
@@ -68,17 +99,17 @@ export function toUrl(start: Node, home: Scope, script: Script, pathKeys: readon
     const first = node.type === 'Identifier' ? valueBeforeQuery(scope, node.name) : undefined
     const path = first && read(first.node, first.scope)
     if (path && isText(path)) return asConstant(rejoined(path, withAnyQuery(path)), true, false)
-    if (node.type === 'ObjectExpression' || node.type === 'ArrayExpression') return unknown(sourceOf(node, scope))
-    const value = toValue(node, scope, script, read)
+    if (node.type === 'ObjectExpression' || node.type === 'ArrayExpression') return unknown(codeOf(node, scope))
+    const value = toValue(node, scope, context, read)
     return (value.kind === 'unknown' && wrappedPath(node, scope)) || value
   }
 
   function read(wrapped: Node, scope: Scope): Value {
     const node = unwrap(wrapped)
-    const source = sourceOf(wrapped, scope)
+    const source = codeOf(wrapped, scope)
     if (active.has(node) || ++steps > MOST_STEPS) return unknown(source)
     active.add(node)
-    const isOurs = isCall(node) && !!callOf(node, scope, script)
+    const isOurs = isCall(node) && !!callOf(node, scope, context)
     const origins = isOurs ? [{ node, scope }] : follow(node, scope)
     const isOwn = origins[0]?.node === node
     const options = origins.flatMap((origin) => {

@@ -1,16 +1,7 @@
 // Walks JavaScript, TypeScript and JSX for calls, elements and strings of HTML.
-import type { JSXElement, Node, Program } from '@babel/types'
-import { attributeKindOf, PATH_KEYS } from '../link-kinds.js'
-import type { ReadInline } from '../markup/html.js'
-import { type Attribute, addElement, type Form, type Reading } from '../reading.js'
-import { plainText, type SourceFile, stringOf, type Value } from '../value.js'
-import { boundNamesIn } from './bound-names.js'
-import { isDeclaration } from './clients.js'
-import { callOf, type Script, toValue } from './expression.js'
-import { readAssignmentLinks, readCallLinks, readObjectLinks, readOwnUrl, readPage } from './links.js'
-import { programScope } from './modules.js'
-import { lookUp, type Scope, scopeInside, type Use } from './scope.js'
-import { type Content, operandsOf, readString } from './strings.js'
+import type { JSXElement, Node } from '@babel/types'
+import { type FunctionPlace, lookUp, type Scope, scopeInside } from '../../script/scope.js'
+import type { Script } from '../../script/script.js'
 import {
   type CallNode,
   chainOf,
@@ -19,20 +10,28 @@ import {
   isFunction,
   isMember,
   lastNameOf,
+  operandsOf,
   propertyOf,
   stringIn,
   unwrap,
-} from './syntax.js'
+} from '../../script/syntax.js'
+import { attributeKindOf, PATH_KEYS } from '../link-kinds.js'
+import type { ReadInline } from '../markup/html.js'
+import { type Attribute, addElement, type Form, type Reading } from '../reading.js'
+import { plainText, type SourceFile, stringOf, type Value } from '../value.js'
+import { boundNamesIn } from './bound-names.js'
+import { isDeclaration } from './clients.js'
+import { type Context, callOf, toValue } from './expression.js'
+import { readAssignmentLinks, readCallLinks, readObjectLinks, readOwnUrl, readPage } from './links.js'
+import { type Content, readString } from './strings.js'
 import { toUrl } from './url.js'
 import { readWrapperCall } from './wrappers.js'
 
-export interface ScriptJob extends Script {
+export interface ScriptJob extends Context {
   readonly file: SourceFile
   /** What was parsed, which begins at the offset `codeStart` of the file. A template's tags are masked in it. */
   readonly code: string
   readonly codeStart: number
-  /** For the markup of a component file, the scope of its script. */
-  readonly outer?: Scope | undefined
   readonly reading: Reading
   readonly readInline: ReadInline
   /** Hears of each statement that is an expression. */
@@ -64,8 +63,7 @@ function tagOf(name: JSXElement['openingElement']['name']): string {
   return name.type === 'JSXMemberExpression' && /^[A-Z]/.test(name.property.name) ? name.property.name : 'Component'
 }
 
-/** Gives the script's own scope. */
-export function readScript(program: Program, job: ScriptJob): Scope {
+export function readScript({ program, scope: top }: Script, job: ScriptJob): void {
   const { reading, tracer } = job
   let form: Form | undefined
   let endOfText = 0
@@ -164,7 +162,7 @@ export function readScript(program: Program, job: ScriptJob): Scope {
     }
   }
 
-  function visit(node: Node, scope: Scope, use: Use = {}): void {
+  function visit(node: Node, scope: Scope, place?: FunctionPlace): void {
     if (node.type === 'Identifier' || node.type === 'JSXText') return
     if (isCall(node)) {
       const chain = chainOf(node)
@@ -225,11 +223,9 @@ export function readScript(program: Program, job: ScriptJob): Scope {
         job.onStatement?.(node.expression, (part) => toUrl(part, scope, job, PATH_KEYS.router))
         break
     }
-    const inner = scopeInside(node, scope, use)
+    const inner = scopeInside(node, scope, place)
     forEachChild(node, (child) => visit(child, inner))
   }
 
-  const scope = programScope(program, job.file, job.outer)
-  for (const each of program.body) visit(each, scope)
-  return scope
+  for (const each of program.body) visit(each, top)
 }

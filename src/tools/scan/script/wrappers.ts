@@ -1,12 +1,7 @@
 // A call of the project's own function that hands an argument on to `fetch`, or to anything else that takes a URL.
 import type { Node } from '@babel/types'
-import { CLIENT_NAME } from '../link-kinds.js'
-import { emptyReading, type Use } from '../reading.js'
-import { HOLE, optionsOf, pathOf, type Text } from '../value.js'
-import { createFollower } from './constants.js'
-import { type Job, readAssignmentLinks, readCallLinks } from './links.js'
-import { VERBS } from './outline.js'
-import { bindArguments, lookUp, type Scope, scopeInside, sourceOf } from './scope.js'
+import { createFollower } from '../../script/origins.js'
+import { bindArguments, codeOf, lookUp, type Scope, scopeInside } from '../../script/scope.js'
 import {
   type CallNode,
   dottedNameOf,
@@ -17,7 +12,12 @@ import {
   lastNameOf,
   rootOf,
   unwrap,
-} from './syntax.js'
+} from '../../script/syntax.js'
+import { CLIENT_NAME } from '../link-kinds.js'
+import { emptyReading, type Use } from '../reading.js'
+import { HOLE, optionsOf, pathOf, type Text } from '../value.js'
+import { type Job, readAssignmentLinks, readCallLinks } from './links.js'
+import { VERBS } from './outline.js'
 import { toUrl } from './url.js'
 
 /** As in `get`, which calls `request`, which calls `fetchWithToken`. */
@@ -35,7 +35,7 @@ const MAY_BE_STRING = /^(StringLiteral|TemplateLiteral|BinaryExpression|Conditio
 function usesInside(call: CallNode, caller: Scope, job: Job, layer: number): Use[] | undefined {
   const [called, other] = createFollower(job.tracer.modules)(call.callee, caller)
   if (!called || other || !isFunction(called.node) || layer >= MOST_LAYERS) return undefined
-  const source = sourceOf(called.node.body, called.scope)
+  const source = codeOf(called.node.body, called.scope)
   if (source.length > LONGEST_BODY || (source.length > SHORT_BODY && !MAY_SEND.test(source))) return undefined
   const inner = { ...job, reading: emptyReading() }
 
@@ -58,7 +58,7 @@ function pathsGiven({ callee, arguments: args }: CallNode, scope: Scope, job: Jo
   const isClient = VERBS.has(lastNameOf(callee) ?? '') || CLIENT_NAME.test(dottedNameOf(callee))
   const options = args
     .slice(0, 3)
-    .filter((arg) => isClient || (MAY_BE_STRING.test(unwrap(arg).type) && sourceOf(arg, scope).includes('/')))
+    .filter((arg) => isClient || (MAY_BE_STRING.test(unwrap(arg).type) && codeOf(arg, scope).includes('/')))
     .flatMap((arg) => optionsOf(toUrl(arg, scope, job)))
   const texts = options.filter((each) => each.kind === 'text')
   const paths = texts.filter(({ text }) => PATH.test(text))

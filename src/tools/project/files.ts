@@ -14,8 +14,20 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname } from 'node:path'
-import { attempt } from '../values/custom.js'
-import { messageOf, UsageError } from './usage-error.js'
+import { attempt } from '../../values/custom.js'
+import { messageOf, UsageError } from '../usage-error.js'
+
+/** Its text has no byte-order mark, and has LF line ends. */
+export interface SourceFile {
+  readonly path: string
+  readonly text: string
+}
+
+/** Offsets into a file's text. */
+export interface Range {
+  readonly start: number
+  readonly end: number
+}
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'no such file',
@@ -87,14 +99,27 @@ function read(path: string, mayBeLegacy: boolean): { text: string; isLegacy: boo
 export const isFile = (path: string): boolean =>
   attempt(() => statSync(path, { throwIfNoEntry: false })?.isFile()) ?? false
 
+export const isFolder = (path: string): boolean =>
+  attempt(() => statSync(path, { throwIfNoEntry: false })?.isDirectory()) ?? false
+
+export const isScript = (path: string): boolean => /\.([cm]?[jt]s|[jt]sx)$/i.test(path)
+
+/** Asks the disk, since names may differ by a link, or by their case where the disk ignores it. */
+export function isSameFile(one: string, other: string): boolean {
+  const [a, b] = [one, other].map((path) => attempt(() => statSync(path, { bigint: true })))
+  if (!a || !b) return false
+  // Some network and FAT drives number every file 0.
+  if (!a.ino) return realpathSync.native(one) === realpathSync.native(other)
+  return a.ino === b.ino && a.dev === b.dev
+}
+
 export const readText = (path: string): string => read(path, false).text
 
 /** As `readText`, but a file that is not Unicode is read as Windows-1252, as a browser would read it. */
 export const readSourceText = (path: string): { text: string; isLegacy: boolean } => read(path, true)
 
 export function refuseOverwriting(input: string, output: string): void {
-  if (existsSync(output) && realpathSync(input) === realpathSync(output))
-    throw new UsageError(`--out would overwrite the input, ${input}`)
+  if (isSameFile(input, output)) throw new UsageError(`--out would overwrite the input, ${input}`)
 }
 
 function replaceFile(path: string, bytes: Buffer): void {

@@ -1,22 +1,11 @@
 // The configuration files that say how a project's modules are compiled and found.
 import { dirname, resolve } from 'node:path'
 import { createFilesMatcher, parseTsconfig, type TsConfigResult } from 'get-tsconfig'
-import { attempt } from '../../../values/custom.js'
-import { isFile, readSourceText } from '../../files.js'
-
-/** A folder and each one above it. */
-export const foldersUp = (folder: string): string[] =>
-  dirname(folder) === folder ? [folder] : [folder, ...foldersUp(dirname(folder))]
-
-const STRING_OR_COMMENT = /("(?:\\.|[^"\\])*")|\/\/.*|\/\*[\s\S]*?\*\//g
-const STRING_OR_LAST_COMMA = /("(?:\\.|[^"\\])*")|,(?=\s*[}\]])/g
-
-/** JSON that may have comments and trailing commas. A file that is absent or broken gives an empty object. */
-export function readConfig<Shape>(path: string): Partial<Shape> {
-  const read = (): unknown =>
-    JSON.parse(readSourceText(path).text.replace(STRING_OR_COMMENT, '$1').replace(STRING_OR_LAST_COMMA, '$1'))
-  return Object(isFile(path) ? attempt(read) : undefined)
-}
+import { attempt } from '../../values/custom.js'
+import { memo } from '../memo.js'
+import { isFile } from './files.js'
+import { filesUp } from './paths.js'
+import { readConfig } from './read-config.js'
 
 type Tsconfig = TsConfigResult['config']
 
@@ -53,40 +42,46 @@ function readImportMap(path: string): ImportMap {
   return { folder: dirname(file), imports: { ...imports, ...readConfig<DenoConfig>(file).imports } }
 }
 
-export function once<Value>(read: (key: string) => Value): (key: string) => Value {
-  const known = new Map<string, Value>()
-  return (key) => (known.has(key) ? known : known.set(key, read(key))).get(key) as Value
-}
-
+/** Each file is read once, so make a new one after the files have changed. */
 export interface Configs {
   /** The nearest tsconfig.json or jsconfig.json; or the project that it refers to, if the file is in that one. */
   readonly tsconfigOf: (file: string) => TsConfigResult | undefined
+  /** The nearest one, and then the projects that it refers to. */
+  readonly tsconfigsAround: (folder: string) => readonly TsConfigResult[]
   /** Deno's import maps, nearest first, since a workspace's members share that of its root. */
   readonly importMapsOf: (folder: string) => readonly ImportMap[]
 }
 
 export function createConfigs(): Configs {
-  const filesUp = (folder: string, names: readonly string[]): string[] =>
-    foldersUp(folder)
-      .flatMap((each) => names.map((name) => resolve(each, name)))
-      .filter(isFile)
-  const tsconfigAt = once(readTsconfig)
-  const nearestTo = once((folder) => filesUp(folder, ['tsconfig.json'])[0] ?? filesUp(folder, ['jsconfig.json'])[0])
+  const tsconfigAt = memo(readTsconfig)
+  const importMapAt = memo(readImportMap)
+  const filesMatcherOf = memo((project: TsConfigResult) => attempt(() => createFilesMatcher(project)))
+
+  const tsconfigsAround = memo((folder: string): TsConfigResult[] => {
+    const nearest = filesUp(folder, ['tsconfig.json'])[0] ?? filesUp(folder, ['jsconfig.json'])[0]
+    // A set visits what is added while it is walked.
+    const paths = new Set(nearest ? [nearest] : [])
+    for (const path of paths) {
+      for (const reference of tsconfigAt(path).config.references ?? []) {
+        const target = resolve(dirname(path), `${reference.path}`)
+        const file = [target, resolve(target, 'tsconfig.json')].find(isFile)
+        if (file) paths.add(file)
+      }
+    }
+    return [...paths].map(tsconfigAt)
+  })
 
   function tsconfigOf(file: string): TsConfigResult | undefined {
-    const path = nearestTo(dirname(file))
-    const nearest = path ? tsconfigAt(path) : undefined
-    const holdsFile = (project: TsConfigResult): boolean => !!attempt(() => createFilesMatcher(project)(file))
-    if (!nearest?.config.references || holdsFile(nearest)) return nearest
-    const projects = nearest.config.references
-      .map(({ path }) => resolve(dirname(nearest.path), path))
-      .map((path) => (isFile(path) ? path : resolve(path, 'tsconfig.json')))
-      .filter(isFile)
-      .map(tsconfigAt)
-    return projects.find(holdsFile) ?? nearest
+    const projects = tsconfigsAround(dirname(file))
+    const holdsFile = (project: TsConfigResult): boolean => !!attempt(() => filesMatcherOf(project)?.(file))
+    return projects.length > 1 ? (projects.find(holdsFile) ?? projects[0]) : projects[0]
   }
+
   return {
-    tsconfigOf: once(tsconfigOf),
-    importMapsOf: once((folder) => filesUp(folder, ['deno.json', 'deno.jsonc', 'import_map.json']).map(readImportMap)),
+    tsconfigOf: memo(tsconfigOf),
+    tsconfigsAround,
+    importMapsOf: memo((folder: string) =>
+      filesUp(folder, ['deno.json', 'deno.jsonc', 'import_map.json']).map(importMapAt),
+    ),
   }
 }

@@ -1,7 +1,7 @@
 // Parsing JavaScript and its dialects, and small questions about the tree.
 import { type ParserPlugin, parse } from '@babel/parser'
 import type { Node, Program } from '@babel/types'
-import type { Range } from '../value.js'
+import type { Range } from '../project/files.js'
 
 export type Dialect = 'js' | 'ts' | 'tsx'
 
@@ -45,6 +45,8 @@ export function unwrap(node: Node): Node {
 
 export const rangeOf = ({ start, end }: Node): Range => ({ start: start as number, end: end as number })
 
+export const byStart = (a: Node, b: Node): number => (a.start as number) - (b.start as number)
+
 export type CallNode = Extract<Node, { type: 'CallExpression' | 'OptionalCallExpression' }>
 export type MemberNode = Extract<Node, { type: 'MemberExpression' | 'OptionalMemberExpression' }>
 export type FunctionNode = Extract<Node, { params: unknown; body: Node }>
@@ -65,6 +67,14 @@ export function chainOf(last: CallNode, isDone?: (call: CallNode) => boolean): C
     callee = callee.object.callee
   }
   return chain.reverse()
+}
+
+/** The operands of `a + b + c`. A long sum is too deep to recurse down. */
+export function operandsOf(sum: Node): Node[] {
+  const operands: Node[] = []
+  let node = sum
+  for (; node.type === 'BinaryExpression' && node.operator === '+'; node = node.left) operands.push(node.right)
+  return [node, ...operands.reverse()]
 }
 
 export function stringIn(node: Node | null | undefined): string | undefined {
@@ -119,14 +129,66 @@ export function propertyOf(object: Node, key: string): Node | undefined {
   return last?.type === 'ObjectProperty' ? last.value : undefined
 }
 
-const NOT_CODE = new Set(['loc', 'extra', 'typeAnnotation', 'typeParameters', 'typeArguments', 'returnType'])
+const NOT_NODES = new Set(['loc', 'extra'])
+const NOT_CODE = new Set([...NOT_NODES, 'typeAnnotation', 'typeParameters', 'typeArguments', 'returnType'])
 
-export function forEachChild(node: Node, visit: (child: Node) => void): void {
+/** It passes over types, unless `withTypes`. */
+export function forEachChild(node: Node, visit: (child: Node) => void, withTypes = false): void {
+  const skipped = withTypes ? NOT_NODES : NOT_CODE
   for (const key in node) {
     const child = node[key as keyof Node] as Node | (Node | null)[] | null
-    if (typeof child !== 'object' || !child || NOT_CODE.has(key)) continue
+    if (typeof child !== 'object' || !child || skipped.has(key)) continue
     if (Array.isArray(child)) {
       for (const item of child) if (item) visit(item)
     } else if (child.type) visit(child)
+  }
+}
+
+/** With the types. */
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = []
+  forEachChild(node, (child) => children.push(child), true)
+  return children
+}
+
+/** The node and the code in it, outer nodes first. It enters only the nodes that `enters` accepts, and does not recurse. */
+export function everyNode(root: Node, enters?: (node: Node) => boolean): Node[] {
+  const nodes = [root]
+  const add = (child: Node): unknown => nodes.push(child)
+  // An array's iterator visits what is added while it is walked.
+  for (const node of nodes) if (node.type !== 'Identifier' && (enters?.(node) ?? true)) forEachChild(node, add)
+  return nodes
+}
+
+const NO_NODES: readonly Node[] = []
+
+const present = (...nodes: (Node | null | undefined)[]): Node[] => nodes.filter((node) => !!node)
+
+/** The statements right inside a statement, and the declaration in a loop's head. It does not enter a function or a class. */
+export function statementsIn(node: Node): readonly Node[] {
+  switch (node.type) {
+    case 'BlockStatement':
+      return node.body
+    case 'IfStatement':
+      return present(node.consequent, node.alternate)
+    case 'TryStatement':
+      return present(node.block, node.handler, node.finalizer)
+    case 'SwitchStatement':
+      return node.cases.flatMap(({ consequent }) => consequent)
+    case 'ForStatement':
+      return present(node.init, node.body)
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return [node.left, node.body]
+    case 'WhileStatement':
+    case 'DoWhileStatement':
+    case 'LabeledStatement':
+    case 'WithStatement':
+    case 'CatchClause':
+      return [node.body]
+    case 'ExportNamedDeclaration':
+      return present(node.declaration)
+    default:
+      return NO_NODES
   }
 }

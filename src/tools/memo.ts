@@ -1,0 +1,17 @@
+/** Gives a function that works out the value of each key once. */
+export function memo<Key, Value>(work: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>()
+  return (key) => {
+    if (!known.has(key)) known.set(key, work(key))
+    return known.get(key) as Value
+  }
+}
+
+/** Gives a function that works out its value when it is first asked. */
+export function lazy<Value>(work: () => Value): () => Value {
+  let known: { value: Value } | undefined
+  return () => {
+    known ??= { value: work() }
+    return known.value
+  }
+}

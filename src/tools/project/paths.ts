@@ -1,0 +1,27 @@
+// Questions about paths, and the search upwards from a folder.
+import { dirname, join, relative, resolve, sep } from 'node:path'
+import { isFile } from './files.js'
+
+/** A folder and each one above it. */
+export function foldersUp(start: string): string[] {
+  const folders = [resolve(start)]
+  // An array's iterator visits what is added while it is walked.
+  for (const folder of folders) if (dirname(folder) !== folder) folders.push(dirname(folder))
+  return folders
+}
+
+/** The files with one of these names in a folder and above it, the nearest first. */
+export const filesUp = (folder: string, names: readonly string[]): string[] =>
+  foldersUp(folder)
+    .flatMap((each) => names.map((name) => join(each, name)))
+    .filter(isFile)
+
+export const nearestPackageJson = (folder: string): string | undefined => filesUp(folder, ['package.json'])[0]
+
+/** Whether the path is the folder or something in it. Both are absolute. */
+export const isInside = (folder: string, path: string): boolean => `${path}${sep}`.startsWith(join(folder, sep))
+
+export const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path)
+
+/** A file as a report names it: from the root, and with forward slashes on every system. */
+export const nameOf = (path: string, root: string): string => relative(root, path).replaceAll(sep, '/')

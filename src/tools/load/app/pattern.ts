@@ -3,7 +3,7 @@
 import { nameMaker } from '../../../openapi/name-maker.js'
 import { type Parsed, parseSpec } from '../../../spec/parse.js'
 import { attempt } from '../../../values/custom.js'
-import { readExpression } from './expression.js'
+import { type Reading, readExpression } from './expression.js'
 
 export interface Converted {
   readonly spec: string
@@ -37,11 +37,33 @@ interface Place {
   readonly uniqueName: (wanted: string) => string
 }
 
+/** A character that stands for itself, and that no quantifier follows. A spec has no way to write `%`, `?`, `#` or `\`. */
+const LITERAL_START = /^(?:(?:[\w@~=!,;&-]|\\[.+$@~=-])(?![*+?{]))+/
+const LITERAL_END = /(?<!\\)(?:\\\.\w+)+$/
+
+/** Reads `@[^/]+` as a value behind the literal text `@`, and `[0-9]+\.json` as a number before `.json`. */
+function readWithLiterals(expression: string): Reading & { readonly start: string } {
+  const whole = { ...readExpression(expression), start: '' }
+  const start = LITERAL_START.exec(expression)?.[0] ?? ''
+  const rest = expression.slice(start.length)
+  const end = LITERAL_END.exec(rest)?.[0] ?? ''
+  const value = rest.slice(0, rest.length - end.length)
+  // In `a|b`, literal text belongs to one branch.
+  const hasBranches = value.replace(/\([^()]*\)|\[[^\]]*\]/g, '').includes('|')
+  if (!whole.isWider || !value || hasBranches) return whole
+  const inner = readExpression(value)
+  // The `20` of `20[0-9]{2}` is a part of the value, and the `@` of `@[a-z]+` is not.
+  const cutsValue = inner.isWider ? /[a-z\d]$/i.test(start) : /\d$/.test(start)
+  if (inner.spansSegments || inner.mayBeEmpty || cutsValue) return whole
+  return { ...inner, start: start.replaceAll('\\', ''), ending: inner.ending + end.replaceAll('\\', '') }
+}
+
 function convertParameter(segment: string, { isLast, hasOptionals, uniqueName }: Place): Converted {
   const isOptional = hasOptionals && segment.endsWith('?')
   const [, given, expression = '[^/]+'] = PARAMETER.exec(isOptional ? segment.slice(0, -1) : segment) ?? []
   if (!given) return widened(REST)
-  const { ending, spansSegments, mayBeEmpty, isWider } = readExpression(expression)
+  const reading = isOptional ? { ...readExpression(expression), start: '' } : readWithLiterals(expression)
+  const { start, ending, spansSegments, mayBeEmpty, isWider } = reading
   const mark = isOptional || mayBeEmpty ? '?' : ''
   if (mayBeEmpty && !isLast) return widened(REST)
   const name = spansSegments ? '' : uniqueName(/^\w+(-\w+)*$/.test(given) ? given : given.replace(/\W+/g, '_'))
@@ -49,7 +71,7 @@ function convertParameter(segment: string, { isLast, hasOptionals, uniqueName }:
   // An optional value cannot take literal text along.
   const losesSuffix = !!mark && ending[0] === '.'
   return {
-    spec: value + (losesSuffix ? '' : ending) + mark,
+    spec: start + value + (losesSuffix ? '' : ending) + mark,
     isWider: isWider || losesSuffix,
     isRenamed: name !== given,
   }

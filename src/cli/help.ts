@@ -19,6 +19,7 @@ const FLAG_HELP: Readonly<Partial<Record<keyof Flags, readonly [usage: string, m
   public: ['--public DIR', 'a folder whose files are served from the root; may be repeated'],
   unused: ['--unused', 'warn of routes that nothing links to'],
   fix: ['--fix', 'replace each hand-written or moved link whose new form is certain'],
+  unsafe: ['--unsafe', "with --fix, also make the edits that rest on a value's contents, and list them"],
   stdio: ['--stdio', 'accepted because editors pass it; the server always uses standard input and output'],
   json: ['--json', 'print the report as JSON'],
 }

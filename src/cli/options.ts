@@ -18,6 +18,7 @@ export const OPTIONS = {
   out: { type: 'string' },
   public: { type: 'string', multiple: true },
   types: { type: 'string' },
+  unsafe: { type: 'boolean' },
   unused: { type: 'boolean' },
   version: { type: 'boolean' },
   fix: { type: 'boolean' },

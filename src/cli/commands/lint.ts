@@ -3,6 +3,7 @@ import type { Fixed } from '../../tools/fix/fix-files.js'
 import type { Unchecked } from '../../tools/lint/resolve/path-link.js'
 import { loadTables, unreadNotes } from '../../tools/load/load.js'
 import { nameOf } from '../../tools/project/paths.js'
+import { UsageError } from '../../tools/usage-error.js'
 import { count, printable } from '../../tools/words.js'
 import type { Command } from '../options.js'
 import { paint } from '../report.js'
@@ -28,7 +29,7 @@ const REASONS: Readonly<Record<Unchecked, string>> = {
   group: 'too few paths in their group match routes to tell that they are links',
 }
 
-const fixNotes = ({ links, files, failures, lackedTypes, lackedNames, cautions }: Fixed): string[] => [
+const fixNotes = ({ links, files, failures, lackedTypes, lackedNames, cautions, leftToUnsafe }: Fixed): string[] => [
   ...failures.map((failure) => `Not fixed: ${failure}`),
   ...(lackedTypes
     ? ['The project has no TypeScript to ask for types, so some String(…) and Number(…) may not be needed']
@@ -37,6 +38,9 @@ const fixNotes = ({ links, files, failures, lackedTypes, lackedNames, cautions }
     ? ['Plain Hono routes have no names; write a table with "export FILE --out src/routes.ts", and lint that']
     : []),
   ...cautions,
+  ...(leftToUnsafe
+    ? [`--fix --unsafe would also replace ${count(leftToUnsafe, 'link')}, where the edit rests on a value's contents`]
+    : []),
   `Fixed ${count(links, 'link')} in ${count(files, 'file')}`,
 ]
 
@@ -44,10 +48,11 @@ export const lint: Command = {
   operands: ['FILE'],
   rest: 'PATH',
   usesSettings: true,
-  flags: ['export', 'ignore', 'public', 'unused', 'fix'],
+  flags: ['export', 'ignore', 'public', 'unused', 'fix', 'unsafe'],
   summary: 'find bad links in templates and scripts',
   example: "src/routes.ts src views --public public --ignore '/auth/*'",
   async run([tableFile, ...paths], flags) {
+    if (flags.unsafe && !flags.fix) throw new UsageError('--unsafe needs --fix')
     const loaded = await loadTables(tableFile, flags.export)
     // Its parsers load for this command alone.
     const { createLinter } = await import('../../tools/lint/linter.js')
@@ -57,7 +62,12 @@ export const lint: Command = {
     const { files, unread } = findSources(paths.length ? paths : ['.'], root)
     for (const file of files) linter.setFile(file)
     const fixer = flags.fix ? await import('../../tools/fix/fix-files.js') : undefined
-    const table = { tableFile: resolve(tableFile), state: loaded.state, exportName: flags.export }
+    const table = {
+      tableFile: resolve(tableFile),
+      state: loaded.state,
+      exportName: flags.export,
+      isUnsafe: flags.unsafe,
+    }
     const fixed = await fixer?.fixFiles(linter, table)
 
     const reports = files.map(linter.reportOf)

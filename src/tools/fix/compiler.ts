@@ -4,9 +4,11 @@ import { dirname } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Node } from '@babel/types'
 import { attempt } from '../../values/custom.js'
+import { memoize } from '../analysis/memoize.js'
+import type { SourceFile } from '../project/files.js'
 import { normalized, offsetsInto } from '../project/files.js'
-import type { SourceFile } from '../scan/value.js'
-import { nearest } from './nearest.js'
+import { filesUp } from '../project/paths.js'
+import { firstIndex } from '../sorted.js'
 import type { HoleType, Kind } from './site.js'
 
 export interface Types {
@@ -77,7 +79,7 @@ interface NativeApi {
   }
 }
 
-const configOf = (path: string): string | undefined => nearest(dirname(path), 'tsconfig.json')
+const configOf = (path: string): string | undefined => filesUp(dirname(path), ['tsconfig.json'])[0]
 
 function classicCompiler(ts: Required<ClassicApi>, files: readonly string[]): Compiler {
   const projects = new Map<string, Project>()
@@ -129,10 +131,24 @@ const KINDS: readonly (readonly [flag: string, Kind])[] = [
   ['Null', 'nothing'],
 ]
 
+const childrenOf = memoize((node: TsNode) => {
+  const children: TsNode[] = []
+  node.forEachChild((child) => void children.push(child))
+  return children
+})
+
+/** A node's `pos` is before the white space that leads it. The innermost node that holds a range is the expression. */
+function innermost(node: TsNode, start: number, end: number): TsNode {
+  const children = childrenOf(node)
+  const child = children[firstIndex(children, (each) => each.end >= end)]
+  return child && child.pos <= start ? innermost(child, start, end) : node
+}
+
 /** Gives `undefined` with no tsconfig.json, or no TypeScript installed around `from`. `files` are those to ask about. */
 export async function openTypes(from: string, files: readonly string[]): Promise<Types | undefined> {
   const compiler = files.some(configOf) ? await openCompiler(from, files).catch(() => undefined) : undefined
   if (!compiler) return undefined
+  const asked = new Set(files)
   const is = (type: TsType, flag: string): boolean => (type.flags & (compiler.flags[flag] ?? 0)) !== 0
   const partsOf = (type: TsType): readonly TsType[] => type.getTypes?.() ?? type.types ?? []
 
@@ -153,19 +169,21 @@ export async function openTypes(from: string, files: readonly string[]): Promise
     return is(known, 'Union') ? partsOf(known) : [known]
   }
 
-  function find({ path, text }: SourceFile, wanted: Node): [Project, TsNode] | undefined {
-    const project = files.includes(path) ? compiler?.projectOf(path) : undefined
-    const file = project?.program.getSourceFile(path)
-    if (!project || !file || normalized(file.text) !== text) return undefined
-    const [start, end] = [wanted.start, wanted.end].map((at) => offsetsInto(file.text)(at as number)) as [
-      number,
-      number,
-    ]
-    // A node's `pos` is before the white space that leads it. The innermost node that holds the range is the expression.
-    const innermost = (node: TsNode): TsNode =>
-      node.forEachChild((child) => (child.pos <= start && end <= child.end ? innermost(child) : undefined)) ?? node
-    const node = innermost(file)
-    return node.end === end ? [project, node] : undefined
+  /** `null` unless the compiler has read this very text. */
+  const open = memoize(({ path, text }: SourceFile) => {
+    const project = asked.has(path) ? compiler.projectOf(path) : undefined
+    const root = project?.program.getSourceFile(path)
+    return project && root && normalized(root.text) === text
+      ? { project, root, offsetOf: offsetsInto(root.text) }
+      : null
+  })
+
+  function find(file: SourceFile, wanted: Node): [Project, TsNode] | undefined {
+    const opened = open(file)
+    if (!opened) return undefined
+    const end = opened.offsetOf(wanted.end as number)
+    const node = innermost(opened.root, opened.offsetOf(wanted.start as number), end)
+    return node.end === end ? [opened.project, node] : undefined
   }
 
   function typeOf(file: SourceFile, wanted: Node): HoleType | undefined {

@@ -1,21 +1,20 @@
 // `lint --fix`: writes the edits of each file, and tells the linter.
-
 import { routesOf } from '../../table/state.js'
-import { unicodeEscape } from '../../values/escape.js'
 import type { Finding, Linter } from '../lint/linter.js'
-import { isModulePath } from '../load/load.js'
 import { hasMadeUpName } from '../made-up.js'
-import { type Edit, writeEdits } from '../project/files.js'
-import { nameOf } from '../project/paths.js'
-import type { SourceFile } from '../scan/value.js'
+import type { SourceFile } from '../project/files.js'
+import { isScript, writeEdits } from '../project/files.js'
 import { messageOf } from '../usage-error.js'
-import { printable } from '../words.js'
+import { afterEdits, cautionsFor } from './cautions.js'
 import { openTypes } from './compiler.js'
-import { type Fixes, type FixSettings, fixesFor } from './fixes.js'
+import { type FixedLink, type Fixes, type FixSettings, fixesFor } from './fixes.js'
+import { createSources, isTypeScript } from './imports/sources.js'
 
 export interface Fixed {
   readonly links: number
   readonly files: number
+  /** How many more links `--unsafe` would replace. */
+  readonly leftToUnsafe: number
   /** Why each file that has edits could not be written. */
   readonly failures: readonly string[]
   /** Values were converted that the project's TypeScript might have shown to need no conversion. */
@@ -28,84 +27,71 @@ export interface Fixed {
   reasonFor(finding: Finding): string | undefined
 }
 
-/** A value that was read from an escape in a URL may have letters that the file's encoding lacks. */
-const inOwnLetters = (edit: Edit, text: string): Edit => ({
-  ...edit,
-  text: edit.text.replace(/[\x80-\uFFFF]/g, (letter) => (text.includes(letter) ? letter : unicodeEscape(letter))),
-})
-
-const CAUTION = [
-  'Check the values below, whose text only your data can tell. A link is the same as before if its value is present',
-  'and has only letters, digits and - _ . ~ in ASCII. Otherwise it is escaped (a@b becomes a%40b, and %40 becomes %2540),',
-  'an undefined may be written as that word, and a param that is empty or does not fit its type throws a RouteError.',
-]
-
-type Settings = Omit<FixSettings, 'types'>
+type Settings = Omit<FixSettings, 'types' | 'sources'>
 
 interface Plan extends Fixes, SourceFile {
-  readonly links: number
+  /** How many findings its edits remove. */
+  readonly removed: number
   readonly hasTypes: boolean
 }
 
 /** Every file is judged before any changes, since one may hold the constants of another. */
-async function plan(linter: Linter, paths: readonly string[], settings: Settings): Promise<Plan[]> {
-  const linksIn = (path: string): Finding[] => linter.findingsOf(path).filter(({ rewrite }) => rewrite)
-  const withLinks = paths.filter((path) => linksIn(path).length)
-  const types = await openTypes(settings.tableFile, withLinks.filter(isModulePath))
+async function plan(linter: Linter, paths: readonly string[], settings: Omit<FixSettings, 'types'>): Promise<Plan[]> {
+  const files = paths
+    .map((path) => ({ path, findings: linter.findingsOf(path).filter(({ rewrite }) => rewrite) }))
+    .filter(({ findings }) => findings.length)
+  const types = await openTypes(settings.tableFile, files.map(({ path }) => path).filter(isScript))
   try {
-    return withLinks.map((path) => {
-      const [file, links] = [{ path, text: linter.textOf(path) }, linksIn(path)]
-      const fixes = fixesFor(file, links, { ...settings, types })
-      return { ...file, ...fixes, links: links.length - fixes.left.size, hasTypes: !!types }
+    return files.map(({ path, findings }) => {
+      const file = { path, text: linter.textOf(path), isLegacy: linter.isLegacy(path) }
+      const fixes = fixesFor(file, findings, { ...settings, types })
+      settings.sources?.modules.trim()
+      return { ...file, ...fixes, removed: findings.length - fixes.left.size, hasTypes: !!types }
     })
   } finally {
     types?.close()
   }
 }
 
-function cautionsFor(trusted: ReadonlyMap<string, readonly string[]>): string[] {
-  const rows = [...trusted]
-    .filter(([, codes]) => codes.length)
-    .map(([path, codes]) => printable(`  ${nameOf(path, process.cwd())}: ${[...new Set(codes)].join(', ')}`))
-  return rows.length ? [...CAUTION, ...rows] : []
-}
+const keyOf = ({ file, start, message }: Finding): string => JSON.stringify([file, start, message])
 
 export async function fixFiles(linter: Linter, settings: Settings): Promise<Fixed> {
+  const sources = createSources(settings.tableFile, settings.exportName)
   const reasons = new Map<string, string>()
   const failures: string[] = []
-  /** The files that were written, each with the values that its edits took on trust. */
-  const written = new Map<string, string[]>()
+  const written = new Map<string, FixedLink[]>()
+  const unsafeCounts = new Map<string, number>()
   let [links, lackedTypes] = [0, false]
-  const keyOf = ({ file, start, message }: Finding): string => JSON.stringify([file, start, message])
 
   // One finding stands for branches that agree, so a file that has changed is judged again. Each edit removes a path.
   for (let paths = linter.files(); paths.length; ) {
-    const plans = await plan(linter, paths, settings)
+    const plans = await plan(linter, paths, { ...settings, sources })
     paths = []
-    for (const { path, text, edits, left, trusted, hasTypes, links: fixed } of plans) {
+    for (const { path, text, edits, left, leftToUnsafe, hasTypes, removed, links: fixed } of plans) {
       for (const [finding, reason] of left) reasons.set(keyOf(finding), reason)
+      unsafeCounts.set(path, leftToUnsafe.size)
       if (!edits.length) continue
       try {
-        writeEdits(path, text, linter.isLegacy(path) ? edits.map((edit) => inOwnLetters(edit, text)) : edits)
+        writeEdits(path, text, edits)
       } catch (error) {
         failures.push(messageOf(error))
         continue
       }
       linter.setFile(path)
       paths.push(path)
-      written.set(path, [...(written.get(path) ?? []), ...trusted])
-      links += fixed
-      lackedTypes ||= !hasTypes && /tsx?$/i.test(path) && edits.some((edit) => /\b(String|Number)\(/.test(edit.text))
+      written.set(path, afterEdits([...(written.get(path) ?? []), ...fixed], edits))
+      links += removed
+      lackedTypes ||= !hasTypes && isTypeScript(path) && fixed.some(({ hasConverted }) => hasConverted)
     }
   }
-  const lackedNames = routesOf(settings.state).some(hasMadeUpName)
   return {
     links,
     files: written.size,
+    leftToUnsafe: [...unsafeCounts.values()].reduce((sum, each) => sum + each, 0),
     failures,
     lackedTypes,
-    lackedNames,
-    cautions: cautionsFor(written),
+    lackedNames: routesOf(settings.state).some(hasMadeUpName),
+    cautions: cautionsFor(written, linter.placesOf),
     reasonFor: (finding) => reasons.get(keyOf(finding)),
   }
 }

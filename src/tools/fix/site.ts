@@ -1,5 +1,8 @@
-// The place where a URL is written, in the one form that scripts and templates share.
+// The place where a URL is written, in the one form that scripts, templates and messages share.
+
+import type { Rewrite } from '../lint/rules/rule.js'
 import type { Edit } from '../project/files.js'
+import type { Origin } from '../scan/value.js'
 
 /** Ends the work on one link, which stays a finding. The message says why, as a clause. */
 export class Uncertain extends Error {}
@@ -17,29 +20,45 @@ export interface HoleType {
   readonly literals?: readonly string[] | undefined
 }
 
+/** What the source shows of a value, beyond its type. */
+export interface Clues {
+  /** `read` from a variable or a property, a `sum` or product of such values and integers, or `computed` in another way. */
+  readonly making: 'read' | 'sum' | 'computed'
+  /** Its name says that it identifies something, as `book.id` does, or that it is a page number. */
+  readonly role: 'id' | 'page' | undefined
+  /** It has escapes or separators that a link would escape: `certainly` on some branch, or `perhaps`. */
+  readonly holdsUrlText: 'certainly' | 'perhaps' | undefined
+  /** It is an empty string on some branch. */
+  readonly mayBeEmpty: boolean
+  /** It is parsed from text or divided, and so may be `NaN`, which a link would reject. */
+  readonly mayBeNaN: boolean
+}
+
+/** A value in a URL. */
 export interface Hole {
   /** The code of the value, without the `encodeURIComponent` around it. */
   readonly code: string
+  /** The code needs no parentheses beside an operator. */
+  readonly isOperand: boolean
   readonly isEscaped: boolean
   /** `undefined` if it is not known. */
   readonly type: HoleType | undefined
-  /** The source shows that it may be an empty string. */
-  readonly mayBeEmpty: boolean
-  /** The source shows that it may hold characters that a link would escape, such as a slash or an escape. */
-  readonly mayBeUrlText: boolean
-  /** The source shows that it is parsed from text, and so may be `NaN`, which a link would reject. */
-  readonly mayBeNaN?: boolean
   /** As a template does, it writes nothing for `undefined`, where `String` would write the word. */
   readonly skipsNothing: boolean
+  readonly clues: Clues
 }
+
+export const isOnly = ({ type }: Hole, ...kinds: Kind[]): boolean => !!type?.kinds.every((kind) => kinds.includes(kind))
 
 /** How the code around a site is written. */
 export interface Style {
+  /** `embedded` is JavaScript in the tag of an EJS or Eta template. */
+  readonly language: 'typescript' | 'javascript' | 'embedded' | 'nunjucks'
   readonly quote: string
   /** What stands inside the braces of an object. */
   readonly padding: string
-  /** Nunjucks has no `String`, no template strings and no shorthand keys. */
-  readonly isJavaScript: boolean
+  /** The file is not Unicode, and so cannot hold every letter. */
+  readonly isLegacy?: boolean | undefined
 }
 
 export interface Site {
@@ -54,17 +73,14 @@ export interface Site {
   replace(call: string): Edit[]
 }
 
-const URL_WORD = /^(path(name)?|ur[il]|href|link|query|search|qs|params|rest|suffix|prefix|email|(en)?coded|escaped)s?$/
-
-const wordsOf = (name: string): string[] => name.split(/_|(?<=[a-z\d])(?=[A-Z])/).map((word) => word.toLowerCase())
-
-/** By its name, as with `nextUrl` or `encodedKey`, a variable holds more than plain characters. */
-export const namesUrlText = (name: string): boolean =>
-  URL_WORD.test(wordsOf(name).at(-1) as string) || /encod|escap/i.test(name)
-
-/** By its last name, as with `postSlug` or `c.req.param('id')`, an expression holds a key: plain characters, and at least one. */
-export const namesKey = (code: string): boolean =>
-  /^(id|uuid|slug|page)$/.test(wordsOf(/([\w$]*)(['"][)\]]|\))?!?$/.exec(code)?.[1] ?? '').at(-1) as string)
+/** One file, ready to have its links replaced. */
+export interface Reader {
+  /** The code of the function to call. */
+  readonly callee: string
+  /** What brings that function into scope. */
+  readonly edits: readonly Edit[]
+  siteOf(origin: Origin, rewrite: Rewrite): Site
+}
 
 /** Turns the text of an attribute into that of its URL, for a template that escapes what its holes write. */
 export function withoutEntities(text: string): string {

@@ -15,6 +15,7 @@ import {
 } from 'node:fs'
 import { dirname } from 'node:path'
 import { attempt } from '../../values/custom.js'
+import { firstIndex } from '../sorted.js'
 import { messageOf, UsageError } from '../usage-error.js'
 
 /** Its text has no byte-order mark, and has LF line ends. */
@@ -83,7 +84,7 @@ export const normalized = (whole: string): string => whole.replace(/^\uFEFF/, ''
 export function offsetsInto(whole: string): (offset: number) => number {
   const mark = whole[0] === '\uFEFF' ? 1 : 0
   const breaks = [...whole.matchAll(/\r\n/g)].map(({ index }, before) => index - mark - before)
-  return (offset) => offset + mark + breaks.findLastIndex((at) => at < offset) + 1
+  return (offset) => offset + mark + firstIndex(breaks, (at) => at >= offset)
 }
 
 /** The one place that reads input. It gives text with no byte-order mark, and with LF line ends. */

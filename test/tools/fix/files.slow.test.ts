@@ -94,7 +94,7 @@ describe('the table', () => {
     'app.cjs': "const os = require('node:os');\n\nexports.go = (c) => c.redirect('/login');\n",
   })
   test('may be CommonJS', async () => {
-    await fixIn(commonJs.folder, 'routes.cjs')
+    await fixIn(commonJs.folder, { table: 'routes.cjs' })
     expect(commonJs.read('app.cjs')).toBe(
       "const os = require('node:os');\nconst { routes } = require('./routes.cjs');\n\nexports.go = (c) => c.redirect(routes.pathForRoute('login'));\n",
     )

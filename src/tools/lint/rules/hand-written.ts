@@ -1,5 +1,5 @@
 // A path works, but would not follow its route if that moved.
-import { suggestionFor } from '../../fix/suggestion.js'
+import { suggestionFor } from '../../fix/call/suggestion.js'
 import type { PathLink } from '../resolve/path-link.js'
 import type { Project } from '../resolve/project.js'
 import { type PathRule, type Rewrite, shown } from './rule.js'
@@ -8,10 +8,8 @@ import { type PathRule, type Rewrite, shown } from './rule.js'
 export const canBeNamed = ({ fits }: PathLink, { madeUpNames }: Project): boolean =>
   fits.length > 0 && !fits.some(({ route }) => route.regexp || madeUpNames.has(route.name))
 
-export function callsFor({ use, text, url, fits, syntax }: Rewrite): string {
-  const holes = text.holes.map(({ source }) => source)
-  return fits.map((fit) => suggestionFor(fit, url, holes, use.sender === '<form>', syntax)).join(' or ')
-}
+export const callsFor = (rewrite: Rewrite): string =>
+  rewrite.fits.map((fit) => suggestionFor(fit, rewrite)).join(' or ')
 
 export const handWritten: PathRule = (link, project, syntax) => {
   if (link.use.isIndirect || !canBeNamed(link, project)) return []

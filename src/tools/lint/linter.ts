@@ -85,7 +85,7 @@ export function createLinter(loaded: Loaded, given: Settings): Linter {
     unusedFindings() {
       // A table may be larger than a file that is scanned.
       const file = { path: settings.tableFile, text: readText(settings.tableFile) }
-      return unused(currentProject(), file.text)
+      return unused(currentProject(), file)
         .filter(({ at }) => !placesOf(file).isSilenced(at))
         .map(({ verdict, at }) => findingAt(file, verdict, at))
     },

@@ -1,11 +1,13 @@
 // Hands a file to the readers of its kind.
+
 import { extname } from 'node:path'
+import { TEST_FILE } from '../presets/guesses.js'
+import { PAGE_FILE, ROUTE_FILE } from '../presets/link-kinds.js'
 import { isScript } from '../project/files.js'
 import type { Scope } from '../script/scope.js'
 import { scriptOf } from '../script/script.js'
-import { type Dialect, dialectOf } from '../script/syntax.js'
+import { type Dialect, dialectOf, wordsIn } from '../script/syntax.js'
 import { messageOf } from '../usage-error.js'
-import { PAGE_FILE, ROUTE_FILE } from './link-kinds.js'
 import { braceTags, markupScope, scriptsIn, vueTags } from './markup/components.js'
 import { type Engine, engineOf, splitEmbedded } from './markup/embedded.js'
 import { readHandlebars } from './markup/handlebars.js'
@@ -18,7 +20,6 @@ import { readScript, type ScriptJob } from './script/walk.js'
 import { HOLE, type SourceFile } from './value.js'
 
 const MARKUP = /\.(html?|ejs|eta|njk|nunjucks|nunj|hbs|handlebars|mustache|vue|svelte|astro)$/i
-const TEST = /\.(test|spec|stories|cy)\.\w+$|(^|\/)(__tests__|__mocks__)\/|(^|\/)(tests?|e2e|cypress)\/.*\.[cm]?[jt]s$/
 
 export const isReadable = (file: string): boolean => isScript(file) || MARKUP.test(file)
 
@@ -36,12 +37,11 @@ function pageOf(name: string): string | undefined {
   )
 }
 
-/** A file that mentions Hono hands its requests to the app, so it is no route of its own. */
-function routeOf(name: string, text: string): string | undefined {
+function routeOf(name: string): string | undefined {
   const path = ROUTE_FILE.exec(name)
     ?.slice(1)
     .find((group) => group)
-  if (!path || /hono/i.test(text) || /^(api\/)?\[(\[|\.)/.test(path)) return undefined
+  if (!path || /^(api\/)?\[(\[|\.)/.test(path)) return undefined
   return `/${path
     .replace(/\([^/]*\)\/|\/index$/g, '')
     .replace(/\/\[\[.*/, HOLE)
@@ -51,7 +51,7 @@ function routeOf(name: string, text: string): string | undefined {
 /** `name` is the file's path from the project's root. */
 export function readFile(file: SourceFile, name: string, tracer: Tracer): Reading {
   const { path, text } = file
-  const reading = { ...emptyReading(), filePage: pageOf(name), fileRoute: routeOf(name, text), isTest: TEST.test(name) }
+  const reading = { ...emptyReading(), filePage: pageOf(name), fileRoute: routeOf(name), isTest: TEST_FILE.test(name) }
   /** In a component file, the names that its markup and handlers can use. */
   let outer: Scope | undefined
   const writtenOutside = writesInMarkup(text)
@@ -78,6 +78,8 @@ export function readFile(file: SourceFile, name: string, tracer: Tracer): Readin
     const isWrittenOutside = (name: string): boolean => writtenOutside(name, start, start + code.length)
     const script = scriptOf(file, { code, start, dialect, outer, isWrittenOutside })
     readScript(script, { file, code, codeStart: start, tracer, reading, readInline, isTemplate: false, ...settings })
+    // A file that uses Hono hands its requests to the app, so it is no route of its own.
+    if (reading.fileRoute && wordsIn(script.program).some((word) => /hono/i.test(word))) reading.fileRoute = undefined
     return script.scope
   }
 

@@ -1,5 +1,5 @@
 // What the readers find in one file, as they go. A place is an offset into the file's text.
-import { MACRO_KEY, propertyKindOf, type Via } from './link-kinds.js'
+import { MACRO_KEY, propertyKindOf, type Via } from '../presets/link-kinds.js'
 import { type Call, type Outline, optionsOf, stringOf, type Value } from './value.js'
 
 export interface Attribute {
@@ -67,6 +67,13 @@ export interface Problem {
   readonly message: string
 }
 
+/** Where an app hands requests to `serveStatic`. */
+export interface StaticMount {
+  readonly path: string
+  /** The folder as it is written, if a URL's whole path names a file there. */
+  readonly root: string | undefined
+}
+
 export interface Reading {
   readonly calls: Call[]
   /** The calls of `handle` and `use` that name a route. */
@@ -82,6 +89,8 @@ export interface Reading {
   filePage: string | undefined
   /** Its own path, if it is a server's route by its file name, beside the app. */
   fileRoute: string | undefined
+  readonly staticMounts: StaticMount[]
+  buildsServer: boolean
   isTest: boolean
   syntax: Syntax
   /** Strings that may be a name or a path that is used somewhere else. */
@@ -105,6 +114,8 @@ export const emptyReading = (): Reading => ({
   pages: [],
   filePage: undefined,
   fileRoute: undefined,
+  staticMounts: [],
+  buildsServer: false,
   isTest: false,
   syntax: 'script',
   strings: new Set(),

@@ -1,6 +1,6 @@
 // The text of each source file: an editor's unsaved buffer, or else what is on disk.
 import { statSync } from 'node:fs'
-import { readSourceText } from '../project/files.js'
+import { normalized, readSourceText } from '../project/files.js'
 import { messageOf } from '../usage-error.js'
 import type { SourceFile } from './value.js'
 
@@ -20,7 +20,7 @@ export function readSource(path: string, buffer?: string): Source {
     if ((buffer?.length ?? statSync(path).size) > MOST_MEGABYTES * 1e6)
       throw new Error(`it is larger than the limit of ${MOST_MEGABYTES} MB`)
     if (buffer === undefined) return { path, ...readSourceText(path) }
-    return { path, text: buffer.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n') }
+    return { path, text: normalized(buffer) }
   } catch (error) {
     return { path, text: '', failure: messageOf(error).replace(`cannot read ${path}: `, '') }
   }

@@ -1,8 +1,10 @@
 // The files to read: those named, and in a folder each of a known kind that git does not ignore.
+
 import { existsSync, readdirSync, statSync } from 'node:fs'
-import { dirname, join, relative, resolve, sep } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import ignore, { type Ignore } from 'ignore'
 import { isFile, readText } from '../project/files.js'
+import { foldersUp, isInside, nameOf } from '../project/paths.js'
 import { messageOf, UsageError } from '../usage-error.js'
 import { isReadable } from './file.js'
 
@@ -14,6 +16,8 @@ interface Rules {
 const OTHER_TEMPLATE = /\.(pug|jade|liquid|twig|jinja2?|j2|edge|vto|marko|mdx|dust)$/i
 const NOT_SOURCE = /^(node_modules|\.git)$|\.(min\.[cm]?js|d\.[cm]?ts)$/
 
+const isRepository = (folder: string): boolean => existsSync(join(folder, '.git'))
+
 /** The rules that a folder brings, the strongest first. */
 function rulesIn(folder: string): Rules[] {
   return ['.gitignore', '.git/info/exclude']
@@ -24,7 +28,7 @@ function rulesIn(folder: string): Rules[] {
 
 function isIgnored(rules: readonly Rules[], path: string, isFolder: boolean): boolean {
   for (const { folder, patterns } of rules) {
-    const { ignored, unignored } = patterns.test(relative(folder, path).replaceAll(sep, '/') + (isFolder ? '/' : ''))
+    const { ignored, unignored } = patterns.test(nameOf(path, folder) + (isFolder ? '/' : ''))
     if (ignored || unignored) return ignored
   }
   return false
@@ -33,21 +37,19 @@ function isIgnored(rules: readonly Rules[], path: string, isFolder: boolean): bo
 /** The rules from above a folder, up to the root of its repository. One that is asked for is read even if ignored. */
 function rulesAbove(folder: string, root: string): Rules[] {
   const rules: Rules[] = []
-  for (let at = folder; !existsSync(join(at, '.git')); at = dirname(at)) {
-    // With no repository, the rules reach as far as the project's root.
-    if (at === dirname(at)) return rules.filter((each) => !relative(root, each.folder).startsWith('..'))
-    rules.push(...rulesIn(dirname(at)).filter((each) => !isIgnored([each], folder, true)))
+  for (const at of foldersUp(folder)) {
+    if (isRepository(at)) return rules
+    if (at !== dirname(at)) rules.push(...rulesIn(dirname(at)).filter((each) => !isIgnored([each], folder, true)))
   }
-  return rules
+  // With no repository, the rules reach as far as the project's root.
+  return rules.filter((each) => isInside(root, each.folder))
 }
 
 /** Whether git would ignore a file, which need not exist. */
 export function isIgnoredByGit(path: string, root: string): boolean {
-  const rules: Rules[] = []
-  for (let at = dirname(path); ; at = dirname(at)) {
-    rules.push(...rulesIn(at))
-    if (at === root || at === dirname(at) || existsSync(join(at, '.git'))) return isIgnored(rules, path, false)
-  }
+  const folders = foldersUp(dirname(path))
+  const top = folders.findIndex((folder) => folder === root || isRepository(folder))
+  return isIgnored((top < 0 ? folders : folders.slice(0, top + 1)).flatMap(rulesIn), path, false)
 }
 
 function* walk(folder: string, outer: readonly Rules[]): Generator<string> {

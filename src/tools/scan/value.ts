@@ -112,6 +112,8 @@ export interface Holder {
     | 'other'
   /** Absent where the source does not tell, and the loaded table is assumed. */
   readonly outline?: Outline | undefined
+  /** With no outline, the keys that `with` has given defaults since. */
+  readonly defaults?: Outline['defaults'] | undefined
 }
 
 export const ABSENT: Value = { kind: 'literal', value: undefined }

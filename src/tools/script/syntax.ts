@@ -160,6 +160,16 @@ export function everyNode(root: Node, enters?: (node: Node) => boolean): Node[] 
   return nodes
 }
 
+/** The text of a string, or of one piece of a template. */
+export function textIn(node: Node): string | undefined {
+  if (node.type === 'TemplateElement') return node.value.cooked ?? node.value.raw
+  return node.type === 'StringLiteral' ? node.value : undefined
+}
+
+/** Every name and string in some code. Unlike a search of its text, this passes over comments. */
+export const wordsIn = (root: Node): string[] =>
+  everyNode(root).flatMap((node) => (node.type === 'Identifier' ? node.name : (textIn(node) ?? [])))
+
 const NO_NODES: readonly Node[] = []
 
 const present = (...nodes: (Node | null | undefined)[]): Node[] => nodes.filter((node) => !!node)

@@ -4,8 +4,6 @@ import { memo } from '../../memo.js'
 import { nearestPackageJson } from '../../project/paths.js'
 import type { Scan } from '../../scan/scan.js'
 
-const BUILDS_SERVER = /\bnew\s+(\w*Hono|Elysia|Koa)\s*[<(]|=\s*(express|[Ff]astify)\(/
-
 /** Gives whether a file is in such a package. Most runs never ask, so nothing is looked up before the first call. */
 export function otherServers(scans: readonly Scan[], serverFiles: ReadonlySet<string>): (file: string) => boolean {
   const packageAt = memo(nearestPackageJson)
@@ -14,7 +12,7 @@ export function otherServers(scans: readonly Scan[], serverFiles: ReadonlySet<st
   return (file) => {
     if (!others) {
       const own = new Set([...serverFiles].map(packageOf))
-      const servers = scans.filter(({ isTest, source }) => !isTest && BUILDS_SERVER.test(source.text))
+      const servers = scans.filter(({ isTest, buildsServer }) => buildsServer && !isTest)
       others = new Set(servers.map(({ source }) => packageOf(source.path)).filter((each) => !own.has(each)))
     }
     return others.has(packageOf(file))

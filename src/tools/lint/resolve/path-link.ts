@@ -1,6 +1,8 @@
 // Resolves a written path to the routes that it may lead to.
+
 import type { CompiledRoute } from '../../../spec/route.js'
 import { mayBeInGap } from '../../load/gaps.js'
+import { ID_NAME } from '../../presets/guesses.js'
 import type { Use } from '../../scan/reading.js'
 import { HOLE, LOGIC, pathOf, type Text } from '../../scan/value.js'
 import { acceptsAny, mayAccept } from './methods.js'
@@ -58,12 +60,10 @@ function fitsBeforeQuery(below: string, paths: Paths): readonly Fit[] {
   return paths.destinationsOf(path).exact.filter(isWhole)
 }
 
-const ID = /(^|[\s.(_])(id|uuid|slug)[\s)!%}>]*$|[a-z](Id|ID|Uuid|Slug)[\s)!%}>]*$/
-
 /** Whether the path's last segment is a value that, by its name, holds no slash. */
 function endsInId(url: Text): boolean {
   const path = pathOf(url)
-  return path.endsWith(`/${HOLE}`) && ID.test(url.holes[path.split(HOLE).length - 2]?.source ?? '')
+  return path.endsWith(`/${HOLE}`) && ID_NAME.test(url.holes[path.split(HOLE).length - 2]?.source ?? '')
 }
 
 const COMPUTED = new RegExp(`^\\s*(/(?!/)|[${HOLE}${LOGIC}])`)

@@ -1,9 +1,8 @@
 // The paths that something else than the table serves: `--ignore` and `--public`.
-import { readdirSync, statSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import { join, resolve, sep } from 'node:path'
-import { attempt } from '../../../values/custom.js'
 import { decode } from '../../../values/escape.js'
-import { isFile } from '../../project/files.js'
+import { isFile, isFolder } from '../../project/files.js'
 import { HOLE } from '../../scan/value.js'
 import { UsageError } from '../../usage-error.js'
 import { mayAgree, mayBe } from './written-url.js'
@@ -17,7 +16,7 @@ export interface ServedFiles {
 /** The URL of each file in a folder. An `index.html` is served for its folder too. */
 function pathsIn(given: string, root: string): string[] {
   const folder = resolve(root, given)
-  if (!attempt(() => statSync(folder).isDirectory())) throw new UsageError(`--public ${given} is not a folder`)
+  if (!isFolder(folder)) throw new UsageError(`--public ${given} is not a folder`)
   return readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((name) => isFile(join(folder, name)))
     .map((name) => `/${name.replaceAll(sep, '/')}`)

@@ -1,10 +1,15 @@
 // What may serve a path that no route takes, found with no flag: a static file, a build's output, or middleware.
+
 import { existsSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { decode } from '../../../values/escape.js'
 import type { Loaded } from '../../load/load.js'
+import { memo } from '../../memo.js'
+import { BUILD_FOLDER } from '../../presets/guesses.js'
+import { FILE_NAME } from '../../presets/link-kinds.js'
+import { PLATFORM_PATHS } from '../../presets/servers.js'
 import { isFile } from '../../project/files.js'
-import { FILE_NAME } from '../../scan/link-kinds.js'
+import { isInside } from '../../project/paths.js'
 import { isIgnoredByGit } from '../../scan/sources.js'
 import { HOLE } from '../../scan/value.js'
 import { type StaticFolders, staticFoldersOf } from './static-folders.js'
@@ -22,10 +27,6 @@ export type Server = 'file' | 'built' | 'middleware' | 'conditional' | 'fallback
 /** `file` holds the link. `isPage`: a browser navigates there, as it does not for a script's request. */
 export type FindServer = (path: string, file: string, isPage: boolean, mayGet: boolean) => Server | undefined
 
-const BUILD_FOLDER = /^\/(assets|build|dist|static)\//
-
-const PLATFORM = /^\/(cdn-cgi|\.netlify|_vercel|_next|@vite)\//
-
 /** A path with a hole may be any file of the folder before it. */
 function holds(folder: string, path: string): boolean {
   if (!path.includes(HOLE)) return ['', '/index.html', '.html'].some((ending) => isFile(join(folder, path + ending)))
@@ -34,17 +35,13 @@ function holds(folder: string, path: string): boolean {
 }
 
 export function createFindServer(middleware: Loaded['middlewarePaths'], tableFile: string, root: string): FindServer {
-  const known = new Map<string, StaticFolders[]>()
-
-  /** The packages around a folder, up to the project's root, or outside that up to the nearest. */
-  function packagesAt(folder: string): StaticFolders[] {
-    if (!known.has(folder)) {
-      const own = staticFoldersOf(folder, folder === root)
-      const isTop = dirname(folder) === folder || (own && (folder === root ? own.buildText : !folder.startsWith(root)))
-      known.set(folder, [...(own ? [own] : []), ...(isTop ? [] : packagesAt(dirname(folder)))])
-    }
-    return known.get(folder) as StaticFolders[]
-  }
+  /** The products of the packages around a folder, up to the project's root, or outside that up to the nearest. */
+  const packagesAt = memo((folder: string): StaticFolders[] => {
+    const own = staticFoldersOf(folder, folder === root)
+    const isPackage = folder === root ? own.some(({ buildStrings }) => buildStrings) : own.length > 0
+    const isTop = dirname(folder) === folder || (isPackage && (folder === root || !isInside(root, folder)))
+    return isTop ? own : [...own, ...packagesAt(dirname(folder))]
+  })
 
   return (raw, file, isPage, mayGet) => {
     const path = decode(raw) ?? raw
@@ -52,10 +49,10 @@ export function createFindServer(middleware: Loaded['middlewarePaths'], tableFil
     const taking = middleware
       .filter(({ isStatic, isOnlyGet }) => mayGet || !(isStatic || isOnlyGet))
       .filter(({ pattern }) => mayBe(pattern, path, '*') || pattern === `${path}/*`)
-    const folders = [...packages.flatMap((each) => each.folders), ...taking.flatMap((each) => each.root ?? [])]
+    const folders = [...new Set(packages.flatMap((each) => each.folders)), ...taking.flatMap((each) => each.root ?? [])]
     // A page's neighbours are served wherever the page is.
     const beside = [
-      ...packages.flatMap(({ viteRoot }) => viteRoot ?? []),
+      ...packages.flatMap(({ bundlerRoot }) => bundlerRoot ?? []),
       ...(/\.html?$/.test(file) ? [dirname(file)] : []),
     ]
     if (mayGet && [...folders, ...beside].some((folder) => holds(folder, path))) return 'file'
@@ -63,13 +60,14 @@ export function createFindServer(middleware: Loaded['middlewarePaths'], tableFil
     if (taking.some(({ isConditional }) => isConditional)) return 'conditional'
     const unseen = taking.filter((each) => !each.root)
     const isRewritten = packages.some(({ rewritten }) => rewritten.some((start) => path.startsWith(start)))
-    if (isRewritten || PLATFORM.test(path) || unseen.some(({ pattern }) => pattern !== '/*')) return 'middleware'
+    const isOfPlatform = PLATFORM_PATHS.some((start) => path.startsWith(start))
+    if (isRewritten || isOfPlatform || unseen.some(({ pattern }) => pattern !== '/*')) return 'middleware'
     // A folder of uploads is made when the app runs.
     if (path.includes(HOLE) && taking.some(({ isStatic, pattern }) => isStatic && pattern !== '/*')) return 'built'
     if (mayGet && (FILE_NAME.test(path) || path === '/')) {
       const name = path === '/' ? '/index.html' : path
-      const isBuilt = ({ buildText, viteRoot }: StaticFolders): boolean =>
-        buildText.includes(`/${basename(name)}`) || (!!viteRoot && BUILD_FOLDER.test(name))
+      const isBuilt = ({ buildStrings, bundlerRoot }: StaticFolders): boolean =>
+        buildStrings?.some((text) => text.includes(`/${basename(name)}`)) || (!!bundlerRoot && BUILD_FOLDER.test(name))
       const isIgnored = (folder: string): boolean => isIgnoredByGit(join(folder, name), root)
       if (unseen.length || packages.some(isBuilt) || folders.some(isIgnored)) return 'built'
     }

@@ -1,5 +1,6 @@
 // Links whose start the source may not spell out: a client's, one after a hole as in `${API_URL}/users`, and a guess.
-import { FILE_NAME } from '../../scan/link-kinds.js'
+import { CONFIGURED_BASE, OWN_BACKEND, OWN_ORIGIN } from '../../presets/guesses.js'
+import { FILE_NAME } from '../../presets/link-kinds.js'
 import type { Reading, Use } from '../../scan/reading.js'
 import { PAGE_ORIGIN } from '../../scan/script/url.js'
 import { HOLE, pathOf, plainText, rejoined, stringOf, type Text, type Value } from '../../scan/value.js'
@@ -22,12 +23,6 @@ interface Group {
 }
 
 const LOCAL_ORIGIN = /^https?:\/\/(localhost|127\.0\.0\.1)(:[^/]+)?(?=\/)/
-/** The page's own origin, or a variable by which a frontend's build is usually told of it. */
-const OWN_ORIGIN = / origin$|\b(VITE|(NEXT_|NUXT_)?PUBLIC)_(APP|SITE)_URL\b/
-/** The variable by which a frontend's build is usually told of its backend. */
-const OWN_BACKEND = /\b(VITE(_APP)?|(NEXT_|EXPO_)?PUBLIC|REACT_APP)_(API|BACKEND|SERVER)(_BASE)?(_URL)?\b/
-/** A base that is written out as an origin, or that comes from the environment. */
-const CONFIGURED_BASE = /:\/\/|\benv\./
 
 const isOwnBase = (group: string): boolean => OWN_ORIGIN.test(group) || OWN_BACKEND.test(group)
 

@@ -2,15 +2,11 @@
 import { type MiddlewarePath, staticFolder } from '../../load/app/middleware-paths.js'
 import type { Scan } from '../../scan/scan.js'
 
-const CALL = /^(?![ \t]*\/\/).*?\.(?:use|get)\(\s*(?:['"`]([/*][^'"`]*)['"`],\s*)?serveStatic\(([^)]*)/gm
-const ROOT_ALONE = /^\s*\{\s*root:\s*['"]([^'"]*)['"],?\s*\}\s*$/
-
 export const writtenStaticPaths = (scans: readonly Scan[]): MiddlewarePath[] =>
   scans
-    .filter(({ called, isTest }) => called.has('serveStatic') && !isTest)
-    .flatMap(({ source }) =>
-      [...source.text.matchAll(CALL)].map(([, path = '*', options = '']) => {
-        const given = ROOT_ALONE.exec(options)?.[1]
+    .filter(({ isTest }) => !isTest)
+    .flatMap(({ source, staticMounts }) =>
+      staticMounts.map(({ path, root: given }) => {
         const root = given === undefined ? undefined : staticFolder(given, source.path)
         return { pattern: path === '*' ? '/*' : path, isStatic: true, ...(root && { root }) }
       }),

@@ -28,7 +28,7 @@ function isOfPrefix({ route, sketch }: Meaning, key: string): boolean {
 function mayBeFilled(meaning: Meaning, { holder }: Call, { requestDefaults }: Project, key: string): boolean {
   if (isOfPrefix(meaning, key)) return true
   if (key === 'splat') return false
-  const defaults = meaning.defaults ?? holder.outline?.defaults ?? []
+  const defaults = meaning.defaults ?? holder.outline?.defaults ?? holder.defaults ?? []
   if (defaults === 'any' || defaults.includes(key)) return true
   const isOfRequest = holder.role !== 'table' && holder.role !== 'client'
   return isOfRequest && (requestDefaults === 'any' || requestDefaults.has(key))

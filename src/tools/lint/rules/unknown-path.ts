@@ -1,6 +1,6 @@
 // No route takes the path.
 import type { CompiledRoute } from '../../../spec/route.js'
-import { FILE_NAME } from '../../scan/link-kinds.js'
+import { FILE_NAME } from '../../presets/link-kinds.js'
 import { labelOf, type Project } from '../resolve/project.js'
 import { originNote, type PathRule, shown } from './rule.js'
 

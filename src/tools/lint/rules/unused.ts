@@ -1,9 +1,14 @@
 // The routes that nothing links to. Whatever may be a link counts as one.
+import type { Node } from '@babel/types'
 import { hostOf } from '../../../match/host.js'
 import type { CompiledRoute } from '../../../spec/route.js'
+import { attempt } from '../../../values/custom.js'
 import { describeAddress } from '../../address-text.js'
+import { isScript, type SourceFile } from '../../project/files.js'
 import { namedLinkOf } from '../../scan/named-link.js'
 import { HOLE, type Holder, LOGIC, optionsOf, textsOf } from '../../scan/value.js'
+import { scriptOf } from '../../script/script.js'
+import { byStart, everyNode, isCall, keyOf, stringIn } from '../../script/syntax.js'
 import { acceptsAny } from '../resolve/methods.js'
 import type { Project } from '../resolve/project.js'
 import { mayBe } from '../resolve/written-url.js'
@@ -91,10 +96,26 @@ function findUnused({ state, routes, names, paths, scans, usesOf }: Project): Co
   return routes.filter((route) => !isLinked(route) && !(pages.has(route.spec) && acceptsAny(route, ['POST'])))
 }
 
-/** Each verdict stands where `text`, the table's source, has the name, or failing that its last part. */
-export function unused(project: Project, text: string): { verdict: Verdict; at: number }[] {
-  const words = [...text.matchAll(/(?<=\(\s*|"name":\s*|[{,]\s*)(?:(["'`])([^"'`\n]+)\1|([\w$]+)(?=\s*:))/g)]
-  const offsets = new Map(words.reverse().map(({ 2: quoted, 3: key, index }) => [quoted ?? key, index]))
+/** The nodes right inside this one that may spell a route's name: in a call, as a key, or in a manifest. */
+function namesUnder(node: Node): Node[] {
+  if (isCall(node)) return node.arguments.filter((arg) => stringIn(arg) !== undefined)
+  if (node.type === 'ArrayExpression') return node.elements.flatMap((item) => (item && stringIn(item) ? item : []))
+  if (node.type !== 'ObjectProperty' || node.computed) return []
+  return stringIn(node.key) === 'name' ? [node.value] : [node.key]
+}
+
+/** Where each word that may be a name first stands in a table's module or manifest. */
+function offsetsOfNames({ path, text }: SourceFile): Map<string | undefined, number> {
+  // JSON is an expression, and not a statement.
+  const front = isScript(path) ? '' : '0,'
+  const script = attempt(() => scriptOf({ path, text: front + text }))
+  const names = (script ? everyNode(script.program) : []).flatMap(namesUnder).sort(byStart)
+  return new Map(names.reverse().map((node) => [keyOf(node, false), (node.start as number) - front.length]))
+}
+
+/** Each verdict stands where the table's file has the name, or failing that its last part. */
+export function unused(project: Project, file: SourceFile): { verdict: Verdict; at: number }[] {
+  const offsets = offsetsOfNames(file)
   return findUnused(project).map((route) => {
     const endings = route.name.split('.').map((_, index, parts) => parts.slice(index).join('.'))
     const at = endings.map((ending) => offsets.get(ending)).find((offset) => offset !== undefined) ?? 0

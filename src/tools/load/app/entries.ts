@@ -1,7 +1,10 @@
 // Sorts the entries of a Hono app into routes, mounted tables, middleware and gaps.
+
 import { type ServedTable, servedBy } from '../../../table/served.js'
 import { attempt } from '../../../values/custom.js'
 import { readSourceText } from '../../project/files.js'
+import { scriptOf } from '../../script/script.js'
+import { everyNode, isCall, stringIn, textIn } from '../../script/syntax.js'
 import { type Gap, literalPrefix } from '../gaps.js'
 import { describeMissing, isStandIn, missingIn } from '../module/stand-in.js'
 import { origins } from './origins.js'
@@ -58,10 +61,21 @@ export interface Contents {
 
 export const isMount = (item: Entry | Mount): item is Mount => 'table' in item
 
+/** Whether a file has a path with the word "undefined" in it. */
+function spellsUndefined(path: string): boolean {
+  const script = attempt(() => scriptOf({ path, text: readSourceText(path).text }))
+  return (script ? everyNode(script.program) : []).some((node) => {
+    // A path needs no slash in front, but elsewhere the word alone is usually the name of a type.
+    const isArgument = isCall(node) && node.arguments.length > 1
+    const text = isArgument ? `/${stringIn(node.arguments[0]) ?? ''}` : (textIn(node) ?? '')
+    return /\/[\w-]*undefined(\/|$)|^[\w-]*undefined\//.test(text)
+  })
+}
+
 /** As in a webhook's path with a secret in it. The word must not be what the source itself says. */
 function hasUnsetPart(entry: Entry): boolean {
   const file = /undefined\b/.test(entry.path) && origins.get(entry)?.position()?.file
-  return !!file && !/['"`/][\w-]*undefined(['"`/]\s*,|\/)/.test(readSourceText(file).text)
+  return !!file && !spellsUndefined(file)
 }
 
 /** Why an entry stands for routes that could not be read, if it does. */

@@ -1,14 +1,22 @@
 // The paths where middleware may respond by itself, as that of `serveStatic` and `mount` does.
-import { statSync } from 'node:fs'
+
 import { dirname, resolve } from 'node:path'
-import { attempt } from '../../../values/custom.js'
-import { isFile } from '../../project/files.js'
-import { foldersUp } from '../../project/paths.js'
-import { missingBehind } from '../module/stand-in.js'
+import type { Node } from '@babel/types'
+import { isFolder } from '../../project/files.js'
+import { filesUp } from '../../project/paths.js'
+import { isStandIn, missingBehind } from '../module/stand-in.js'
 import { type Contents, isMount } from './entries.js'
+import {
+  codeOfHandler,
+  type HandlerCode,
+  isRefusal,
+  passesRequestOn,
+  pathTestsIn,
+  responsesOf,
+  servesFiles,
+} from './handler-code.js'
 import { origins, staticFiles } from './origins.js'
 import { parameterIn, splitPattern } from './pattern.js'
-import { mayRespond, sourceOf } from './roles.js'
 
 export interface MiddlewarePath {
   /** A URL path in which `*` stands for any text, as in `--ignore`: `/static/*`, `/favicon.ico` or `/*`. */
@@ -34,12 +42,11 @@ export const globOf = (path: string): string =>
 
 /** A root is relative to where the server starts, which is taken to be the folder of its package. */
 export function staticFolder(root: string, file: string | undefined): string | undefined {
-  const isPackage = (folder: string): boolean =>
-    ['package.json', 'deno.json', 'deno.jsonc'].some((name) => isFile(resolve(folder, name)))
-  const starts = [...(file ? foldersUp(dirname(file)).filter(isPackage).slice(0, 1) : []), '.']
+  const [manifest] = file ? filesUp(dirname(file), ['package.json', 'deno.json', 'deno.jsonc']) : []
+  const starts = manifest ? [dirname(manifest), '.'] : ['.']
   return starts
     .flatMap((start) => [resolve(start, root), resolve(start, `./${root}`)].slice(0, root === '/' ? 0 : 2))
-    .find((folder) => attempt(() => statSync(folder).isDirectory()))
+    .find(isFolder)
 }
 
 function hasRoutesBelow(path: string, served: Contents['served']): boolean {
@@ -52,33 +59,13 @@ function hasRoutesBelow(path: string, served: Contents['served']): boolean {
 /** The files that a Worker's assets, or another folder that cannot be seen, may hold. */
 export const ANY_FILE: MiddlewarePath = { pattern: '/*', isStatic: true }
 
-const SERVES_FILES = /\bASSETS\b|\bserveStatic\b|\bgetAssetFromKV\b|index\.html/
-const PASSES_REQUEST_ON = /\b(fetch|proxy)\)?\(|\.req\.raw\s*[,)]/
-const PATH_TEST = /\b(?:path|pathname|url)\s*(?:===?\s*|(\.startsWith\())['"`](\/[^'"`$*]+)['"`]/g
+/** The paths that some code tests a request for, and under which there is no route. */
+export const pathsTestedIn = (code: Node, hasRoutes: (path: string) => boolean): MiddlewarePath[] =>
+  pathTestsIn(code).flatMap(({ path, isStart }) => (hasRoutes(path) ? [] : { pattern: isStart ? `${path}*` : path }))
 
-/** The paths that some code tests a request for, as in `if (url.pathname === '/ws')`, and under which there is no route. */
-export function pathsTestedIn(source: string, hasRoutes: (path: string) => boolean): MiddlewarePath[] {
-  return [...source.matchAll(PATH_TEST)].flatMap(([, isStart, path = '']) =>
-    hasRoutes(path) ? [] : { pattern: isStart ? `${path}*` : path },
-  )
-}
-
-/** A response with a status of error or with no content, as a guard or CORS middleware gives. It serves no link. */
-const REFUSAL = /\breturn\b[^;]*?(,|\bstatus:)\s*(204|[45]\d\d)\b/g
-
-function withoutCatchBlocks(source: string): string {
-  const start = /\bcatch\s*(\(\w*\)\s*)?\{/.exec(source)
-  if (!start) return source
-  let end = start.index + start[0].length
-  for (let depth = 1; depth && end < source.length; end++)
-    depth += Number(source[end] === '{') - Number(source[end] === '}')
-  return source.slice(0, start.index) + withoutCatchBlocks(source.slice(end))
-}
-
-function onlyRefuses(source: string): boolean {
-  const rest = withoutCatchBlocks(source).replace(REFUSAL, '')
-  return rest !== source && !/\breturn\b(?!\s*(await\s+)?(next\(\)|[;}]))|\.res\s*=[^=]/.test(rest)
-}
+/** Whether it may respond with something other than a refusal or the report of an error. */
+const mayServe = (code: HandlerCode | undefined): boolean =>
+  !code || !responsesOf(code, ({ type }) => type !== 'CatchClause').every(isRefusal)
 
 /** Middleware that comes after every route under its path has no route to prepare for, so it is there to respond. */
 function fallbacksOf({ served, middleware, servedAfter }: Contents): MiddlewarePath[] {
@@ -87,16 +74,18 @@ function fallbacksOf({ served, middleware, servedAfter }: Contents): MiddlewareP
     const isHonos = /^hono(\/|$)/.test(missingBehind(handler)?.name ?? '')
     if (!path.endsWith('*') || method === 'OPTIONS' || isHonos || staticFiles.has(handler)) return []
     const pattern = globOf(path)
-    if (SERVES_FILES.test(sourceOf(handler))) return { ...ANY_FILE, pattern }
+    const code = isStandIn(handler) ? undefined : codeOfHandler(handler)
+    if (code && servesFiles(code.node)) return { ...ANY_FILE, pattern }
     const later = served.slice(Math.max(0, served.length - (servedAfter.get(entry) ?? 0)))
-    if (hasRoutesBelow(path, later) || !mayRespond(handler) || onlyRefuses(sourceOf(handler))) return []
+    if (hasRoutesBelow(path, later) || !mayServe(code)) return []
     return method === 'GET' ? { pattern, isOnlyGet: true } : { pattern }
   })
 }
 
-function fallbackOfNotFound(source: string): MiddlewarePath[] {
-  if (SERVES_FILES.test(source)) return [ANY_FILE]
-  return PASSES_REQUEST_ON.test(source) ? [{ pattern: '/*' }] : []
+function fallbackOfNotFound(code: HandlerCode | undefined): MiddlewarePath[] {
+  if (!code) return []
+  if (servesFiles(code.node)) return [ANY_FILE]
+  return passesRequestOn(code.node) ? [{ pattern: '/*' }] : []
 }
 
 export function middlewarePathsOf(
@@ -124,9 +113,11 @@ export function middlewarePathsOf(
     (path) => /^\/[^:*]+\*?$/.test(path) && !explained.has(path) && !hasRoutesBelow(path, served),
   )
   for (const pattern of lonely) add({ pattern })
-  const sources = [notFound, ...new Set(middleware.map(({ handler }) => handler))].map(sourceOf)
-  const tested = pathsTestedIn(sources.join('\n'), (path) => hasRoutesBelow(path, served))
-  for (const path of [...fallbacksOf(contents), ...fallbackOfNotFound(sourceOf(notFound)), ...tested]) add(path)
+  const codes = new Set(
+    [notFound, ...middleware.map(({ handler }) => handler)].flatMap((each) => codeOfHandler(each) ?? []),
+  )
+  const tested = [...codes].flatMap(({ node }) => pathsTestedIn(node, (path) => hasRoutesBelow(path, served)))
+  for (const path of [...fallbacksOf(contents), ...fallbackOfNotFound(codeOfHandler(notFound)), ...tested]) add(path)
   return {
     paths: [...paths.values()],
     remarks: lonely.map((path) => `skipped ${path}: it has middleware and no route, so its paths are not known`),

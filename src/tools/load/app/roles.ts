@@ -1,6 +1,8 @@
 // The one place that decides whether a function in an app is a route's handler or middleware. Hono does not record it.
+
 import { isStandIn } from '../module/stand-in.js'
 import type { Entry } from './entries.js'
+import { codeOfHandler, readsParameter, responsesOf, takesAllArguments, textOfFunction } from './handler-code.js'
 import { origins, staticFiles } from './origins.js'
 import { splitPattern } from './pattern.js'
 
@@ -9,29 +11,26 @@ type Handler = Entry['handler']
 /** What a function's source shows. That of a wrapper, a bound function or a stand-in shows nothing. */
 type Signature = 'ignores next' | 'uses next' | 'unknown'
 
-export const sourceOf = (handler: unknown): string =>
-  typeof handler === 'function' ? Function.prototype.toString.call(handler) : ''
-
 function signatureOf(handler: Handler): Signature {
   if (staticFiles.has(handler)) return 'uses next'
   if (isStandIn(handler)) return 'unknown'
-  const source = sourceOf(handler)
-  if (source.endsWith('[native code] }')) return handler.length === 1 ? 'ignores next' : 'unknown'
-  const passesAll =
-    /^[^(]*\([\w$\s,]*\.\.\./.test(source) || /^[^=]*?\bfunction\b.*(?<![\w$.'"])arguments\b(?!\s*:)/s.test(source)
-  if (handler.length < 2) return passesAll ? 'unknown' : 'ignores next'
+  const text = textOfFunction(handler)
+  if (text.endsWith('[native code] }')) return handler.length === 1 ? 'ignores next' : 'unknown'
+  // Most handlers take one parameter and have no way to reach another, so they need no parse.
+  if (handler.length < 2 && !text.includes('...') && !text.includes('arguments')) return 'ignores next'
+  const code = codeOfHandler(handler)
   // Hono's helpers take any function of two parameters for middleware, but a handler may declare `next` and not use it.
-  const next = /^[^(]*\(\s*[\w$]+\s*,\s*([\w$]+)\s*\)/.exec(source)?.[1]
-  if (!next || source.split(/[^\w$]+/).filter((word) => word === next).length > 1) return 'uses next'
-  return passesAll ? 'unknown' : 'ignores next'
+  if (handler.length >= 2 && (!code || readsParameter(code, 1))) return 'uses next'
+  return code && takesAllArguments(code) ? 'unknown' : 'ignores next'
 }
 
 export const usesNext = (handler: Handler): boolean => signatureOf(handler) === 'uses next'
 
 /** Whether it sets `c.res`, or returns anything but the result of `next()`. */
-export const mayRespond = (handler: Handler): boolean =>
-  isStandIn(handler) ||
-  /\.res\s*=[^=]|\[native code\]|(\breturn\b|^[^{]*?=>)(?!\s*(await\s+)?(next\(\)|[{;}]))/.test(sourceOf(handler))
+function mayRespond(handler: Handler): boolean {
+  const code = isStandIn(handler) ? undefined : codeOfHandler(handler)
+  return !code || responsesOf(code).length > 0
+}
 
 /** Equal for two patterns that differ only in the names of their parameters. */
 const unnamed = (path: string): string =>

@@ -1,20 +1,27 @@
 // What a module may serve besides the routes that its app has after this run.
+import { attempt } from '../../../values/custom.js'
+import { ASSETS_BINDING, SERVING_PACKAGES } from '../../presets/servers.js'
+import { packageOf } from '../../project/specifiers.js'
+import { scriptOf } from '../../script/script.js'
+import { wordsIn } from '../../script/syntax.js'
 import type { HonoApp } from '../app/entries.js'
+import { codeOfHandler, receiversOfRequest } from '../app/handler-code.js'
 import { ANY_FILE, globOf, type MiddlewarePath, pathsTestedIn } from '../app/middleware-paths.js'
-import { sourceOf } from '../app/roles.js'
 import type { ConditionalCall } from './conditional.js'
 import type { Module } from './module.js'
 
-/** Each serves pages or endpoints of its own, from middleware on every path or from around the app. */
-const FRAMEWORKS =
-  /^(@fedify\/hono|@hono\/oidc-auth|@cloudflare\/workers-oauth-provider|hono-(agents|party)|remix-hono|react-router-hono-server|vike(-\w+)?)(\/|$)/
-
 /** Whether a Worker's own `fetch` hands its request to more than one function, and so not always to the app. */
 function hasSecondHandler(fetch: unknown): boolean {
-  const source = sourceOf(fetch)
-  const request = /^[^(]*\(\s*(\w+)/.exec(source)?.[1]
-  const calls = request && source.slice(source.indexOf(')')).match(new RegExp(`[\\w$.]+\\)?\\(${request}\\s*[,)]`, 'g'))
-  return new Set(calls || []).size > 1 || /\bASSETS\b/.test(source)
+  const code = codeOfHandler(fetch)
+  return !!code && (receiversOfRequest(code).size > 1 || wordsIn(code.node).includes(ASSETS_BINDING))
+}
+
+const servesByItself = (specifier: string): boolean => SERVING_PACKAGES.some((name) => name.test(packageOf(specifier)))
+
+function pathsTestedByEntry({ file, source }: Module, { routes }: HonoApp): MiddlewarePath[] {
+  const mayTest = source.includes('==') || source.includes('startsWith')
+  const script = mayTest ? attempt(() => scriptOf({ path: file, text: source })) : undefined
+  return script ? pathsTestedIn(script.program, (start) => routes.some(({ path }) => path.startsWith(start))) : []
 }
 
 /** The prefix of the app that would have had the route is not known, so any may stand before it. */
@@ -35,10 +42,10 @@ export function pathsBesideApp(module: Module, app: HonoApp | undefined): Middle
   const ofBun = module.recording.besideApp.map((pattern) => ({ pattern: globOf(pattern) }))
   if (!app) return ofBun
   const hasOtherServer =
-    hasSecondHandler(Object(module.exports.default).fetch) || [...module.packages].some((name) => FRAMEWORKS.test(name))
+    hasSecondHandler(Object(module.exports.default).fetch) || [...module.packages].some(servesByItself)
   return [
     ...ofBun,
-    ...pathsTestedIn(module.source, (start) => app.routes.some(({ path }) => path.startsWith(start))),
+    ...pathsTestedByEntry(module, app),
     ...(hasOtherServer ? [ANY_FILE] : []),
     ...module.conditionalCalls.flatMap((call) => pathsOfUndeclared(call, app)),
   ]

@@ -1,5 +1,5 @@
 // The places where a URL is used, each with the method that it would be sent.
-import { type AttributeKind, attributeKindOf, COMPONENT, FILE_NAME } from '../link-kinds.js'
+import { type AttributeKind, attributeKindOf, COMPONENT, FILE_NAME } from '../../presets/link-kinds.js'
 import { type Sent, sentByRedirect } from '../methods.js'
 import type { Attribute, Element, Reading, Use } from '../reading.js'
 import { argumentOf, type Call, entryOf, optionsOf, pathOf, stringOf, type Value } from '../value.js'

@@ -1,7 +1,7 @@
 // The names that an app binds a handler or a guard to: `handle('users', …)` and `use(['admin.*'], …)`.
 import type { Node } from '@babel/types'
-import { createFollower } from '../../script/origins.js'
-import type { Located, Scope } from '../../script/scope.js'
+import { originsOf } from '../../script/origins.js'
+import type { Scope } from '../../script/scope.js'
 import { type CallNode, isCall, isFunction, isMember } from '../../script/syntax.js'
 import { type Call, optionsOf } from '../value.js'
 import { type Context, toName } from './expression.js'
@@ -13,7 +13,7 @@ export function boundNamesIn(call: CallNode, name: string, home: Scope, context:
   const { role, outline } = context.tracer.trace(callee.object, home)
   if (role !== 'app' && role !== 'unknown') return []
   const first = args[0] as Node
-  const [{ node, scope }] = createFollower(context.tracer.modules)(first, home) as [Located]
+  const [{ node, scope }] = originsOf(first, home, context.tracer.modules)
   // A module's `use` takes middleware alone.
   if (name === 'use' && (isFunction(node) || isCall(node))) return []
   const items = node.type === 'ArrayExpression' ? node.elements.flatMap((item) => item ?? []) : undefined

@@ -1,9 +1,9 @@
 // The HTTP method that a call sends.
 import type { Node } from '@babel/types'
-import { createFollower, isKeyWritten } from '../../script/origins.js'
+import type { CallKind } from '../../presets/link-kinds.js'
+import { isKeyWritten, originsOf } from '../../script/origins.js'
 import type { Scope } from '../../script/scope.js'
 import { keyOf } from '../../script/syntax.js'
-import type { CallKind } from '../link-kinds.js'
 import { methodsIn, PROBABLY_GET, type Sent, sentByRedirect } from '../methods.js'
 import type { Client } from '../reading.js'
 import { ABSENT, isAbsent, unknown, type Value } from '../value.js'
@@ -24,8 +24,8 @@ const MOST_SPREADS = 4
 /** The method in a request's options, which are followed through constants and spreads. */
 export function methodIn(options: Node | undefined, home: Scope, context: Context, key = 'method', depth = 0): Value {
   if (!options) return ABSENT
-  const [origin, other] = createFollower(context.tracer.modules)(options, home)
-  if (!origin || other || depth > MOST_SPREADS) return unknown()
+  const [origin, other] = originsOf(options, home, context.tracer.modules)
+  if (other || depth > MOST_SPREADS) return unknown()
   const { node, scope } = origin
   if (node.type !== 'ObjectExpression') return isAbsent(toValue(node, scope, context)) ? ABSENT : unknown()
   if (node !== options && [home, scope].some((each) => isKeyWritten(each, key))) return unknown()

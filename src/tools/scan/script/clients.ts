@@ -1,7 +1,11 @@
 // Tells what sends a request, as in `api.get('/users')`, from what declares a route, as in `app.get('/users', list)`.
+
 import type { Node } from '@babel/types'
+import { CLIENT_NAME, SERVER_MAKER } from '../../presets/guesses.js'
+import { BASE_KEYS, LIBRARIES } from '../../presets/link-kinds.js'
+import { definitionOf } from '../../script/definition.js'
 import { createFollower } from '../../script/origins.js'
-import { type Located, lookUp, type Scope } from '../../script/scope.js'
+import type { Located, Scope } from '../../script/scope.js'
 import {
   type CallNode,
   chainOf,
@@ -13,7 +17,6 @@ import {
   rootOf,
   stringIn,
 } from '../../script/syntax.js'
-import { BASE_KEYS, CLIENT_NAME, LIBRARIES, SERVER_MAKER } from '../link-kinds.js'
 import type { Client } from '../reading.js'
 import type { Context } from './expression.js'
 import { VERBS } from './outline.js'
@@ -23,13 +26,12 @@ import { identityOf, toUrl } from './url.js'
 const DECLARES = /^(add|prefix|subdomain|all|on|use|route|basePath|mount)$/
 
 /** The name of the request library that the expression is, if it is one. */
-export function libraryOf({ node, scope }: Located): string | undefined {
-  const source = node.type === 'Identifier' ? lookUp(scope, node.name)?.source : undefined
-  const value = source?.kind === 'expression' ? source.node : node
-  const required = isCall(value) && lastNameOf(value.callee) === 'require' ? stringIn(value.arguments[0]) : undefined
-  const global = node.type === 'Identifier' && !source ? node.name : undefined
-  const name = source?.kind === 'import' ? source.from : (required ?? global)
-  return name && LIBRARIES.test(name) ? name : undefined
+export function libraryOf({ node, scope }: Located, { tracer }: Context): string | undefined {
+  const { source, keys } = definitionOf(node, scope, tracer.modules)
+  const name = source.kind === 'import' ? source.from : source.kind === 'global' && !keys.length && source.name
+  // `axios.defaults` is a part of the library, but a name that is imported from it, such as `ofetch`, is all of it.
+  const isWhole = !isMember(node) || keys.join() === 'default'
+  return name && isWhole && LIBRARIES.test(name) ? name : undefined
 }
 
 export const baseIn = (options: Node | undefined): Node | undefined =>
@@ -38,14 +40,14 @@ export const baseIn = (options: Node | undefined): Node | undefined =>
 /** Whether the expression is a server's app or router, such as `new Hono().basePath('/api')`. */
 function isServer(receiver: Node, home: Scope, { tracer }: Context): boolean {
   const follow = createFollower(tracer.modules)
-  let [{ node, scope }] = follow(receiver, home) as [Located]
+  let [{ node, scope }] = follow(receiver, home)
   const seen = new Set<Node>()
   while (isCall(node) && !seen.has(node)) {
     seen.add(node)
     const { callee } = chainOf(node)[0] ?? node
     if (SERVER_MAKER.test(lastNameOf(callee) ?? '')) return true
     if (!isMember(callee)) return false
-    ;[{ node, scope }] = follow(callee.object, scope) as [Located]
+    ;[{ node, scope }] = follow(callee.object, scope)
   }
   return node.type === 'NewExpression' && SERVER_MAKER.test(lastNameOf(node.callee) ?? '')
 }
@@ -53,12 +55,12 @@ function isServer(receiver: Node, home: Scope, { tracer }: Context): boolean {
 /** `sender` is the object that is called on, or the function that is called. */
 export function clientOf(sender: Node, scope: Scope, context: Context): Client | undefined {
   const follow = createFollower(context.tracer.modules)
-  const [origin] = follow(sender, scope) as [Located]
-  const library = libraryOf(origin)
+  const [origin] = follow(sender, scope)
+  const library = libraryOf(origin, context)
   if (library) return { identity: library, isLibrary: true }
   const { node } = origin
   const maker = isCall(node) && isMember(node.callee) ? { node: node.callee.object, scope: origin.scope } : undefined
-  const isInstance = !!maker && !!libraryOf(maker)
+  const isInstance = !!maker && !!libraryOf(maker, context)
   if (!isInstance && !CLIENT_NAME.test(lastNameOf(isCall(sender) ? sender.callee : sender) ?? '')) return undefined
   const base = isInstance && isCall(node) ? baseIn(node.arguments[0]) : undefined
   return {

@@ -1,6 +1,6 @@
 // JavaScript expressions as values.
 import type { Node } from '@babel/types'
-import { createFollower } from '../../script/origins.js'
+import { originsOf } from '../../script/origins.js'
 import { codeOf, lookUp, type Scope } from '../../script/scope.js'
 import { type CallNode, isCall, isMember, keyOf, lastNameOf, propertyOf, rangeOf, unwrap } from '../../script/syntax.js'
 import { WATCHED } from '../reading.js'
@@ -41,16 +41,18 @@ export function originalName(callee: Node, scope: Scope): string | undefined {
 }
 
 function holderOf(callee: Node, scope: Scope, { tracer, isTemplate }: Context): Holder {
-  const { role, outline } = tracer.trace(callee, scope)
+  const { role, outline, defaults } = tracer.trace(callee, scope)
   if (isMember(callee) && /^(window|globalThis|self)$/.test(lastNameOf(callee.object) ?? '')) return { role: 'global' }
-  return isTemplate && (role === 'global' || role === 'unknown') ? { role: 'template' } : { role, outline }
+  return isTemplate && (role === 'global' || role === 'unknown')
+    ? { role: 'template', defaults }
+    : { role, outline, defaults }
 }
 
 /** An argument that may be a route's name. It is followed through constants. */
 export function toName(given: Node, home: Scope, context: Context): Value {
   const own = toValue(given, home, context)
   if (own.kind !== 'unknown') return own
-  const origins = createFollower(context.tracer.modules)(given, home)
+  const origins = originsOf(given, home, context.tracer.modules)
   const found = origins.flatMap(({ node, scope }) => optionsOf(toValue(node, scope, context)))
   const options = found.map((each) =>
     each.kind === 'text' ? { ...each, isConstant: true, isOneOfMany: found.length > 1, usedAt: rangeOf(given) } : each,

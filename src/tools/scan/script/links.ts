@@ -1,6 +1,9 @@
 // The links in a script's calls, assignments and objects, as `link-kinds.ts` lists them.
+
 import type { AssignmentExpression, NewExpression, Node, ObjectExpression } from '@babel/types'
-import { codeOf, lookUp, type Scope } from '../../script/scope.js'
+import { ASSIGNMENTS, callKindsOf, MACRO_KEY, PAGE_KEY, PATH_KEYS, propertyKindOf } from '../../presets/link-kinds.js'
+import { plainCode } from '../../script/plain-code.js'
+import { lookUp, type Scope } from '../../script/scope.js'
 import {
   type CallNode,
   dottedNameOf,
@@ -13,7 +16,6 @@ import {
   stringIn,
   unwrap,
 } from '../../script/syntax.js'
-import { ASSIGNMENTS, callKindsOf, MACRO_KEY, PAGE_KEY, PATH_KEYS, propertyKindOf } from '../link-kinds.js'
 import { methodsIn, PROBABLY_GET, type Sent } from '../methods.js'
 import { addUses, type Reading } from '../reading.js'
 import { HOLE, optionsOf, stringOf, type Text, unknown, type Value } from '../value.js'
@@ -61,7 +63,7 @@ export function readCallLinks(node: CallNode | NewExpression, scope: Scope, job:
   const url = urls.find(isPath) ?? urls.find(({ kind }) => kind !== 'literal' && kind !== 'unknown') ?? urls[0]
   if (!url) return
   const ownBase = found && args.map(baseIn).find((base) => base)
-  const client = ownBase ? { ...found, identity: codeOf(ownBase, scope), base: toUrl(ownBase, scope, job) } : found
+  const client = ownBase ? { ...found, identity: plainCode(ownBase), base: toUrl(ownBase, scope, job) } : found
   const at = (isMember(callee) ? callee.property : callee).start as number
   const sender = kind.method === 'status' || name === 'fetch' ? name : dotted
   const mayAppend = !!found?.isWrapper && args.length > 1 && args[1]?.type !== 'ObjectExpression'
@@ -93,14 +95,14 @@ export function readAssignmentLinks(
       addUses(job.reading, url, { at, from: at, sender, via, methods: method && [method], likely })
   } else if (target.endsWith('.defaults.baseURL')) {
     // Where axios is reached through something else, as in `Vue.axios`, it may be an instance or the library.
-    const library = libraryOf({ node: rootOf(left), scope })
+    const library = libraryOf({ node: rootOf(left), scope }, job)
     job.reading.bases.push(library ? [library, toUrl(right, scope, job)] : ['axios', unknown()])
   }
 }
 
 /** A string such as `location.origin + '/share'` is a URL of the app wherever it goes, unless it is only a base. */
 export function readOwnUrl(node: Node, { text, holes }: Text, scope: Scope, job: Job): void {
-  if (!text.startsWith(`${HOLE}/`) || !/origin$/i.test(holes[0]?.source ?? '')) return
+  if (!text.startsWith(`${HOLE}/`) || !holes[0]?.source.toLowerCase().includes('origin')) return
   const url = toUrl(node, scope, job)
   if (url.kind !== 'text' || url.front !== PAGE_ORIGIN || /\s/.test(url.text)) return
   const at = node.start as number

@@ -48,10 +48,11 @@ const withRoutes = (outline: Outline, added: Iterable<readonly [string, Sketch]>
 
 const opened = (outline: Outline): Outline => ({ ...outline, isOpen: true })
 
-function withDefaults(outline: Outline, settings: Node | undefined): Outline {
+/** The keys that have a default after a call of `with`. */
+export function defaultsAfter(before: Outline['defaults'], settings: Node | undefined): Outline['defaults'] {
   const given = propertiesOf(settings)
   const keys = given && propertiesOf(given.get('defaults'))?.keys()
-  return { ...outline, defaults: !keys || outline.defaults === 'any' ? 'any' : [...outline.defaults, ...keys] }
+  return !keys || before === 'any' ? 'any' : [...before, ...keys]
 }
 
 function withGroup(outline: Outline, group: Outline | undefined, front: Sketch, name: string): Outline {
@@ -92,7 +93,7 @@ export function extendOutline(
       return lines ? withRoutes(outline, added) : opened(outline)
     }
     case 'with':
-      return withDefaults(outline, first)
+      return { ...outline, defaults: defaultsAfter(outline.defaults, first) }
     case 'merge':
       return withGroup(outline, first && outlineOf(first), sketchOf(''), '')
     case 'prefix':

@@ -1,9 +1,9 @@
 // RTK Query has its base in `createApi({ baseQuery })`, and its URLs in what `builder.query({ query })` returns.
 import type { Node } from '@babel/types'
-import { createFollower } from '../../script/origins.js'
-import { functionScope, type Located, resultsOf, type Scope } from '../../script/scope.js'
+import { PATH_KEYS } from '../../presets/link-kinds.js'
+import { originsOf } from '../../script/origins.js'
+import { functionScope, resultsOf, type Scope } from '../../script/scope.js'
 import { isCall, isFunction, lastNameOf, propertyOf } from '../../script/syntax.js'
-import { PATH_KEYS } from '../link-kinds.js'
 import { methodsIn } from '../methods.js'
 import { addUses, type Client, type Reading } from '../reading.js'
 import { ABSENT, plainText, unknown, type Value } from '../value.js'
@@ -15,7 +15,7 @@ import { toUrl } from './url.js'
 const client: Client = { identity: 'RTK Query', isLibrary: true }
 
 function baseOf(baseQuery: Node, home: Scope, context: Context): Value {
-  const [{ node, scope }] = createFollower(context.tracer.modules)(baseQuery, home) as [Located]
+  const [{ node, scope }] = originsOf(baseQuery, home, context.tracer.modules)
   if (!isCall(node) || lastNameOf(node.callee) !== 'fetchBaseQuery') return unknown()
   const base = baseIn(node.arguments[0])
   return base ? toUrl(base, scope, context) : plainText('')

@@ -1,13 +1,15 @@
 // Follows an expression back through variables, imports and calls, to the table that it belongs to.
 // That tells `route.redirect` from Express's, and one table's names from another's.
+
 import type { Node } from '@babel/types'
+import { HANDLER_PARAMETERS } from '../../presets/guesses.js'
 import { isThisLibrary } from '../../project/specifiers.js'
 import { type Definition, definitionOf } from '../../script/definition.js'
 import type { Modules } from '../../script/modules.js'
 import { type Binding, functionScope, type Scope, type Source, scopeInside } from '../../script/scope.js'
 import { type CallNode, chainOf, isCall, isFunction, isMember, lastNameOf, unwrap } from '../../script/syntax.js'
 import type { Holder, Outline } from '../value.js'
-import { emptyOutline, extendOutline, VERBS } from './outline.js'
+import { defaultsAfter, emptyOutline, extendOutline, VERBS } from './outline.js'
 
 /** A holder, or with `member` one of its functions. */
 export interface Trace extends Holder {
@@ -86,7 +88,9 @@ export function createTracer(modules: Modules): Tracer {
     }
     // A handler in a file of its own, with no type: `(c, route)` or `(c, { redirect })`.
     const [first, second] = of.params as [Node, Node]
-    const isHandler = lastNameOf(first) === 'c' && (second.type === 'ObjectPattern' || lastNameOf(second) === 'route')
+    const isHandler =
+      lastNameOf(first) === HANDLER_PARAMETERS.context &&
+      (second.type === 'ObjectPattern' || lastNameOf(second) === HANDLER_PARAMETERS.route)
     return isHandler ? { role: 'route' } : UNTRACED
   }
 
@@ -121,7 +125,10 @@ export function createTracer(modules: Modules): Tracer {
     const name = lastNameOf(callee)
     const made = traceMaker(name, call, scope)
     if (made || !name || !isMember(callee)) return made ?? UNTRACED
-    const { role, outline, member } = trace(callee.object, scope)
+    const { role, outline, member, defaults = [] } = trace(callee.object, scope)
+    // A table that could not be traced is taken to be the loaded one, so its new defaults must not be lost.
+    if (name === 'with' && (role === 'unknown' || role === 'package' || role === 'global'))
+      return { role: 'unknown', defaults: defaultsAfter(defaults, call.arguments[0]) }
     if (member !== undefined || (role !== 'table' && role !== 'app')) return UNTRACED
     if (role === 'app' && !VERBS.has(name)) return name === 'toApp' ? UNTRACED : { role, outline }
     const start = outline ?? { ...emptyOutline(scope.file.path), isOpen: true }

@@ -1,6 +1,9 @@
 // An expression that stands where a URL is expected. Unlike other values, it is followed through constants.
+
 import type { Node } from '@babel/types'
+import { ORIGIN_OF_PAGE, ORIGIN_OF_REQUEST, OWN_URL, SHARED_VALUE } from '../../presets/guesses.js'
 import { createFollower, type Follow, MOST_STEPS } from '../../script/origins.js'
+import { plainCode } from '../../script/plain-code.js'
 import { codeOf, type Located, lookUp, type Scope } from '../../script/scope.js'
 import {
   isCall,
@@ -19,26 +22,24 @@ import { HOLE, joined, optionsOf, plainText, rejoined, type Text, UNSEEN_HOLE, u
 import { type Context, callOf, toValue } from './expression.js'
 
 const OTHER_ORIGIN = /^[a-z]+:\/\/(?!localhost|127\.0\.0\.1)/i
-/** As the second argument of `new URL`, these are on the app's own origin. */
-const OWN_ORIGIN = /\b(req|request)\.(url|nextUrl)|\blocation\b|^(event\.)?url(\.origin)?$/
 
 export const PAGE_ORIGIN = 'page origin'
 
 /** A key that is the same wherever the same thing is meant, such as one API client or one base URL. */
 export function identityOf(node: Node, scope: Scope, follow: Follow): string {
-  const [origin = { node, scope }] = follow(node, scope)
-  const source = codeOf(origin.node, origin.scope)
+  const [origin] = follow(node, scope)
+  const source = plainCode(origin.node)
   const root = rootOf(origin.node)
   const declared = root.type === 'Identifier' ? lookUp(origin.scope, root.name)?.source : undefined
   if (declared?.kind === 'import' && !declared.from.startsWith('.')) return `${declared.from} ${source}`
-  if (/\blocation\.origin$/.test(source)) return PAGE_ORIGIN
-  if (/\b(url|req(uest)?\.url\))\.origin$/.test(source)) return 'origin'
+  if (ORIGIN_OF_PAGE.test(source)) return PAGE_ORIGIN
+  if (ORIGIN_OF_REQUEST.test(source)) return 'origin'
   // As in `const { api } = useContext(App)`, which many files repeat.
   const made = declared?.kind === 'expression' && origin.node === root ? declared.node : origin.node
   const isHook = isCall(made) && /^use[A-Z]/.test(lastNameOf(made.callee) ?? '')
-  if (isHook) return `${codeOf(made, origin.scope)} ${source}`
+  if (isHook) return `${plainCode(made)} ${source}`
   const isGlobal = root.type === 'Identifier' && !declared && !isCall(origin.node)
-  if (isGlobal || origin.node.type === 'StringLiteral' || /\benv\.|^this\.\$/.test(source)) return source
+  if (isGlobal || origin.node.type === 'StringLiteral' || SHARED_VALUE.test(source)) return source
   return `${origin.scope.file.path} ${isFunction(origin.node) ? origin.node.start : source}`
 }
 
@@ -89,7 +90,7 @@ export function toUrl(start: Node, home: Scope, context: Context, pathKeys: read
     // Code may add to `searchParams`, and a helper may write a query.
     const whole = joined(withAnyQuery(path))
     const base = isUrl ? second : node.callee
-    if (!base || (isUrl && OWN_ORIGIN.test(codeOf(base, scope)))) return whole
+    if (!base || (isUrl && OWN_URL.test(plainCode(base)))) return whole
     return joined([{ kind: 'unknown', source: '…', identity: identityOf(base, scope, follow) }, whole])
   }
 

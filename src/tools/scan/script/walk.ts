@@ -1,5 +1,8 @@
 // Walks JavaScript, TypeScript and JSX for calls, elements and strings of HTML.
+
 import type { JSXElement, Node } from '@babel/types'
+import { NOT_SENT, SAMPLE_NAME, VENDORED_FILE } from '../../presets/guesses.js'
+import { attributeKindOf, PATH_KEYS } from '../../presets/link-kinds.js'
 import { type FunctionPlace, lookUp, type Scope, scopeInside } from '../../script/scope.js'
 import type { Script } from '../../script/script.js'
 import {
@@ -15,7 +18,6 @@ import {
   stringIn,
   unwrap,
 } from '../../script/syntax.js'
-import { attributeKindOf, PATH_KEYS } from '../link-kinds.js'
 import type { ReadInline } from '../markup/html.js'
 import { type Attribute, addElement, type Form, type Reading } from '../reading.js'
 import { plainText, type SourceFile, stringOf, type Value } from '../value.js'
@@ -23,6 +25,7 @@ import { boundNamesIn } from './bound-names.js'
 import { isDeclaration } from './clients.js'
 import { type Context, callOf, toValue } from './expression.js'
 import { readAssignmentLinks, readCallLinks, readObjectLinks, readOwnUrl, readPage } from './links.js'
+import { buildsServer, staticMountOf } from './servers.js'
 import { type Content, readString } from './strings.js'
 import { toUrl } from './url.js'
 import { readWrapperCall } from './wrappers.js'
@@ -41,15 +44,8 @@ export interface ScriptJob extends Context {
 /** Their first argument names a view or a handler, and links to nothing. */
 const NOT_LINKS = /^(render\w*|include\w*|layout|require|handle|use|isCurrent)$/
 
-/** Their strings are compared, printed or thrown, and never reach a browser as they are. */
-const NOT_SENT =
-  /^(includes|startsWith|endsWith|indexOf|split|match|test|RegExp|log|warn|error|info|text|\w*Error|escape\w*|highlight\w*)$/
-
-/** The name of a string that shows code to a reader. */
-const SAMPLE = /example|sample|snippet|usage|prompt|placeholder|markdown|^code$/i
-
-const isVendored = ({ path, text }: SourceFile): boolean =>
-  text.startsWith('/*!') || /[\\/]vendors?[\\/][^\\/]+$/.test(path)
+/** A library that was copied in begins with its licence, in a comment that minifiers keep. */
+const isVendored = ({ path, text }: SourceFile): boolean => text.startsWith('/*!') || VENDORED_FILE.test(path)
 
 /** `f`, or `all.f`, from an import. */
 function isImported(callee: Node, scope: Scope): boolean {
@@ -114,7 +110,7 @@ export function readScript({ program, scope: top }: Script, job: ScriptJob): voi
       attributes.push({ name: full.toLowerCase(), value, at: (inner ?? attribute).start as number })
       const text = inner ? stringOf(own) : ''
       if (/^(on[a-z]+$|hx-on|x-(on|init)|@)/.test(full)) mark(inner, 'script')
-      else if (SAMPLE.test(full)) mark(inner, 'text')
+      else if (SAMPLE_NAME.test(full)) mark(inner, 'text')
       else if (inner && tag === 'script') mark(propertyOf(inner, '__html'), 'script')
       if (inner && text !== undefined && !kind) visitString(inner, scope)
       if (inner && tag.endsWith('Route') && full === 'path') readPage(inner, scope, job)
@@ -143,6 +139,9 @@ export function readScript({ program, scope: top }: Script, job: ScriptJob): voi
     if (name === 'html' || name === 'send') mark(first, 'html')
     else if (NOT_SENT.test(name) || /^replace(All)?$/.test(name)) mark(first, 'text')
     if (name === 'handle' || name === 'use') reading.bindings.push(...boundNamesIn(node, name, scope, job))
+    const mount = staticMountOf(node, scope)
+    if (mount) reading.staticMounts.push(mount)
+    reading.buildsServer ||= buildsServer(node)
     const feature = name === 'defineHandlers' && tracer.trace(node, scope).outline
     if (feature) reading.features.push(feature)
     if (job.isTemplate || isImported(node.callee, scope)) reading.called.add(name)
@@ -180,10 +179,10 @@ export function readScript({ program, scope: top }: Script, job: ScriptJob): voi
         visitElement(node, scope)
         return
       case 'ObjectProperty':
-        if (SAMPLE.test(lastNameOf(node.key) ?? '')) mark(node.value, 'text')
+        if (SAMPLE_NAME.test(lastNameOf(node.key) ?? '')) mark(node.value, 'text')
         break
       case 'VariableDeclarator':
-        if (SAMPLE.test(lastNameOf(node.id) ?? '')) mark(node.init, 'text')
+        if (SAMPLE_NAME.test(lastNameOf(node.id) ?? '')) mark(node.init, 'text')
         if (node.init) visit(node.init, scope, { type: 'typeAnnotation' in node.id ? node.id.typeAnnotation : null })
         return
       case 'TSSatisfiesExpression':
@@ -210,6 +209,7 @@ export function readScript({ program, scope: top }: Script, job: ScriptJob): voi
         break
       case 'NewExpression':
         if (NOT_SENT.test(lastNameOf(node.callee) ?? '')) mark(node.arguments[0], 'text')
+        reading.buildsServer ||= buildsServer(node)
         readCallLinks(node, scope, job)
         break
       case 'ArrayExpression':

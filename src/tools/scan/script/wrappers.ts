@@ -1,19 +1,23 @@
 // A call of the project's own function that hands an argument on to `fetch`, or to anything else that takes a URL.
 import type { Node } from '@babel/types'
-import { createFollower } from '../../script/origins.js'
-import { bindArguments, codeOf, lookUp, type Scope, scopeInside } from '../../script/scope.js'
+import { memoize } from '../../analysis/memoize.js'
+import { CLIENT_NAME, MAY_SEND } from '../../presets/guesses.js'
+import { originsOf } from '../../script/origins.js'
+import { bindArguments, lookUp, type Scope, scopeInside } from '../../script/scope.js'
 import {
   type CallNode,
   dottedNameOf,
+  everyNode,
   forEachChild,
   isCall,
   isFunction,
   isMember,
   lastNameOf,
   rootOf,
+  textIn,
   unwrap,
+  wordsIn,
 } from '../../script/syntax.js'
-import { CLIENT_NAME } from '../link-kinds.js'
 import { emptyReading, type Use } from '../reading.js'
 import { HOLE, optionsOf, pathOf, type Text } from '../value.js'
 import { type Job, readAssignmentLinks, readCallLinks } from './links.js'
@@ -22,21 +26,25 @@ import { toUrl } from './url.js'
 
 /** As in `get`, which calls `request`, which calls `fetchWithToken`. */
 const MOST_LAYERS = 3
-/** A longer function does more than to send a request. */
-const LONGEST_BODY = 6000
+/** In nodes. A longer function does more than to send a request. */
+const LONGEST_BODY = 1200
 /** A function this short may hand on to another, of any name. */
-const SHORT_BODY = 300
-const MAY_SEND =
-  /fetch|axios|request|api|http|client|ajax|location|redirect|navigate|send|call|\bky\b|\.open\(|\.action\b/i
+const SHORT_BODY = 60
 const PATH = new RegExp(`^${HOLE}?/(?!/)`)
 const MAY_BE_STRING = /^(StringLiteral|TemplateLiteral|BinaryExpression|ConditionalExpression)$/
 
+const mayBeWrapper = memoize((body: Node): boolean => {
+  const size = everyNode(body).length
+  return size <= SHORT_BODY || (size <= LONGEST_BODY && wordsIn(body).some((word) => MAY_SEND.test(word)))
+})
+
+const hasSlash = (node: Node): boolean => everyNode(node).some((each) => textIn(each)?.includes('/'))
+
 /** The URLs that a call uses by way of the function's body; `undefined` if that function cannot be seen. */
 function usesInside(call: CallNode, caller: Scope, job: Job, layer: number): Use[] | undefined {
-  const [called, other] = createFollower(job.tracer.modules)(call.callee, caller)
-  if (!called || other || !isFunction(called.node) || layer >= MOST_LAYERS) return undefined
-  const source = codeOf(called.node.body, called.scope)
-  if (source.length > LONGEST_BODY || (source.length > SHORT_BODY && !MAY_SEND.test(source))) return undefined
+  const [called, other] = originsOf(call.callee, caller, job.tracer.modules)
+  if (other || !isFunction(called.node) || layer >= MOST_LAYERS) return undefined
+  if (!mayBeWrapper(called.node.body)) return undefined
   const inner = { ...job, reading: emptyReading() }
 
   function visit(node: Node, scope: Scope): void {
@@ -58,7 +66,7 @@ function pathsGiven({ callee, arguments: args }: CallNode, scope: Scope, job: Jo
   const isClient = VERBS.has(lastNameOf(callee) ?? '') || CLIENT_NAME.test(dottedNameOf(callee))
   const options = args
     .slice(0, 3)
-    .filter((arg) => isClient || (MAY_BE_STRING.test(unwrap(arg).type) && codeOf(arg, scope).includes('/')))
+    .filter((arg) => isClient || (MAY_BE_STRING.test(unwrap(arg).type) && hasSlash(arg)))
     .flatMap((arg) => optionsOf(toUrl(arg, scope, job)))
   const texts = options.filter((each) => each.kind === 'text')
   const paths = texts.filter(({ text }) => PATH.test(text))

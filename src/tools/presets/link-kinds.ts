@@ -1,4 +1,5 @@
 // What makes a string a link. To support another framework, add a line to one of these lists.
+import { memo } from '../memo.js'
 
 /**
  * Who follows the link, which tells how far its path can be trusted.
@@ -135,9 +136,6 @@ export const PATH_KEYS: Readonly<Partial<Record<Via, readonly string[]>>> = {
 /** Request libraries, by the name of their package or global. Each sends a path as written unless given a base URL. */
 export const LIBRARIES: RegExp = /^(axios|redaxios|ky|ofetch|superagent|jquery|\$|\$fetch|useFetch)$/i
 
-/** The name of something else that probably sends requests. */
-export const CLIENT_NAME: RegExp = /api|axios|http|client|request|fetch|agent|service|instance|backend|swr/i
-
 /** The option that gives a client its base URL. */
 export const BASE_KEYS: readonly string[] = ['baseURL', 'baseUrl', 'prefixUrl']
 
@@ -155,31 +153,16 @@ export const ROUTE_FILE: RegExp =
 /** The last segment of a path that names a file. */
 export const FILE_NAME: RegExp = /\.\w{2,11}$/
 
-/** What makes a server's router, whose `get` and `post` declare routes and send nothing. */
-export const SERVER_MAKER: RegExp = /Hono|Router$|App$|^(express|fastify|Elysia|basePath)$/i
+// Every attribute and call is looked up, and few names differ.
+const kindsByName = memo((name: string) => ATTRIBUTES.filter((kind) => kind.name.test(name)))
 
-const kindsByName = new Map<string, readonly AttributeKind[]>()
+/** The first kind that fits. */
+export const attributeKindOf = (tag: string, name: string): AttributeKind | undefined =>
+  kindsByName(name).find((kind) => kind.tag?.test(tag) ?? true)
 
-/** The first kind that fits. Every attribute is looked up, and few names differ. */
-export function attributeKindOf(tag: string, name: string): AttributeKind | undefined {
-  if (!kindsByName.has(name))
-    kindsByName.set(
-      name,
-      ATTRIBUTES.filter((kind) => kind.name.test(name)),
-    )
-  return kindsByName.get(name)?.find((kind) => kind.tag?.test(tag) ?? true)
-}
-
-const kindsByCallee = new Map<string, readonly CallKind[]>()
-
-export function callKindsOf(callee: string): readonly CallKind[] {
-  if (!kindsByCallee.has(callee))
-    kindsByCallee.set(
-      callee,
-      CALLS.filter((kind) => kind.callee.test(callee)),
-    )
-  return kindsByCallee.get(callee) as CallKind[]
-}
+export const callKindsOf: (callee: string) => readonly CallKind[] = memo((callee) =>
+  CALLS.filter((kind) => kind.callee.test(callee)),
+)
 
 export const propertyKindOf = (key: string, keys: readonly string[]): PropertyKind | undefined =>
   PROPERTIES.find(({ key: own, beside }) => own.test(key) && (!beside || keys.some((other) => beside.test(other))))

@@ -1,7 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are source code
 import { defineRoutes } from 'uri-for-route'
 import { describe, expect, test } from 'vitest'
-import { lintCases, project } from '../support/lint.js'
+import { lintCases, project } from '../../support/lint.js'
 
 const manifestOf = (routes) => JSON.stringify(routes.toManifest())
 

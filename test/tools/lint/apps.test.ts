@@ -1,6 +1,6 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are source code
 import { describe, expect, test } from 'vitest'
-import { lintCases, project } from '../support/lint.js'
+import { lintCases, project } from '../../support/lint.js'
 
 const appWith = (lines) => `import { Hono } from 'hono'
 const app = new Hono()

@@ -1,7 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are source code
 import { describe } from 'vitest'
-import { moduleOf } from '../support/cli.js'
-import { lintCases } from '../support/lint.js'
+import { moduleOf } from '../../support/cli.js'
+import { lintCases } from '../../support/lint.js'
 
 const routes = `import { defineRoutes } from 'uri-for-route'
 const Even = { parse: (text) => (text % 2 === 0 ? +text : undefined), format: String }

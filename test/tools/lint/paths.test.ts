@@ -1,8 +1,8 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are source code
 import { defineRoutes } from 'uri-for-route'
 import { describe } from 'vitest'
-import { moduleOf } from '../support/cli.js'
-import { lintCases } from '../support/lint.js'
+import { moduleOf } from '../../support/cli.js'
+import { lintCases } from '../../support/lint.js'
 
 const manifestOf = (routes) => JSON.stringify(routes.toManifest())
 

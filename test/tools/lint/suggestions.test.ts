@@ -2,7 +2,7 @@
 import nunjucks from 'nunjucks'
 import { defineRoutes } from 'uri-for-route'
 import { expect, test } from 'vitest'
-import { project } from '../support/lint.js'
+import { project } from '../../support/lint.js'
 
 const routes = defineRoutes().add({
   book: 'GET /books/:id',

@@ -1,9 +1,9 @@
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { readSettings } from '../../dist/tools/load/settings.js'
-import { workspace } from '../support/cli.js'
-import { oneRoute } from '../support/loose.js'
+import { readSettings } from '../../../dist/tools/load/settings.js'
+import { workspace } from '../../support/cli.js'
+import { oneRoute } from '../../support/loose.js'
 
 const { folder, write, json, manifest } = workspace()
 const settingsText = (settings) => JSON.stringify({ 'uri-for-route': settings })

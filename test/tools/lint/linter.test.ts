@@ -3,9 +3,9 @@ import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { defineRoutes } from 'uri-for-route'
 import { expect, test } from 'vitest'
-import { createLinter } from '../../dist/tools/lint/linter.js'
-import { loadTables } from '../../dist/tools/load/load.js'
-import { project } from '../support/lint.js'
+import { createLinter } from '../../../dist/tools/lint/linter.js'
+import { loadTables } from '../../../dist/tools/load/load.js'
+import { project } from '../../support/lint.js'
 
 const table = defineRoutes().add({
   'users.list': { route: 'GET /users', query: { sort: 'Str=name' } },

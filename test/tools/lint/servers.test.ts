@@ -2,10 +2,10 @@
 // Links that something other than the app's routes may serve, and requests that go to another server.
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { createLinter } from '../../dist/tools/lint/linter.js'
-import { loadTables } from '../../dist/tools/load/load.js'
-import { moduleOf } from '../support/cli.js'
-import { project } from '../support/lint.js'
+import { createLinter } from '../../../dist/tools/lint/linter.js'
+import { loadTables } from '../../../dist/tools/load/load.js'
+import { moduleOf } from '../../support/cli.js'
+import { project } from '../../support/lint.js'
 
 const { folder, write } = project({ 'package.json': '{}', 'other/package.json': '{}' })
 let apps = 0

@@ -51,6 +51,11 @@ test.each([
   ["app.use((c, next) => (c.req.path.startsWith('/api') ? ok(c) : next())).get('/last', ok)", [DEAD, DEAD, DEAD]],
   ['app.getPath = (request) => `/en${new URL(request.url).pathname}`', [WARNED, WARNED, WARNED]],
   ["if (process.env.NOT_SET) app.get('/about', ok)", ['conditional', DEAD, DEAD]],
+  ["const add = (router) => process.env.NOT_SET && router.get('/about', ok)", ['conditional', DEAD, DEAD]],
+  ["const add = (it) => process.env.NOT_SET && it.get('/about', () => {})", ['conditional', DEAD, DEAD]],
+  ["const send = (api) => process.env.NOT_SET && api.get('/about', options)", [DEAD, DEAD, DEAD]],
+  ['app.get(`/api/${process.env.NOT_SET}`, ok) // or "/undefined",', [DEAD, 'partial', 'partial']],
+  ["app.get('/api/undefined', ok)", [DEAD, DEAD, DEAD]],
   ["if (process.env.NOT_SET) app.route('/api/dead', more)", [DEAD, 'conditional', 'conditional']],
   ["if (process.env.NOT_SET) app.use('/*', serveStatic({ root: 'dist' }))", [WARNED, DEAD, DEAD]],
 ])('a page, a GET and a PUT that no route takes, after %s', async (server, expected) => {
@@ -95,8 +100,9 @@ test('an id at the end of a path is one segment, and another value may be more',
 })
 
 test('a path in another package is not checked if that has a server of its own', async () => {
-  expect(await verdicts('', ["fetch('/dead')"], 'other')).toEqual([DEAD])
-  expect(await verdicts('', ["new Hono(); fetch('/dead')"], 'other')).toEqual(['server'])
+  const servers = ['new OpenAPIHono()', 'new Elysia()', 'new Koa()', 'express()', 'Fastify()']
+  for (const server of servers) expect(await verdicts('', [`${server}; fetch('/dead')`], 'other')).toEqual(['server'])
+  expect(await verdicts('', ["fetch('/dead') // new Hono()"], 'other')).toEqual([DEAD])
   expect(await verdicts('', ["new Hono(); fetch('/dead')"])).toEqual([DEAD])
 })
 
@@ -112,6 +118,7 @@ test("with a table alone, the app's serveStatic counts, and so do the calls on a
     'routes.ts': moduleOf(".get('home', '/')"),
     'other.ts': `${moduleOf(".get('cart', '/cart')")}routes.pathForRoute('cart')`,
     'app.ts': "import { serveStatic } from 'hono/bun'\napp.use('/static/*', serveStatic({ root: './' }))",
+    'old.ts': "import { serveStatic } from 'hono/bun'\nserveStatic({}) /*\napp.use('/static/*', serveStatic({})) */",
     'static/a.css': '',
     'views/page.njk': '<link href="/static/a.css"><link href="/static/b.css">',
   })

@@ -60,10 +60,13 @@ function fitsBeforeQuery(below: string, paths: Paths): readonly Fit[] {
   return paths.destinationsOf(path).exact.filter(isWhole)
 }
 
+const COMMENT = /\/\*.*?\*\/|\/\/[^\n]*/gs
+
 /** Whether the path's last segment is a value that, by its name, holds no slash. */
 function endsInId(url: Text): boolean {
   const path = pathOf(url)
-  return path.endsWith(`/${HOLE}`) && ID_NAME.test(url.holes[path.split(HOLE).length - 2]?.source ?? '')
+  const code = url.holes[path.split(HOLE).length - 2]?.source ?? ''
+  return path.endsWith(`/${HOLE}`) && ID_NAME.test(code.replace(COMMENT, ' '))
 }
 
 const COMPUTED = new RegExp(`^\\s*(/(?!/)|[${HOLE}${LOGIC}])`)

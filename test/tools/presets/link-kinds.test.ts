@@ -133,3 +133,10 @@ test.each([
 test('a file that takes every path of the API is where the app is mounted', async () => {
   expect(await verdictsOf({ 'app/api/[...all]/route.ts': '', 'a.js': "fetch('/api/dead')" })).toEqual(['unknown-path'])
 })
+
+test.each([
+  ['axios that is reached through something else', "Vue.axios.defaults.baseURL = '/v1'; axios.get('/three')"],
+  ["RTK Query with a query of the app's own", "createApi({ baseQuery: own }); build.query({ query: () => '/dead' })"],
+])('the base of %s is not known', async (_, text) => {
+  expect(await verdictsOf({ 'a.js': text })).toEqual(['base'])
+})

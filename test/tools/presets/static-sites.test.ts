@@ -17,7 +17,7 @@ test.each([
   ['vite.config.ts', vite(''), '.'],
   ['vite.config.mjs', vite("root: resolve(\n  here,\n  'web',\n)"), 'web'],
   ['vite.config.ts', vite('root', "const root = 'web'"), 'web/public'],
-  ['vite.config.ts', vite("root: 'web', publicDir: '../site'"), 'site'],
+  ['vite.config.ts', vite("root: 'web', publicDir: 'site'"), 'web/site'],
   ['wrangler.toml', "[assets]\ndirectory = 'site'", 'site'],
   ['wrangler.toml', 'site = { bucket = "site" }', 'site'],
   ['wrangler.toml', '[env.live]\nassets = "site"', 'site'],

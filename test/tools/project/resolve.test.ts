@@ -95,6 +95,13 @@ describe('for the loader and the other tools alike', () => {
     ],
     ['import_map.json', 'db', 'db.ts', ['db.ts'], { 'import_map.json': { imports: { db: './db.ts' } } }],
     ['a mapped package', 'web/cors', 'package hono/cors', [], { 'deno.json': { imports: { web: 'npm:hono@4' } } }],
+    [
+      'the longest key of an import map',
+      'db/a/b.ts',
+      'b.ts',
+      ['b.ts'],
+      { 'deno.json': { imports: { 'db/': './db/', 'db/a/': './' } } },
+    ],
     ['JSR', 'jsr:@hono/hono@^4/cors', 'package hono/cors', []],
     ['esm.sh', 'https://esm.sh/hono@4', 'package hono', []],
     ['deno.land', 'https://deno.land/x/hono@v4/mod.ts', 'package hono', []],

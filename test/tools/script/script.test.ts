@@ -109,3 +109,16 @@ test('a definition tells the package and the keys that a name was taken from', (
     keys: ['default', 'get'],
   })
 })
+
+test.each([
+  [
+    "import { a as b, c as a } from 'a'; export { a as c, b as a }; export { a } from 'a'",
+    'other declaration read other other other',
+  ],
+  ['<a><a.b /><b.a /></a>', 'other read other other'],
+  ['enum E { a = a }; type T = typeof a.a', 'other read read other'],
+  ['class C { constructor(private a) { a } }', 'declaration read'],
+])('the roles of `a` in %s', (text, roles) => {
+  const script = parsed(text, 'a.tsx')
+  expect(script.identifiers('a').map(script.roleOf).join(' ')).toBe(roles)
+})

@@ -3,17 +3,15 @@ import { RouteError } from '../../../errors.js'
 import { routeLink } from '../../../link/link.js'
 import { movedLink } from '../../../link/moved.js'
 import type { CompiledRoute } from '../../../spec/route.js'
-import { isMegasplat } from '../../../spec/tokens.js'
 import { matchTarget, targetOf } from '../../../table/matcher.js'
 import { routeNamed, routesOf, type TableState } from '../../../table/state.js'
-import { findHidden, type Hidden } from '../../analysis/hidden.js'
 import { memoize } from '../../analysis/memoize.js'
 import { createPaths, type Destinations, type Fit, type Paths } from '../../lint/resolve/paths.js'
 import type { WrittenUrl } from '../../lint/resolve/written-url.js'
 import { HOLE } from '../../scan/value.js'
-import { UsageError } from '../../usage-error.js'
 import { giveUp, type Hole, type Site } from '../site.js'
 import { doubtAbout, isTrusted, type Surroundings } from './doubts.js'
+import { doubtAboutRoute, isCatchAll } from './rivals.js'
 import { type WrittenCall, writeCall } from './write.js'
 
 export interface CheckedCall {
@@ -27,42 +25,8 @@ export interface CheckedCall {
 }
 
 const NOT_ONE_URL = 'a part of the URL is written elsewhere'
-const FILE_NAME = /^\/[^/]+\.\w+$/
-
-const isCatchAll = ({ segments }: CompiledRoute): boolean => isMegasplat(segments[0]?.slots[0])
-
-const literalsIn = ({ segments }: CompiledRoute): number => segments.filter(({ slots }) => !slots.length).length
-
-/** Whether `other` takes some of the same requests, and spells out more of their path. */
-const isCloser = (other: CompiledRoute, route: CompiledRoute): boolean =>
-  other.name !== route.name &&
-  literalsIn(other) > literalsIn(route) &&
-  other.methods.some((method) => route.methods.includes(method))
 
 const pathsOf = memoize((state: TableState) => createPaths(routesOf(state), state.base.path))
-
-/** What `check` reports, by the address that is hidden and by the one that hides it. */
-const hiddenIn = memoize((state: TableState): Map<CompiledRoute, Hidden> | UsageError => {
-  try {
-    const findings = findHidden(routesOf(state))
-    return new Map(findings.flatMap((hidden) => [hidden.by, hidden.route].map((address) => [address, hidden])))
-  } catch (error) {
-    if (error instanceof UsageError) return error
-    throw error
-  }
-})
-
-/** The route that takes a path may not be the one that the link was meant for. */
-function checkRoute({ route }: Fit, path: string, state: TableState): void {
-  if (isCatchAll(route) || (route.slots.length && !path.includes(HOLE) && FILE_NAME.test(path)))
-    giveUp('only a catch-all route takes it, so it may be a file')
-  const { exact } = pathsOf(state).destinationsOf(path)
-  const rival = exact.find((other) => isCloser(other.route, route))
-  if (rival) giveUp(`it may be meant for ${rival.route.name}, which is reached if ${route.name} passes the request on`)
-  const findings = hiddenIn(state)
-  const hidden = findings instanceof UsageError ? giveUp(findings.message) : findings.get(route)
-  if (hidden) giveUp(`check finds that ${hidden.by.name} takes URLs of ${hidden.route.name}`)
-}
 
 function locate(text: string, address: CompiledRoute, paths: Paths): { fit: Fit; url: WrittenUrl; path: string } {
   const { url, below: path } = paths.locate(text) ?? giveUp(NOT_ONE_URL)
@@ -126,7 +90,7 @@ export function callFor(site: Site, address: CompiledRoute, state: TableState): 
   const text = site.pieces.map((piece) => (typeof piece === 'string' ? piece : HOLE)).join('')
   const { fit, url, path } = locate(text, address, paths)
   const { route } = fit
-  checkRoute(fit, path, state)
+  const routeDoubt = doubtAboutRoute(route, path, paths, state)
 
   const call = writeCall({ fit, url, holes }, site.style, 'edit')
   if (call.objections[0]) giveUp(call.objections[0])
@@ -135,7 +99,7 @@ export function callFor(site: Site, address: CompiledRoute, state: TableState): 
   tryOut(call, text, route, state)
   return {
     code: call.code,
-    doubts: doubts.filter((doubt) => doubt !== undefined),
+    doubts: [routeDoubt, ...doubts].filter((doubt) => doubt !== undefined),
     trusted: call.placed.filter((each, position) => !doubts[position] && isTrusted(each)).map(({ hole }) => hole.code),
     hasConverted: call.hasConverted,
   }

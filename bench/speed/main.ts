@@ -2,6 +2,7 @@
 import { machine } from '../report.js'
 import { commands } from './commands.js'
 import { editor } from './editor.js'
+import { fix } from './fix.js'
 import { declaring, hostile } from './growth.js'
 import { linkForms } from './link-forms.js'
 import { build, match } from './links.js'
@@ -23,6 +24,7 @@ const parts = new Map<string, () => unknown>(
     hostile,
     commands,
     lint,
+    fix,
     editor,
     size,
   }),

@@ -12,8 +12,8 @@ const MOST_BRANCHES = 200
 const MOST_DEPTH = 4
 const NOT_PLAIN = /[^\w.~-]/
 
-const MAKE_ESCAPED_TEXT = ['esc', 'stringify', 'URL', 'URLSearchParams']
-const MAKE_PUNCTUATION = ['join', 'toISOString', 'btoa']
+const MAKE_ESCAPED_TEXT = ['encodeURIComponent', 'encodeURI', 'escape', 'URL', 'URLSearchParams']
+const MAKE_PUNCTUATION = ['esc', 'stringify', 'join', 'toISOString', 'btoa']
 /** These take the name of the value that they give, as in `c.req.param('id')`. */
 const GETTERS = ['param', 'query', 'get']
 const KEEP_TEXT = ['trim', 'trimStart', 'trimEnd', 'slice', 'substring', 'replace', 'replaceAll']
@@ -56,13 +56,19 @@ function branchesOf(start: Located, modules: Modules): Branches {
   for (let next = pending.pop(); next && seen.size < MOST_BRANCHES; next = pending.pop()) {
     if (seen.has(next.node)) continue
     seen.add(next.node)
-    const { through, keys } = definitionOf(next.node, next.scope, modules)
+    const { through, keys, last } = definitionOf(next.node, next.scope, modules)
     const variable = unwrap(next.node)
     const own = variable.type === 'Identifier' ? lookUp(next.scope, variable.name) : undefined
     const variables = new Set([...(own ? [own] : []), ...(keys.length ? [] : through)])
-    names.push(lastNameOf(variable) ?? '', ...keys.slice(-1), ...[...variables].map(({ name }) => name?.name ?? ''))
+    names.push(
+      lastNameOf(variable) ?? '',
+      lastNameOf(last.node) ?? '',
+      ...keys.slice(-1),
+      ...[...variables].map(({ name }) => name?.name ?? ''),
+    )
     for (const binding of variables) pending.push(...otherValuesOf(binding))
-    for (const { node, scope } of originsOf(next.node, next.scope, modules)) {
+    // A call is judged by its name. How it makes its result, as with a `join('')`, says little of that result.
+    for (const { node, scope } of isCall(last.node) ? [last] : originsOf(next.node, next.scope, modules)) {
       const options = optionsOf(node)
       pending.push(...options.map((option) => ({ node: option, scope })))
       if (!options.length) ends.push({ node, scope })
@@ -84,8 +90,8 @@ function urlTextIn(start: Located, modules: Modules, depth: number): Clues['hold
     if (node.type === 'BinaryExpression') return node.operator === '+' ? inParts([node.left, node.right]) : undefined
     if (!isCall(node) && node.type !== 'NewExpression') return undefined
     const name = lastNameOf(node.callee) ?? ''
-    if (namesEscaping(name) || MAKE_ESCAPED_TEXT.includes(name)) return 'certainly'
-    if (MAKE_PUNCTUATION.includes(name)) return 'perhaps'
+    if (MAKE_ESCAPED_TEXT.includes(name)) return 'certainly'
+    if (namesEscaping(name) || MAKE_PUNCTUATION.includes(name)) return 'perhaps'
     if (GETTERS.includes(name)) return urlTextOfName(stringIn(node.arguments[0]) ?? '')
     if (!isMember(node.callee)) return urlTextOfName(name)
     // As in `params.toString()` and `path.slice(1)`.

@@ -1,10 +1,10 @@
 // The quick fixes of a finding: the suggested name, and the edit of `lint --fix`.
 import { type CodeAction, type CodeActionClientCapabilities, CodeActionKind } from 'vscode-languageserver/node'
 import { openTypes, type Types } from '../tools/fix/compiler.js'
-import { type FixSettings, fixesFor } from '../tools/fix/fixes.js'
+import { type FixSettings, fixesFor, needsTypes } from '../tools/fix/fixes.js'
 import type { Finding } from '../tools/lint/linter.js'
 import type { Span } from '../tools/navigate/span.js'
-import { isScript } from '../tools/navigate/tree.js'
+import { isScript } from '../tools/project/files.js'
 import { diagnosticOf } from './diagnostics.js'
 import type { Documents } from './documents.js'
 import type { Engine, Project } from './project.js'
@@ -58,9 +58,10 @@ export function codeActionsAt(
   })
 
   // Types spare a script its needless conversions, but the compiler is too slow to start for a list of actions.
-  const canWait = isScript(file) && client?.dataSupport && client.resolveSupport?.properties.includes('edit')
+  const resolvesLater = isScript(file) && client?.dataSupport && client.resolveSupport?.properties.includes('edit')
 
   function linkAction(title: (count: number) => string, wanted: Finding[], least: number): CodeAction[] {
+    const canWait = resolvesLater && needsTypes(wanted)
     const { edit, left } = fixOf(file, wanted, project, documents)
     const hopeless =
       least === 1 && left.size && canWait && /tsx?$/i.test(file)

@@ -1,7 +1,7 @@
 // The findings of `lint` as diagnostics.
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver/node'
 import type { Finding, Linter } from '../tools/lint/linter.js'
-import { isScript } from '../tools/navigate/tree.js'
+import { isScript } from '../tools/project/files.js'
 import type { Documents } from './documents.js'
 import type { Engine, Project } from './project.js'
 

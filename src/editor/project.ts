@@ -5,13 +5,14 @@ import { createLinter, type Linter } from '../tools/lint/linter.js'
 import { createNavigator, type Navigator } from '../tools/navigate/navigator.js'
 import { NO_ROUTES, openSnapshot, type Recorded } from '../tools/navigate/snapshot.js'
 import { type Unread, unreadIn } from '../tools/navigate/unread.js'
-import { readText } from '../tools/project/files.js'
+import { isScript, readText } from '../tools/project/files.js'
+import { isInside } from '../tools/project/paths.js'
 import { isReadable } from '../tools/scan/file.js'
 import { findSources } from '../tools/scan/sources.js'
 import { messageOf } from '../tools/usage-error.js'
 import { attempt } from '../values/custom.js'
 import { type Failure, type Outcome, type Run, type Runner, runModule } from './run-module.js'
-import { createWatcher, isInside } from './watch.js'
+import { createWatcher } from './watch.js'
 
 export interface Setup {
   readonly root: string
@@ -145,7 +146,7 @@ export function openProject(setup: Setup, host: Host): Project {
     for (const path of run ? changed : []) changedInRun.add(path)
     // A load that failed or had gaps may have lacked a file that has just come.
     const isWanting = !!failure || !!engine?.recorded.loaded.gaps.length
-    const matters = (path: string): boolean => isOutdated(path) || (isWanting && /\.[cm]?[jt]sx?$/.test(path))
+    const matters = (path: string): boolean => isOutdated(path) || (isWanting && isScript(path))
     if (hasNewConfig || changed.some(matters)) load()
     else if (changed.length) host.onChange()
   }

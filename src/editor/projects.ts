@@ -2,13 +2,12 @@
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { readSettings } from '../tools/load/settings.js'
-import { nameOf, nearestPackageJson } from '../tools/project/paths.js'
+import { entriesAmong } from '../tools/project/entry.js'
+import { filesUp, isInside, isInstalled, nameOf } from '../tools/project/paths.js'
+import { dependenciesOf, relatedPackages } from '../tools/project/related-packages.js'
 import { messageOf } from '../tools/usage-error.js'
-import { entriesAmong } from './entry.js'
 import { installAbove } from './install.js'
-import { dependenciesOf, relatedPackages } from './packages.js'
 import { type Host, openProject, type Project, type Setup, sourcesIn, stampOf } from './project.js'
-import { isInside } from './watch.js'
 
 export interface Projects {
   /** Opens the project if need be. */
@@ -74,15 +73,13 @@ export function createProjects(given: Omit<Host, 'relatedTo'>, advise: (message:
   function of(path: string): Project | undefined {
     // Opening a stray file must not run the code around it.
     const folder = folders.find((each) => isInside(each, path))
-    if (/[\\/]node_modules[\\/]/.test(path.slice(folder?.length))) return undefined
+    if (isInstalled(path.slice(folder?.length))) return undefined
     const isStray = (folders.length > 0 && !folder) || (install !== undefined && installAbove(path) !== install)
     if (isStray) return all().find((project) => project.has(path))
-    const roots: string[] = []
-    for (let at = nearestPackageJson(dirname(path)); at; ) {
-      const root = dirname(at)
-      roots.push(root)
-      at = folder && root !== folder && isInside(folder, root) ? nearestPackageJson(dirname(root)) : undefined
-    }
+    // The nearest package counts wherever it is, and those above it only up to the workspace's folder.
+    const roots = filesUp(dirname(path), ['package.json'])
+      .map((file) => dirname(file))
+      .filter((root, index) => index === 0 || (!!folder && isInside(folder, root)))
     for (const root of roots) {
       const project = projectAt(root, false)
       if (project) return project

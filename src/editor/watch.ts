@@ -1,6 +1,7 @@
 // Hears of changes on disk. Not every editor reports those that git or another program makes.
 import { type FSWatcher, readdirSync, statSync, watch } from 'node:fs'
-import { dirname, join, sep } from 'node:path'
+import { dirname, join } from 'node:path'
+import { isInside } from '../tools/project/paths.js'
 import { attempt } from '../values/custom.js'
 
 export interface Watcher {
@@ -13,8 +14,6 @@ const NOT_SOURCE = /(^|[\\/])(node_modules|\.git)([\\/]|$)/
 
 // Linux has no recursive watch. Node's imitation of one would walk all of node_modules.
 const IS_RECURSIVE = process.platform === 'darwin' || process.platform === 'win32'
-
-export const isInside = (folder: string, path: string): boolean => `${path}${sep}`.startsWith(join(folder, sep))
 
 export function createWatcher(root: string, onChange: (path: string) => void): Watcher {
   const watchers = new Map<string, FSWatcher>()

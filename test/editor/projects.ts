@@ -21,12 +21,40 @@ const group = fc.record({
   names: fc.uniqueArray(word, { minLength: 1, maxLength: 3 }),
 })
 
+/** The ways in which a hand-written guard gets the variable `name`. */
+const READS = [
+  'const { name } = matchFor(c, routes) ?? {}',
+  "const match = c.req.method === 'GET' ? matchFor(c, routes) : undefined\nconst name = match?.name",
+  'let match: ReturnType<typeof current>\nif (c.req.path) match = matchFor(c, routes)\nconst name = match?.name',
+  'const name = current(c)?.name',
+  'const name = nameOf(matchFor(c, routes))',
+  "c.set('match', matchFor(c, routes))\nconst name: string = c.get('match')?.name",
+  'const [{ name }]: { name?: string }[] = [{ ...matchFor(c, routes) }]',
+]
+
+/** The ways in which it then tests for the route `§`. Only the last three cannot be rewritten. */
+const TESTS = [
+  "name === '§'",
+  "['§'].includes(name ?? '')",
+  "new Set<unknown>(['§']).has(name)",
+  "(name ?? '') in { '§': true }",
+  "((wanted: unknown) => name === wanted)('§')",
+  "!!name?.startsWith('§'.slice(0, 4))",
+  "/(show|list|ban)$/.test(name ?? '')",
+  "name?.split('.').at(-1) === 'show'",
+]
+
 export const plan = fc.record({
   groups: fc.array(group, { minLength: 2, maxLength: 3 }),
   guards: fc.array(fc.tuple(fc.constantFrom('name', 'list', 'except', 'pattern'), fc.nat()), {
     minLength: 1,
     maxLength: 3,
   }),
+  handWritten: fc.array(fc.tuple(fc.constantFrom(...READS), fc.constantFrom(...TESTS), fc.nat()), {
+    minLength: 1,
+    maxLength: 2,
+  }),
+  mount: fc.constantFrom('', '/mounted'),
   hasWrapper: fc.boolean(),
   lineEnd: fc.constantFrom('\n', '\r\n'),
 })
@@ -53,7 +81,7 @@ ${handlers.join('\n')}
 }
 
 /** The files, and each place where a name is written, marked for `Editor.ask`. */
-export function projectOf({ groups, guards, hasWrapper, lineEnd }: Plan) {
+export function projectOf({ groups, guards, handWritten, mount, hasWrapper, lineEnd }: Plan) {
   const names = groups.flatMap((each, index) =>
     prefixesOf(each, index).flatMap((prefix) => each.names.map((name) => prefix + name)),
   )
@@ -89,8 +117,19 @@ export const links = [${names.map((name) => `${link}('${name}')`).join(', ')}]
 export const words = [${names.map((name) => `encodeURIComponent('${name}')`).join(', ')}]
 ${guards.map(([, pick], index) => `export const list${index} = ['${names[pick % names.length]}'] as const`).join('\n')}
 `,
-    'app.ts': `import type { Context, Next } from 'hono'
+    'guards.ts': `import type { Context } from 'hono'
+import { matchFor } from 'uri-for-route/hono'
+import { routes } from './routes.js'
+const current = (c: Context) => matchFor(c, routes)
+function nameOf(match?: { name: string }) {
+  return match?.name
+}
+${handWritten.map(([read, test, pick], index) => `export function locks${index}(c: Context) {\n${read}\nreturn ${test.replace('§', names[pick % names.length])}\n}`).join('\n')}
+`,
+    'page.njk': names.map((name) => `<a class="${name}" href="{{ pathForRoute('${name}') }}"></a>\n`).join(''),
+    'app.ts': `import { type Context, Hono, type Next } from 'hono'
 import { createApp } from 'uri-for-route/hono'
+import * as guards from './guards.js'
 import { ${guards.map((_, index) => `list${index}`).join(', ')}, links, words } from './links.js'
 import { routes } from './routes.js'
 ${imports}
@@ -98,12 +137,22 @@ const guard = (id: string) => async (c: Context, next: Next) => {
   c.header('x-guards', id, { append: true })
   await next()
 }
-export const app = createApp(routes)
+export const views = { render: (_file: string, _values: object) => '' }
+const inner = createApp(routes)
+  .use('*', async (c, next) => {
+    await next()
+    c.header('x-guards', JSON.stringify([${handWritten.map((_, index) => `guards.locks${index}(c)`).join(', ')}]), { append: true })
+  })
 ${filters.map((filter, index) => `  .use(${filter}, guard('${index}'))`).join('\n')}
   .get('inline', '/inline', (c, route) => c.json([links, words, route.pathForRoute('inline'), route.isCurrent('${names[0]}')]))
+  .get('page', '/page', (c, route) => c.html(views.render('page.njk', { pathForRoute: route.pathForRoute })))
+  .get('relay', '/relay', (_, route) => route.forward('inline'))
   .handleAll(${groups.map((_, index) => `m${index}.handlers`).join(', ')})
   .toApp()
-export const urls = [...links, 'https://example.com/inline']
+export const app = new Hono().route('${mount || '/'}', inner)
+export const urls = [...links, ...['/inline', '/page', '/relay'].map((path) => 'https://example.com' + path)].map((url) =>
+  url.replace('.com/', '.com${mount}/'),
+)
 `,
   }
   const places = [

@@ -39,6 +39,11 @@ describe('an editor that takes versions and workspace folders', () => {
     )
   })
 
+  test('the quick fix of a link without values has its edit at once', async () => {
+    const action = await actionOn("export const go = (c) => c.redirect('/')", "'/‸'")
+    expect([action.data, action.edit?.documentChanges?.length]).toEqual([undefined, 1])
+  })
+
   test('a quick fix is rejected if its document changed before it was picked', async () => {
     const action = await actionOn(LINK)
     await editor.type('a/go.ts', `\n${LINK}`)

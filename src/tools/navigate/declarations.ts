@@ -4,8 +4,12 @@ import type { CompiledRoute } from '../../spec/route.js'
 import { routesOf } from '../../table/state.js'
 import type { Linter } from '../lint/linter.js'
 import { hasMadeUpName } from '../made-up.js'
+import { isGenerated } from '../project/generated.js'
 import { placesIn } from '../scan/places.js'
 import type { Holder } from '../scan/value.js'
+import { stringIn } from '../script/syntax.js'
+import { scriptAt } from './context.js'
+import { generatedNamesIn } from './generated.js'
 import type { DeclaringCall } from './record.js'
 import type { Recorded } from './snapshot.js'
 import { keyOfSpan, relocate, type Span } from './span.js'
@@ -44,8 +48,6 @@ export const lineageOf = (route: CompiledRoute): CompiledRoute[] => [
   ...(route.inner ? lineageOf(route.inner) : []),
 ]
 
-export const isGenerated = (text: string): boolean => text.startsWith('// Written by uri-for-route')
-
 export function createDeclarations({ loaded, calls, homes, texts }: Recorded, linter: Linter): Declarations {
   const served = routesOf(loaded.state)
   const byKey = new Map<unknown, Declaration>()
@@ -83,11 +85,9 @@ export function createDeclarations({ loaded, calls, homes, texts }: Recorded, li
     span && relocate(span, texts.get(span.file) ?? linter.textOf(span.file), linter.textOf(span.file))
 
   function isCopy(file: string): boolean {
-    const text = linter.textOf(file)
-    if (!isGenerated(text)) return false
-    const inCalls = [...text.matchAll(/(?:RouteConstant<|\$start\(\s*|\n\s+name: )['"]([^'"]+)/g)].map(
-      ([, name]) => name as string,
-    )
+    const script = isGenerated(linter.textOf(file)) ? scriptAt(file, linter) : undefined
+    if (!script) return false
+    const inCalls = generatedNamesIn(script).map((node) => stringIn(node) as string)
     const names = inCalls.length ? inCalls : linter.tracer.outlinesIn(file).flatMap(({ routes }) => [...routes.keys()])
     // It may be a little out of date.
     return names.filter((name) => loaded.state.positions.has(name)).length > names.length / 2

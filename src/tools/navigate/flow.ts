@@ -1,11 +1,42 @@
-// Follows a string from where it is written to everywhere that it is used: through constants, lists, objects, imports,
-// and the parameters of the project's own functions and components. That tells a name from a word that only looks like one.
-import type { ForXStatement, Node, ObjectProperty } from '@babel/types'
+// Follows a string from where it is written to everywhere that it is used: through variables, lists, objects, imports,
+// and the project's own functions and components. That tells a name from a word that only looks like one.
+import type { AssignmentExpression, ForXStatement, Node, ObjectProperty } from '@babel/types'
 import type { Linter } from '../lint/linter.js'
-import { type CallNode, isCall, isFunction, isMember, keyOf, lastNameOf, unwrap } from '../script/syntax.js'
-import { ANY_TABLE, ITEM, isNameType, KEY, type Path, type Slot, slotInCall, slotInType, tableOfName } from './slots.js'
-import { type Tree, type Trees, twinOf } from './tree.js'
-import { usesOfVariable } from './variables.js'
+import { TRANSPARENT_CALLS } from '../presets/frameworks.js'
+import type { Script } from '../script/script.js'
+import {
+  type CallNode,
+  isCall,
+  isFunction,
+  isMember,
+  keyOf,
+  lastNameOf,
+  type MemberNode,
+  stringIn,
+  unwrap,
+} from '../script/syntax.js'
+import { type Alternative, functionsOf } from './alternatives.js'
+import { contextReadsOf, isRequestContext } from './context-variables.js'
+import {
+  ADDS_ITEM,
+  GIVES_ITEM,
+  isHook,
+  KEEPS_ITEMS,
+  keepsArgument,
+  LOOKS_UP_ITEM,
+  onlyWrites,
+  TAKES_CALLBACK,
+} from './known-calls.js'
+import { isAlwaysName, mayBeName, nameValuesOf } from './name-sources.js'
+import { ITEM, KEY, LONGEST_PATH, type Path, RESULT } from './path.js'
+import { ANY_TABLE, isNameType, type Slot, slotInCall, slotInType } from './slots.js'
+import { bindingOf, readsOfVariable } from './variables.js'
+
+/** A place past which the string was not followed. It is at `path` in what the node takes. */
+export interface Exit extends Alternative {
+  /** Set if the node is the call of a function from elsewhere. */
+  readonly call?: { readonly callee: string; readonly index: number }
+}
 
 export interface Flow {
   /** The places that take it as a route's name. */
@@ -16,214 +47,266 @@ export interface Flow {
   isLost: boolean
   /** It is compared with something that could not be followed, or looked up by it. */
   isCompared?: boolean
-  /** The names of the functions from elsewhere that it is given to. */
-  readonly givenTo: string[]
+  readonly exits: Exit[]
 }
-
-/** These hand their argument back later. */
-const KEEPS_ARGUMENT =
-  /^(use[A-Z]\w*|set[A-Z]\w*|create(Signal|Context)|ref|signal|writable|atom|push|unshift|add|resolve)$/
-/** These write their arguments into a URL, a response or a log. */
-const ONLY_WRITES = /^(uriForRoute|pathForRoute|formFor|linkTo|json|text|html|header|log|info|warn|error)$/
-const TAKES_CALLBACK = /^(map|flatMap|forEach|filter|find|findLast|findIndex|some|every)$/
-const KEEPS_ITEMS = /^(filter|slice|concat|sort|toSorted|reverse|toReversed|values)$/
-const GIVES_ITEM = /^(find|findLast|at)$/
-/** A recursive function may wrap its argument again and again. */
-const LONGEST_PATH = 8
 
 /** Whether the parent looks at the node's value, and keeps nothing of it. */
 export const onlyTests = (parent: Node, node: Node): boolean =>
-  /^(UnaryExpression|ExpressionStatement|TSTypeQuery|TSQualifiedName)$/.test(parent.type) ||
+  ['UnaryExpression', 'ExpressionStatement', 'TSTypeQuery', 'TSQualifiedName'].includes(parent.type) ||
   (parent.type !== 'SwitchCase' && 'test' in parent && parent.test === node) ||
   (parent.type === 'LogicalExpression' && parent.operator === '&&' && parent.left === node)
+
+export const isEquality = (operator: string): boolean => ['===', '!==', '==', '!='].includes(operator)
 
 /** Whether the node may have the value of its child. */
 const passesOn = (node: Node): boolean =>
   unwrap(node) !== node ||
-  /^(Logical|Conditional)Expression$/.test(node.type) ||
+  node.type === 'LogicalExpression' ||
+  node.type === 'ConditionalExpression' ||
   (node.type === 'NewExpression' && lastNameOf(node.callee) === 'Set')
 
 /**
- * `start` is `[KEY]` for the key of an object, and `literal` is then that object. `visit` is given each expression that
- * has the string itself as its value, and gives `true` to follow it no further.
+ * For the key of an object, `start` is that object with the path `[KEY]`. `visit` is given each expression that has
+ * the string itself as its value, and gives `true` to follow it no further.
  */
 export function flowOf(
   name: string,
-  literal: Node,
-  start: Path,
-  home: Tree,
-  { trees, linter }: { readonly trees: Trees; readonly linter: Linter },
-  visit?: (node: Node, tree: Tree) => boolean,
+  start: Alternative,
+  linter: Linter,
+  visit?: (node: Node, script: Script) => boolean,
 ): Flow {
   const { tracer } = linter
-  const flow: Flow = { slots: [], isText: false, isLost: false, givenTo: [] }
+  const flow: Flow = { slots: [], isText: false, isLost: false, exits: [] }
   const seen = new Map<Node, Set<string>>()
 
-  function lose(path: Path): void {
+  function lose(node: Node, path: Path, script: Script): void {
+    flow.exits.push({ node, script, path })
     // Most keys are only ever read as properties.
     if (path.at(-1) === KEY) flow.isText = true
     else flow.isLost = true
   }
 
-  function compare(other: Node | undefined, tree: Tree, path: Path = []): void {
-    const holder = other && tableOfName(other, tree.scopeOf(other), tracer)
-    if (holder) flow.slots.push({ role: 'check', holder })
-    else if (other && isMember(unwrap(other)) && lastNameOf(unwrap(other)) === 'name' && path[0] !== KEY)
+  function compare(other: Node, script: Script, isKey = false): void {
+    const values = nameValuesOf({ node: other, script }, linter)
+    const isNameKey = isMember(unwrap(other)) && lastNameOf(unwrap(other)) === 'name'
+    if (isAlwaysName(values, name)) for (const holder of values.tables) flow.slots.push({ role: 'check', holder })
+    else if (isKey ? values.tables.length : isNameKey || mayBeName(values))
       flow.slots.push({ role: 'check', holder: ANY_TABLE, isDoubtful: true })
     else {
       flow.isCompared = true
-      lose(path)
+      lose(other, isKey ? [KEY] : [], script)
     }
   }
 
-  function intoPattern(pattern: Node | null | undefined, path: Path, tree: Tree): void {
+  function intoVariable(variable: Node, path: Path, script: Script): void {
+    const binding = bindingOf(variable, script)
+    const found = binding?.name && binding.source.kind !== 'import' ? readsOfVariable(binding, linter) : undefined
+    if (isNameType(binding?.name?.typeAnnotation) && path.every((each) => each === ITEM))
+      flow.slots.push({ role: 'check', holder: ANY_TABLE, isHint: true })
+    for (const read of found?.reads ?? []) follow(read.node, path, read.script)
+    if (!found?.isWhole) lose(variable, path, script)
+  }
+
+  function intoPattern(pattern: Node, path: Path, script: Script): void {
     const [step, ...rest] = path
-    if (pattern?.type === 'Identifier') {
-      if (isNameType(pattern.typeAnnotation, tree.scopeOf(pattern)) && path.every((each) => each === ITEM))
-        flow.slots.push({ role: 'check', holder: ANY_TABLE, isHint: true })
-      const { uses, isWhole } = usesOfVariable(pattern, tree, trees, linter)
-      for (const use of uses) follow(use.node, path, use.tree)
-      if (!isWhole) lose(path)
-    } else if (pattern?.type === 'AssignmentPattern') intoPattern(pattern.left, path, tree)
-    else if (pattern?.type === 'ArrayPattern' && step === ITEM) {
-      for (const item of pattern.elements) if (item) intoItem(item, rest, tree)
-    } else if (pattern?.type === 'ObjectPattern' && step !== undefined && step !== KEY) {
+    if (pattern.type === 'Identifier') intoVariable(pattern, path, script)
+    else if (pattern.type === 'AssignmentPattern') intoPattern(pattern.left, path, script)
+    else if (pattern.type === 'ArrayPattern' && step === ITEM) {
+      for (const item of pattern.elements) if (item) intoItem(item, rest, script)
+    } else if (pattern.type === 'ObjectPattern' && step !== undefined && step !== KEY) {
       const named = pattern.properties.flatMap((each) =>
         each.type === 'ObjectProperty' && (keyOf(each.key, each.computed) ?? step) === step ? each.value : [],
       )
-      for (const target of named) intoPattern(target, rest, tree)
+      for (const target of named) intoPattern(target, rest, script)
       const last = pattern.properties.at(-1)
-      if (!named.length && last?.type === 'RestElement') intoPattern(last.argument, path, tree)
-    } else if (pattern) lose(path)
+      if (!named.length && last?.type === 'RestElement') intoPattern(last.argument, path, script)
+    } else lose(pattern, path, script)
   }
 
-  function intoItem(pattern: Node, path: Path, tree: Tree): void {
-    if (pattern.type === 'RestElement') intoPattern(pattern.argument, [ITEM, ...path], tree)
-    else intoPattern(pattern, path, tree)
+  function intoItem(pattern: Node, path: Path, script: Script): void {
+    if (pattern.type === 'RestElement') intoPattern(pattern.argument, [ITEM, ...path], script)
+    else intoPattern(pattern, path, script)
   }
 
-  /** Gives `false` if the callee is no function of the project. */
-  function intoFunction(callee: Node, index: number, path: Path, tree: Tree): boolean {
-    const { node, scope } = trees.definitionOf(callee, tree.scopeOf(callee))
-    const target = isFunction(node) ? trees.of(scope.file.path) : undefined
-    const twin = target && twinOf(target, node)
-    if (!target || !twin || !isFunction(twin)) return false
-    const last = twin.params.at(-1)
-    const parameter = twin.params[index] ?? (last?.type === 'RestElement' ? last : undefined)
-    if (parameter) intoItem(parameter, path, target)
+  /** Gives `false` if the callee may be no function of the project. */
+  function intoFunction(callee: Node, index: number, path: Path, script: Script): boolean {
+    const { functions, isWhole } = functionsOf({ node: callee, script }, linter)
+    for (const { node, script: home } of functions) {
+      const last = node.params.at(-1)
+      const parameter = node.params[index] ?? (last?.type === 'RestElement' ? last : undefined)
+      if (parameter) intoItem(parameter, path, home)
+    }
+    return isWhole
+  }
+
+  function intoObjectFunction(method: string, call: CallNode, path: Path, script: Script): void {
+    const wanted = path[0] === KEY ? 'keys' : 'values'
+    if (method === 'hasOwn' && path[0] === KEY && call.arguments[1]) compare(call.arguments[1], script, true)
+    else if (method === wanted) follow(call, [ITEM, ...path.slice(1)], script)
+    else if (method !== 'keys' && method !== 'values')
+      lose(
+        call,
+        path.filter((step) => step !== KEY),
+        script,
+      )
+  }
+
+  /** Gives `false` unless the call is one that passes its argument on in a known way. */
+  function throughCall(call: CallNode, index: number, path: Path, script: Script): boolean {
+    const callee = lastNameOf(call.callee) ?? ''
+    const owner = isMember(call.callee) ? call.callee.object : undefined
+    const gives = index === 0 ? TRANSPARENT_CALLS.get(callee) : undefined
+    const key = stringIn(call.arguments[0])
+    const [step, ...rest] = path
+    if (gives) follow(call, gives === 'result' && step === RESULT ? rest : path, script)
+    else if (owner && lastNameOf(owner) === 'Object') intoObjectFunction(callee, call, path, script)
+    else if (owner && callee === 'map' && step === RESULT) follow(call, [ITEM, ...rest], script)
+    else if (owner && callee === 'set' && index === 1 && key !== undefined && isRequestContext(owner, script)) {
+      for (const read of contextReadsOf(key, linter)) follow(read.node, [...read.path, ...path], read.script)
+    } else if (owner?.type === 'Identifier' && ADDS_ITEM.has(callee) && isOwnList(owner, script))
+      intoVariable(owner, [ITEM, ...path], script)
+    // The second argument of a React hook is a list of values to watch.
+    else return isHook(callee) && index === 1 && step === ITEM && isFunction(call.arguments[0] as Node)
     return true
   }
 
-  function intoObjectFunction(method: string, call: CallNode, path: Path, tree: Tree): void {
-    const wanted = path[0] === KEY ? 'keys' : 'values'
-    if (method === 'freeze') follow(call, path, tree)
-    else if (method === 'hasOwn' && path[0] === KEY) compare(call.arguments[1], tree, path)
-    else if (method === wanted) follow(call, [ITEM, ...path.slice(1)], tree)
-    else if (method !== 'keys' && method !== 'values') flow.isLost = true
-  }
-
-  function intoCall(call: CallNode, index: number, path: Path, tree: Tree): void {
-    const scope = tree.scopeOf(call)
+  function intoCall(call: CallNode, index: number, path: Path, script: Script): void {
+    const scope = script.scopeOf(call)
     const callee = lastNameOf(call.callee) ?? ''
     const slot = slotInCall(call, scope, index, path, tracer)
-    const isOfObject = isMember(call.callee) && lastNameOf(call.callee.object) === 'Object'
     if (slot && !slot.isDoubtful) flow.slots.push(slot)
-    else if (intoFunction(call.callee, index, path, tree)) return
+    else if (intoFunction(call.callee, index, path, script)) return
     else if (slot) flow.slots.push(slot)
-    else if (isOfObject) intoObjectFunction(callee, call, path, tree)
-    else if (ONLY_WRITES.test(callee)) flow.isText = true
+    else if (throughCall(call, index, path, script)) return
+    else if (onlyWrites(callee)) flow.isText = true
     else {
-      const { role } = tracer.trace(call.callee, scope)
-      const isCallback = !isMember(call.callee) && role === 'unknown'
-      flow.givenTo.push(callee)
-      if (index > 0 || path.length || isCallback || KEEPS_ARGUMENT.test(callee)) lose(path)
+      const isCallback = !isMember(call.callee) && tracer.trace(call.callee, scope).role === 'unknown'
+      const mayComeBack = index > 0 || path.length > 0 || isCallback || keepsArgument(callee)
+      flow.exits.push({ node: call, script, path, call: { callee, index } })
+      if (mayComeBack && path.at(-1) !== KEY) flow.isLost = true
       else flow.isText = true
     }
   }
 
-  function intoListMethod(method: string, call: CallNode, path: Path, tree: Tree): void {
+  function intoListMethod(method: string | undefined, call: CallNode, path: Path, script: Script): void {
     const [first] = call.arguments
     const item = path.slice(1)
-    const isKnown = [TAKES_CALLBACK, KEEPS_ITEMS, GIVES_ITEM].some((kind) => kind.test(method))
-    if (/^(includes|has|indexOf)$/.test(method) && !item.length) compare(first, tree)
-    else if (!isKnown || (TAKES_CALLBACK.test(method) && !(first && intoFunction(first, 0, item, tree)))) lose(path)
-    if (KEEPS_ITEMS.test(method)) follow(call, path, tree)
-    if (GIVES_ITEM.test(method)) follow(call, item, tree)
+    if (first && !item.length && (LOOKS_UP_ITEM.has(method) || method === 'has')) compare(first, script)
+    else if (TAKES_CALLBACK.has(method)) {
+      if (!first || !intoFunction(first, 0, item, script)) lose(call, path, script)
+    } else if (![KEEPS_ITEMS, GIVES_ITEM, ADDS_ITEM].some((kind) => kind.has(method))) lose(call, path, script)
+    if (KEEPS_ITEMS.has(method)) follow(call, path, script)
+    if (GIVES_ITEM.has(method)) follow(call, item, script)
   }
 
-  function intoMember(member: Extract<Node, { property: Node; computed: boolean }>, path: Path, tree: Tree): void {
+  function intoMember(member: MemberNode, path: Path, script: Script): void {
     const key = keyOf(member.property, member.computed)
     const [step, ...rest] = path
-    const outer = tree.parentOf(member)
+    const outer = script.parentOf(member)
     if (step === undefined) flow.isText = true
-    else if (step === KEY && key === undefined) compare(member.property, tree, path)
+    else if (step === RESULT) lose(member, path, script)
+    else if (step === KEY && key === undefined) compare(member.property, script, true)
     else if (step === KEY) flow.isText ||= key === name
     else if (step === ITEM && outer && isCall(outer) && outer.callee === member)
-      intoListMethod(key ?? '', outer, path, tree)
-    else if (key === undefined || key === step || (step === ITEM && member.computed)) follow(member, rest, tree)
+      intoListMethod(key, outer, path, script)
+    else if (key === undefined || key === step || (step === ITEM && member.computed)) follow(member, rest, script)
   }
 
-  function intoElement(attribute: Node, path: Path, tree: Tree): void {
-    const element = tree.parentOf(attribute)
+  function intoElement(attribute: Node, path: Path, script: Script): void {
+    const element = script.parentOf(attribute)
     if (element?.type !== 'JSXOpeningElement' || path[0] === 'key') return
-    const isTag = element.name.type === 'JSXIdentifier' && /^[a-z]/.test(element.name.name)
+    const isTag = element.name.type === 'JSXIdentifier' && script.roleOf(element.name) === 'other'
     if (isTag) flow.isText = true
-    else if (!intoFunction(element.name, 0, path, tree)) lose(path)
+    else if (!intoFunction(element.name, 0, path, script)) lose(attribute, path, script)
   }
 
-  function intoProperty(property: ObjectProperty, node: Node, path: Path, tree: Tree): void {
-    const object = tree.parentOf(property)
+  function intoProperty(property: ObjectProperty, node: Node, path: Path, script: Script): void {
+    const object = script.parentOf(property)
     const key = keyOf(property.key, property.computed)
-    if (object?.type !== 'ObjectExpression') lose(path)
-    else if (property.value !== node) follow(object, [KEY], tree)
-    else if (key === undefined) lose(path)
-    else follow(object, [key, ...path], tree)
+    if (object?.type !== 'ObjectExpression') lose(property, path, script)
+    else if (property.value !== node) follow(object, [KEY], script)
+    else if (key === undefined) lose(property, path, script)
+    else follow(object, [key, ...path], script)
   }
 
-  function intoLoop({ type, left }: ForXStatement, path: Path, tree: Tree): void {
+  function intoLoop(loop: ForXStatement, path: Path, script: Script): void {
+    const { type, left } = loop
     const variable = left.type === 'VariableDeclaration' ? left.declarations[0]?.id : left
-    if (path[0] === (type === 'ForOfStatement' ? ITEM : KEY)) intoPattern(variable, path.slice(1), tree)
-    else lose(path)
+    if (variable && path[0] === (type === 'ForOfStatement' ? ITEM : KEY)) intoPattern(variable, path.slice(1), script)
+    else lose(loop.right, path, script)
   }
 
-  function intoType(literal: Node, tree: Tree): void {
-    const slot = slotInType(literal, tree, tracer)
+  function intoAssignment(assignment: AssignmentExpression, node: Node, path: Path, script: Script): void {
+    if (assignment.operator === '+=') lose(assignment, path, script)
+    else if (assignment.right === node) intoPattern(assignment.left, path, script)
+    follow(assignment, path, script)
+  }
+
+  /** The function around the node gives the string to its callers. */
+  function outOfFunction(node: Node, path: Path, script: Script): void {
+    let owner: Node | undefined = node
+    while (owner && !isFunction(owner)) owner = script.parentOf(owner)
+    const result = [RESULT, ...path]
+    if (owner?.type === 'FunctionDeclaration' && owner.id) intoVariable(owner.id, result, script)
+    else if (owner?.type === 'ArrowFunctionExpression' || owner?.type === 'FunctionExpression')
+      follow(owner, result, script)
+    else lose(node, path, script)
+  }
+
+  function intoType(literal: Node, script: Script): void {
+    const slot = slotInType(literal, script, tracer)
     if (slot) flow.slots.push(slot)
-    else flow.isLost = true
+    else lose(literal, [], script)
   }
 
-  function follow(node: Node, path: Path, tree: Tree): void {
-    const parent = tree.parentOf(node)
+  function follow(node: Node, path: Path, script: Script): void {
+    const parent = script.parentOf(node)
     const paths = seen.get(node) ?? new Set()
     if (!parent || paths.has(path.join()) || onlyTests(parent, node)) return
     seen.set(node, paths.add(path.join()))
-    if (!path.length && visit?.(node, tree)) return
+    if (!path.length && visit?.(node, script)) return
     const { type } = parent
-    const outer = tree.parentOf(parent)
-    if (path.length > LONGEST_PATH) lose(path)
-    else if (passesOn(parent)) follow(parent, path, tree)
-    else if (isMember(parent) && parent.object === node) intoMember(parent, path, tree)
+    const outer = script.parentOf(parent)
+    if (path.length > LONGEST_PATH) lose(node, path, script)
+    else if (passesOn(parent)) follow(parent, path, script)
+    else if (isMember(parent) && parent.object === node) intoMember(parent, path, script)
     else if (isCall(parent) && parent.callee !== node)
-      intoCall(parent, parent.arguments.indexOf(node as never), path, tree)
-    else if (type === 'ArrayExpression') follow(parent, [ITEM, ...path], tree)
-    else if (type === 'SpreadElement' && outer && /^(Array|Object)Expression$/.test(outer.type))
-      follow(outer, path, tree)
-    else if (type === 'ObjectProperty') intoProperty(parent, node, path, tree)
-    else if (type === 'VariableDeclarator') intoPattern(parent.id, path, tree)
-    else if (type === 'AssignmentPattern') intoPattern(parent.left, path, tree)
-    else if (type === 'ForOfStatement' || type === 'ForInStatement') intoLoop(parent, path, tree)
-    else if (type === 'JSXAttribute') intoElement(parent, [`${parent.name.name}`, ...path], tree)
-    else if (type === 'JSXSpreadAttribute') intoElement(parent, path, tree)
-    else if (type === 'SwitchCase' && outer?.type === 'SwitchStatement') compare(outer.discriminant, tree)
-    else if (type === 'BinaryExpression' && /^[!=]==?$/.test(parent.operator))
-      compare(parent.left === node ? parent.right : parent.left, tree)
-    else if (type === 'BinaryExpression' && parent.operator === 'in' && path[0] === KEY)
-      compare(parent.left, tree, path)
-    else if (type === 'TSLiteralType') intoType(parent, tree)
-    else if (/^(JSXElement|JSXFragment|ImportDeclaration)$/.test(type)) flow.isText = true
-    else lose(path)
+      intoCall(parent, (parent.arguments as Node[]).indexOf(node), path, script)
+    else if (isCall(parent) && path[0] === RESULT) follow(parent, path.slice(1), script)
+    else if (type === 'ReturnStatement' || isFunction(parent)) outOfFunction(parent, path, script)
+    else if (type === 'ArrayExpression') follow(parent, [ITEM, ...path], script)
+    else if (type === 'SpreadElement' && (outer?.type === 'ArrayExpression' || outer?.type === 'ObjectExpression'))
+      follow(outer, path, script)
+    else if (type === 'ObjectProperty') intoProperty(parent, node, path, script)
+    else if (type === 'VariableDeclarator') intoPattern(parent.id, path, script)
+    else if (type === 'AssignmentPattern') intoPattern(parent.left, path, script)
+    else if (type === 'AssignmentExpression') intoAssignment(parent, node, path, script)
+    else if (type === 'ForOfStatement' || type === 'ForInStatement') intoLoop(parent, path, script)
+    else if (type === 'JSXAttribute') intoElement(parent, [`${parent.name.name}`, ...path], script)
+    else if (type === 'JSXSpreadAttribute') intoElement(parent, path, script)
+    else if (type === 'SwitchCase' && outer?.type === 'SwitchStatement') compare(outer.discriminant, script)
+    else if (type === 'SwitchStatement') {
+      for (const { test } of parent.cases) if (test) compare(test, script)
+    } else if (type === 'BinaryExpression' && isEquality(parent.operator)) {
+      // An object is compared by its identity.
+      if (!path.length) compare(parent.left === node ? parent.right : parent.left, script)
+    } else if (type === 'BinaryExpression' && parent.operator === 'in' && parent.right === node) {
+      if (path[0] === KEY) compare(parent.left, script, true)
+    } else if (type === 'TSLiteralType') intoType(parent, script)
+    else if (['JSXElement', 'JSXFragment', 'JSXOpeningElement', 'ImportDeclaration'].includes(type)) flow.isText = true
+    else lose(parent, path, script)
   }
 
-  follow(literal, start, home)
+  // A parameter stands for its argument.
+  const parent = start.script.parentOf(start.node)
+  if (parent && isFunction(parent) && parent.body !== start.node) intoItem(start.node, start.path, start.script)
+  else follow(start.node, start.path, start.script)
   return flow
+}
+
+/** Whether the variable's list or set is made where it is declared, so that it is no other variable's. */
+function isOwnList(variable: Node, script: Script): boolean {
+  const binding = bindingOf(variable, script)
+  const made = binding?.source.kind === 'expression' && !binding.keys.length ? unwrap(binding.source.node) : undefined
+  return made?.type === 'ArrayExpression' || (made?.type === 'NewExpression' && lastNameOf(made.callee) === 'Set')
 }

@@ -1,21 +1,16 @@
 // Each string that spells a route's name, with what it means there.
 import type { Node } from '@babel/types'
-import type { Link, Linter } from '../lint/linter.js'
+import type { Link } from '../lint/linter.js'
+import { isScript } from '../project/files.js'
+import type { Script } from '../script/script.js'
 import { isMember, keyOf, stringIn } from '../script/syntax.js'
-import type { Declaration, Declarations } from './declarations.js'
+import { type Context, scriptAt } from './context.js'
+import type { Declaration } from './declarations.js'
 import { type Flow, flowOf } from './flow.js'
-import { ANY_TABLE, KEY, type Slot } from './slots.js'
+import { generatedNamesIn } from './generated.js'
+import { KEY } from './path.js'
+import { ANY_TABLE, type Slot } from './slots.js'
 import { holds, offsetsOf, type Span } from './span.js'
-import { isScript, type Tree, type Trees } from './tree.js'
-
-/** What one question needs. */
-export interface Context {
-  readonly linter: Linter
-  readonly declarations: Declarations
-  readonly trees: Trees
-  /** A file as a message names it, with the line of an offset. */
-  where(span: Pick<Span, 'file' | 'start'>): string
-}
 
 /** Its range lies inside the quotes. */
 export interface Mention extends Span, Flow {
@@ -27,9 +22,9 @@ export interface Mention extends Span, Flow {
 }
 
 const QUOTE = /['"`]/
-const NO_FLOW = { slots: [], isText: false, isLost: false, givenTo: [] }
-/** Where `export --functions` and `export --client` write a name. */
-const BEFORE_GENERATED_NAME = /(RouteConstant<|\n\s+name: |\$start\(\s*)['"]$/
+const WORD_CHARACTER = /[\w$]/
+const NO_FLOW = { slots: [], isText: false, isLost: false, exits: [] }
+// These read the text of templates and of broken scripts, which have no tree.
 const BEFORE_CHECK =
   /(\bname\s*[!=]==?|\bisError\([^(),]*,|\b(RouteParams|RouteQuery|ClientInput|ClientData)<[^<>]*,)\s*['"`]$/
 const AFTER_CHECK = /^['"`]\s*[!=]==?\s*[\w$.?]*\bname\b/
@@ -46,11 +41,18 @@ function fromLink({ file, start, end, written = '', sender, doubt, call, routes 
 
 const isLiteralLink = ({ kind, constant, doubt }: Link): boolean => kind === 'name' && !constant && doubt !== 'computed'
 
-function fromNode(node: Node, tree: Tree, context: Context): Mention | undefined {
-  const { file } = tree
-  const literal = node.type === 'TemplateElement' ? (tree.parentOf(node) as Node) : node
+/** The string or the key that a node is, or is a part of. */
+function literalOf(node: Node, script: Script): Node {
+  const parent = script.parentOf(node) as Node
+  if (node.type === 'TemplateElement') return parent
+  return parent?.type === 'ObjectProperty' && parent.shorthand ? parent.key : node
+}
+
+function fromNode(node: Node, script: Script, { linter }: Context): Mention | undefined {
+  const file = script.path
+  const literal = literalOf(node, script)
   const [start, end] = [literal.start as number, literal.end as number]
-  const parent = tree.parentOf(literal)
+  const parent = script.parentOf(literal)
   const written = stringIn(literal)
   if (written !== undefined)
     return {
@@ -59,13 +61,13 @@ function fromNode(node: Node, tree: Tree, context: Context): Mention | undefined
       end: end - 1,
       written,
       form: 'quoted',
-      ...flowOf(written, literal, [], tree, context),
+      ...flowOf(written, { node: literal, script, path: [] }, linter),
     }
-  const object = parent && tree.parentOf(parent)
+  const object = parent && script.parentOf(parent)
   const key = parent?.type === 'ObjectProperty' && parent.key === literal ? keyOf(literal, parent.computed) : undefined
   if (key === undefined || object?.type !== 'ObjectExpression') return undefined
   const form = parent?.type === 'ObjectProperty' && parent.shorthand ? 'shorthand' : 'key'
-  return { file, start, end, written: key, form, ...flowOf(key, object, [KEY], tree, context) }
+  return { file, start, end, written: key, form, ...flowOf(key, { node: object, script, path: [KEY] }, linter) }
 }
 
 /** For a quoted string that no link of `lint` accounts for, where there is no tree to follow it in. */
@@ -81,19 +83,20 @@ function quotedAt(span: Span, context: Context): Mention | undefined {
   const { file, start, end } = span
   const text = context.linter.textOf(file)
   const written = text.slice(start, end)
-  if (BEFORE_GENERATED_NAME.test(text.slice(Math.max(0, start - 40), start)) && context.declarations.isCopy(file))
+  const copy = context.declarations.isCopy(file) ? scriptAt(file, context.linter) : undefined
+  if (copy && generatedNamesIn(copy).some((node) => node.start === start - 1))
     return { ...span, ...NO_FLOW, written, form: 'quoted', slots: [{ role: 'link', holder: ANY_TABLE }] }
   const link = context.linter.linksOf(file).find((each) => each.start === start && isLiteralLink(each))
   if (link) return fromLink(link)
-  const tree = context.trees.of(file)
+  const script = scriptAt(file, context.linter)
   const isInCall = /(ForRoute|formFor)\(\s*.$/.test(text.slice(Math.max(0, start - 40), start))
   const guessed = (): Mention =>
     isInCall
       ? { ...fromText(span, text), slots: [{ role: 'link', holder: ANY_TABLE, isDoubtful: true }] }
       : fromText(span, text)
-  if (!tree) return isScript(file) ? { ...guessed(), isUnreadable: true } : fromText(span, text)
-  const node = tree.nodeAt(start)
-  const mention = fromNode(node, tree, context)
+  if (!script) return isScript(file) ? { ...guessed(), isUnreadable: true } : fromText(span, text)
+  const node = script.nodeAt(start)
+  const mention = fromNode(node, script, context)
   if (mention?.start === start && mention.end === end) return mention
   // Inside a longer string, such as one of HTML. Anywhere else it is a comment, or the text of an element.
   const isInString = node.type === 'TemplateElement' || node.type === 'StringLiteral'
@@ -107,9 +110,9 @@ export function mentionsOf(name: string, file: string, hasKeys: boolean, context
     const end = start + name.length
     if (QUOTE.test(text[start - 1] ?? '') && text[end] === text[start - 1])
       return quotedAt({ file, start, end }, context) ?? []
-    const mayBeKey = hasKeys && /^[\s{,]$/.test(text[start - 1] ?? '') && /^\s*[:,}]/.test(text.slice(end, end + 20))
-    const tree = mayBeKey ? context.trees.of(file) : undefined
-    const mention = tree && fromNode(tree.nodeAt(start), tree, context)
+    const mayBeKey = hasKeys && !WORD_CHARACTER.test(`${text[start - 1] ?? ''}${text[end] ?? ''}`)
+    const script = mayBeKey ? scriptAt(file, context.linter) : undefined
+    const mention = script && fromNode(script.nodeAt(start), script, context)
     return mention?.start === start ? mention : []
   })
 }
@@ -125,7 +128,7 @@ export function patternsIn(file: string, isWanted: (pattern: string) => boolean,
 
 /** With `mayBeNew`, it also finds a name that no loaded route has. */
 export function mentionAt(file: string, offset: number, context: Context, mayBeNew = false): Mention | undefined {
-  const { linter, declarations, trees } = context
+  const { linter, declarations } = context
   const link = linter
     .linksOf(file)
     .find((each) => isLiteralLink(each) && holds({ start: each.start - 1, end: each.end }, offset))
@@ -141,8 +144,8 @@ export function mentionAt(file: string, offset: number, context: Context, mayBeN
     const span = { file, start: lineStart + index, end: lineStart + index + word.length }
     const isUnder = holds({ start: span.start - (quote ? 1 : 0), end: span.end }, offset)
     if (!isUnder || !(mayBeNew || declarations.named(word).length || isPattern(word))) continue
-    const tree = quote ? undefined : trees.of(file)
-    const mention = quote ? quotedAt(span, context) : tree && fromNode(tree.nodeAt(span.start), tree, context)
+    const script = quote ? undefined : scriptAt(file, linter)
+    const mention = quote ? quotedAt(span, context) : script && fromNode(script.nodeAt(span.start), script, context)
     if (mention?.slots.length) return mention
   }
   return undefined

@@ -1,13 +1,16 @@
 // What an editor asks about a place in a file: where its route is declared, handled and used, and how to rename it.
+import type { Node } from '@babel/types'
 import type { CompiledRoute } from '../../spec/route.js'
 import type { Linter } from '../lint/linter.js'
+import { isScript } from '../project/files.js'
 import { nameOf } from '../project/paths.js'
-import { isFunction } from '../script/syntax.js'
+import { type CallNode, isCall, isMember, stringIn } from '../script/syntax.js'
+import { functionsOf } from './alternatives.js'
 import { type Completions, completionsAt } from './completion.js'
+import { type Code, type Context, scriptAt, spanOf } from './context.js'
 import { createDeclarations, type Declaration, lineageOf } from './declarations.js'
 import { hoverText } from './hover.js'
 import {
-  type Context,
   decidingSlots,
   isPattern,
   type Mention,
@@ -21,7 +24,6 @@ import { mayHaveKeys, rename } from './rename.js'
 import { ANY_TABLE, isOnTable, type Slot } from './slots.js'
 import type { Recorded } from './snapshot.js'
 import { distinctSpans, type Edit, holds, keyOfSpan, type Span } from './span.js'
-import { createTrees, isScript } from './tree.js'
 import type { Unread } from './unread.js'
 
 export interface Navigator {
@@ -53,9 +55,9 @@ export function createNavigator(recorded: Recorded, linter: Linter, root: string
   const declarations = createDeclarations(recorded, linter)
   const where: Context['where'] = ({ file, start }) =>
     `${nameOf(file, root)}:${linter.placesOf(file).placeOf(start).line}`
-  const newContext = (): Context => ({ linter, declarations, trees: createTrees(linter), where })
+  const context: Context = { linter, declarations, where }
 
-  function routesOf(mention: Mention, context: Context): CompiledRoute[] {
+  function routesOf(mention: Mention): CompiledRoute[] {
     const { written } = mention
     // Hono's own `use` takes `*` too, as a path.
     const slots = decidingSlots(mention).filter(({ isDoubtful }) => written !== '*' || !isDoubtful)
@@ -69,24 +71,33 @@ export function createNavigator(recorded: Recorded, linter: Linter, root: string
   /** The path in a plain route's own `app.get('/path', …)`. */
   function plainPathOf({ isPlain, call }: Declaration): Span | undefined {
     const method = isPlain ? declarations.now(call?.method) : undefined
-    const found =
-      method && /^(\s*\(\s*(['"`]))([^'"`\n]*)\2/.exec(linter.textOf(method.file).slice(method.end, method.end + 500))
-    if (!method || !found) return undefined
-    const start = method.end + (found[1] as string).length
-    return { file: method.file, start, end: start + (found[3] as string).length }
+    const path = method && callAt(method)?.node.arguments[0]
+    if (!method || !path || stringIn(path) === undefined) return undefined
+    return { file: method.file, start: (path.start as number) + 1, end: (path.end as number) - 1 }
   }
 
-  function targetAt(file: string, offset: number, context: Context): Target | undefined {
+  /** The innermost call around a place. */
+  function callAt({ file, start }: Span): (Code & { node: CallNode }) | undefined {
+    const script = scriptAt(file, linter)
+    const node = script?.nodesAround(start, start + 1).findLast(isCall)
+    return script && node && { node, script }
+  }
+
+  /** Whether the offset is in code inside the path that begins at `start`. That is TypeScript's to explain. */
+  function isInHole(file: string, start: number, offset: number): boolean {
+    const node = scriptAt(file, linter)?.nodeAt(offset)
+    if (node && !['StringLiteral', 'TemplateElement', 'TemplateLiteral'].includes(node.type)) return true
+    return !node && /(\$\{|\{\{|<%)[^}%]*$|['"`]\s*\+[^'"`]*$/.test(linter.textOf(file).slice(start, offset))
+  }
+
+  function targetAt(file: string, offset: number): Target | undefined {
     const found = (from: Span, routes: readonly CompiledRoute[]): Target | undefined =>
       routes.length ? { from, routes, declarations: [...new Set(routes.map(declarations.of))] } : undefined
     const mention = mentionAt(file, offset, context)
-    if (mention) return found(mention, routesOf(mention, context))
-    // The code in a path's hole is TypeScript's to answer for.
-    const isInHole = (start: number): boolean =>
-      /(\$\{|\{\{|<%)[^}%]*$|['"`]\s*\+[^'"`]*$/.test(linter.textOf(file).slice(start, offset))
+    if (mention) return found(mention, routesOf(mention))
     const paths = linter
       .linksOf(file)
-      .filter((link) => link.kind === 'path' && holds(link, offset) && !isInHole(link.start))
+      .filter((link) => link.kind === 'path' && holds(link, offset) && !isInHole(file, link.start, offset))
     if (paths[0]) return found(paths[0], [...new Set(paths.flatMap(({ routes }) => routes))])
     for (const route of loaded.positions.keys()) {
       const path = loaded.positions.get(route)?.file === file ? plainPathOf(declarations.of(route)) : undefined
@@ -95,56 +106,55 @@ export function createNavigator(recorded: Recorded, linter: Linter, root: string
     return undefined
   }
 
-  function mentionsTo(declaration: Declaration, context: Context, hasKeys = false, files = linter.files()): Mention[] {
+  function mentionsTo(declaration: Declaration, hasKeys = false, files = linter.files()): Mention[] {
     const all = [...declaration.names].flatMap((name) =>
       files.flatMap((file) => mentionsOf(name, file, hasKeys, context)),
     )
     return all.filter((mention) => meaningsOf(mention, context).includes(declaration))
   }
 
-  function placeOf(declaration: Declaration, context: Context): Span[] {
+  function placeOf(declaration: Declaration): Span[] {
     const { call, isPlain } = declaration
     if (!call) return []
     const isDeclaration = ({ slots }: Mention): boolean => slots.some(({ role }) => role === 'declaration')
     // A name that reaches its call through a constant or a spread is written somewhere else in the app.
     const written =
-      call.name || isPlain ? undefined : mentionsTo(declaration, context, true, [...texts.keys()]).find(isDeclaration)
+      call.name || isPlain ? undefined : mentionsTo(declaration, true, [...texts.keys()]).find(isDeclaration)
     const place = written ?? declarations.now(call.name) ?? plainPathOf(declaration) ?? declarations.now(call.method)
     return place ? [place] : []
   }
 
   /** The function in the last argument of the call whose method's name is at a place. */
-  function handlerAt({ file, start }: Span, { trees }: Context): Span | undefined {
-    const tree = trees.of(file)
-    let call = tree?.nodeAt(start)
-    while (call && call.type !== 'CallExpression') call = tree?.parentOf(call)
-    const last = call?.arguments.at(-1)
-    if (!tree || !last) return undefined
-    const { node, scope } = trees.definitionOf(last, tree.scopeOf(last))
-    const [home, handler] = isFunction(node) ? [scope.file.path, node] : [file, last]
-    return { file: home, start: handler.start as number, end: handler.end as number }
+  function handlerAt(place: Span): Span | undefined {
+    const call = callAt(place)
+    const node = call?.node.arguments.at(-1)
+    if (!call || !node) return undefined
+    const argument = { node, script: call.script }
+    // A call such as `withUser(…)` says more than the wrapper's own function would.
+    const [handler, other] = isCall(node) ? [] : functionsOf(argument, linter).functions
+    return spanOf(handler && !other ? handler : argument)
   }
 
-  function handlersOf(declaration: Declaration, context: Context): Span[] {
+  function handlersOf(declaration: Declaration): Span[] {
     const { call, isPlain } = declaration
     const method = isPlain || call?.isInline ? declarations.now(call?.method) : undefined
-    if (method) return [handlerAt(method, context) ?? method]
+    if (method) return [handlerAt(method) ?? method]
     const files = linter.files().filter((file) => linter.textOf(file).includes('handle'))
-    return mentionsTo(declaration, context, false, files).flatMap((mention) => {
+    return mentionsTo(declaration, false, files).flatMap((mention) => {
       const slot = mention.slots.find(({ role }) => role === 'handler')
       const start = slot?.call ? (slot.call.node.end as number) - 1 : mention.start
       const file = slot?.call?.scope.file.path ?? mention.file
-      return slot ? (handlerAt({ file, start, end: start }, context) ?? mention) : []
+      return slot ? (handlerAt({ file, start, end: start }) ?? mention) : []
     })
   }
 
-  function usesOf(declaration: Declaration, context: Context): Span[] {
+  function usesOf(declaration: Declaration): Span[] {
     const files = linter.files()
     const covers = (pattern: string): boolean =>
       [...declaration.names].some((name) => name.startsWith(pattern.slice(0, -1)))
     const patterns = files
       .flatMap((file) => patternsIn(file, covers, context))
-      .filter((mention) => routesOf(mention, context).some((route) => declaration.served.includes(route)))
+      .filter((mention) => routesOf(mention).some((route) => declaration.served.includes(route)))
     // Paths, and the calls that take the name from a constant.
     const links = files
       .flatMap((file) => linter.linksOf(file))
@@ -152,15 +162,29 @@ export function createNavigator(recorded: Recorded, linter: Linter, root: string
         ({ kind, constant, routes }) =>
           (kind === 'path' || constant) && routes.some((route) => declaration.served.includes(route)),
       )
-    return [...mentionsTo(declaration, context, mayHaveKeys(declaration, context)), ...patterns, ...links]
+    return [...mentionsTo(declaration, mayHaveKeys(declaration, context)), ...patterns, ...links]
   }
 
   /** It need not be loaded: a name that is left to TypeScript's rename takes unrelated strings with it. */
-  function nameAt(file: string, offset: number, context: Context): Mention | undefined {
+  function nameAt(file: string, offset: number): Mention | undefined {
     const mention = mentionAt(file, offset, context, true)
     const isSure = (slot: Slot): boolean =>
       slot.role === 'declaration' ? isOnTable(slot, linter.tracer) : !slot.isDoubtful
     return mention && (mention.slots.some(isSure) || meaningsOf(mention, context).length) ? mention : undefined
+  }
+
+  function makesGroups(file: string): boolean {
+    return ['prefix', 'subdomain', 'merge'].some((method) => {
+      if (!linter.textOf(file).includes(`.${method}`)) return false
+      const script = scriptAt(file, linter)
+      return (
+        !script ||
+        script.identifiers(method).some((word) => {
+          const member = script.parentOf(word) as Node
+          return isMember(member) && isCall(script.parentOf(member) as Node)
+        })
+      )
+    })
   }
 
   function obstacleOf(): string | undefined {
@@ -168,21 +192,19 @@ export function createNavigator(recorded: Recorded, linter: Linter, root: string
     if (gap)
       return `a part of the app could not be read, and may have routes or guards (${where({ file: gap.file, start: linter.placesOf(gap.file).offsetOf(gap) })}: ${gap.cause})`
     const declares = (file: string): boolean =>
-      [...recorded.calls.values()].some(({ method }) => method.file === file) ||
-      /\.(prefix|subdomain|merge)\(/.test(linter.textOf(file))
+      [...recorded.calls.values()].some(({ method }) => method.file === file) || makesGroups(file)
     const changed = [...texts].find(([file, text]) => linter.textOf(file) !== text && declares(file))?.[0]
     return changed && `${nameOf(changed, root)} has changed since the routes were loaded; save it first`
   }
 
   const following =
-    (find: (declaration: Declaration, context: Context) => Span[]): Navigator['definition'] =>
+    (find: (declaration: Declaration) => Span[]): Navigator['definition'] =>
     (file, offset) => {
-      const context = newContext()
-      const target = targetAt(file, offset, context)
+      const target = targetAt(file, offset)
       return (
         target && {
           from: target.from,
-          targets: distinctSpans(target.declarations.flatMap((each) => find(each, context))),
+          targets: distinctSpans(target.declarations.flatMap((each) => find(each))),
         }
       )
     }
@@ -191,24 +213,22 @@ export function createNavigator(recorded: Recorded, linter: Linter, root: string
     definition: following(placeOf),
     implementation: following(handlersOf),
     hover(file, offset) {
-      const target = targetAt(file, offset, newContext())
+      const target = targetAt(file, offset)
       return target && { from: target.from, text: hoverText(target.routes, loaded) }
     },
     references(file, offset, withDeclaration) {
-      const context = newContext()
-      const found = targetAt(file, offset, context)?.declarations
+      const found = targetAt(file, offset)?.declarations
       if (!found) return undefined
-      const places = found.flatMap((each) => placeOf(each, context))
+      const places = found.flatMap((each) => placeOf(each))
       const declared = new Set(places.map(keyOfSpan))
-      const uses = found.flatMap((each) => usesOf(each, context)).filter((use) => !declared.has(keyOfSpan(use)))
+      const uses = found.flatMap((each) => usesOf(each)).filter((use) => !declared.has(keyOfSpan(use)))
       return distinctSpans([...(withDeclaration ? places : []), ...uses])
     },
     nameAt(file, offset) {
-      return nameAt(file, offset, newContext())
+      return nameAt(file, offset)
     },
     rename(file, offset, newName, unread, obstacle) {
-      const context = newContext()
-      const mention = nameAt(file, offset, context)
+      const mention = nameAt(file, offset)
       return mention && rename(mention, newName, unread, obstacle ?? obstacleOf(), context)
     },
     completions(file, offset) {

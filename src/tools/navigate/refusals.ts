@@ -5,13 +5,13 @@ import type { CompiledRoute } from '../../spec/route.js'
 import { append, emptyState } from '../../table/state.js'
 import type { Link } from '../lint/linter.js'
 import { mayBe } from '../lint/resolve/written-url.js'
+import { isScript } from '../project/files.js'
 import { HOLE } from '../scan/value.js'
 import type { ComputedLink } from './computed.js'
+import { type Context, isSilenced, OVERRULE, scriptAt } from './context.js'
 import { type Declaration, lineageOf } from './declarations.js'
-import { type Context, meaningsOf, meantIn, mentionsOf, patternsIn } from './mentions.js'
-import type { NameReads } from './name-reads.js'
-import type { Span } from './span.js'
-import { isScript } from './tree.js'
+import { meaningsOf, meantIn, mentionsOf, patternsIn } from './mentions.js'
+import type { NameUses } from './name-uses.js'
 
 export interface Change {
   readonly declaration: Declaration
@@ -25,15 +25,10 @@ export interface Change {
   /** The other names of the link functions. */
   readonly aliases: readonly string[]
   /** What the app does with the name of a request's route. */
-  readonly reads: NameReads
+  readonly uses: NameUses
 }
 
 type Check = (change: Change, context: Context) => string | undefined
-
-export const OVERRULE = 'if it does not, put a uri-for-route-ignore comment on that line'
-
-export const isSilenced = ({ file, start }: Pick<Span, 'file' | 'start'>, { linter }: Context): boolean =>
-  linter.placesOf(file).isSilenced(start)
 
 const badName: Check = ({ name, declaration: { call, name: old } }, { linter, declarations }) => {
   // These would need an escape in some kind of string or template.
@@ -46,14 +41,14 @@ const badName: Check = ({ name, declaration: { call, name: old } }, { linter, de
     : undefined
 }
 
-const takenName: Check = ({ declaration, names, reads }, context) => {
+const takenName: Check = ({ declaration, names, uses }, context) => {
   const { declarations, linter } = context
   const wanted = new Set(declaration.served.map(({ name }) => names.get(name)))
   const taken = declarations.served.find(({ name }) => wanted.has(name))
   if (taken) return `the name ${show(taken.name)} is taken`
   // A table that was not loaded may extend one that was, as an app does with its inline routes.
   for (const [old, name] of names) {
-    for (const mention of linter.files().flatMap((file) => mentionsOf(name, file, reads.isCompared, context))) {
+    for (const mention of linter.files().flatMap((file) => mentionsOf(name, file, uses.isCompared, context))) {
       const extendsOurs = mention.slots.some(({ role, call }) => {
         const holder = role === 'declaration' && call ? linter.tracer.trace(call.node, call.scope) : undefined
         return holder?.outline?.routes.has(old) && declarations.meantBy(old, holder).includes(declaration)
@@ -108,12 +103,16 @@ const movedInPattern: Check = ({ declaration, names, links, computed }, context)
   )
 }
 
-const NAME_TEST = /(?:route|match)\w*\??\.name\??\.(startsWith|endsWith|includes)\(\s*(['"`])(.*?)\2/gi
+const TEXT_TEST = /([\w$.?]*)\.(startsWith|endsWith|includes)\(\s*(['"`])(.*?)\3/g
 
 /** As in `route.name.startsWith('admin.')`, which is a guard written by hand. Scripts are left to `changedRead`. */
-const changedTest: Check = ({ names }, context) => {
+const changedTest: Check = ({ names, uses }, context) => {
   for (const file of context.linter.files().filter((each) => !isScript(each))) {
-    for (const { 1: method, 3: part = '', index: start } of context.linter.textOf(file).matchAll(NAME_TEST)) {
+    for (const { 1: subject = '', 2: method, 4: part = '', index: start } of context.linter
+      .textOf(file)
+      .matchAll(TEXT_TEST)) {
+      // A name that was handed to a template may be called anything there.
+      if (!uses.isLoose && !/(route|match)\w*\??\.name\??$/i.test(subject)) continue
       const test = (name: string): boolean => name[method as 'includes'](part)
       if ([...names].some(([old, name]) => test(old) !== test(name)) && !isSilenced({ file, start }, context))
         return `${method}(${show(part)}) at ${context.where({ file, start })} would give another result for the new name`
@@ -122,8 +121,8 @@ const changedTest: Check = ({ names }, context) => {
   return undefined
 }
 
-const changedRead: Check = ({ reads }, context) => {
-  const use = reads.uses.find((each) => !isSilenced(each, context))
+const changedRead: Check = ({ uses }, context) => {
+  const use = uses.dependences.find((each) => !isSilenced(each, context))
   if (use?.isCertain) return `${use.code} at ${context.where(use)} would give another result for the new name`
   return use && `${use.code} at ${context.where(use)} may depend on the route's name; ${OVERRULE}`
 }
@@ -141,6 +140,12 @@ const computedName: Check = ({ declaration, names, computed }, context) => {
 
 const BUILT_STRING = /`([^`\s$]*\$\{[^`}]*\}[^`\s]*)`|\+\s*(['"])([^'"\s]+)\2|(['"])([^'"\s]+)\4\s*\+/g
 
+/** Whether a string begins here, or a sum of strings. In a file with no tree, it is taken to. */
+function isCode(file: string, offset: number, { linter }: Context): boolean {
+  const node = scriptAt(file, linter)?.nodeAt(offset)
+  return !node || ['TemplateLiteral', 'TemplateElement', 'StringLiteral', 'BinaryExpression'].includes(node.type)
+}
+
 /** A name that is put together in one place may reach a computed link in another. */
 const builtName: Check = ({ names, computed, aliases }, context) => {
   for (const file of computed.length || aliases.length ? context.linter.files() : []) {
@@ -148,7 +153,12 @@ const builtName: Check = ({ names, computed, aliases }, context) => {
       const pattern = template?.replace(/\$\{[^}]*\}/g, HOLE) ?? (end ? HOLE + end : front + HOLE)
       const isTelling = /[\p{L}\p{N}]{3}/u.test(pattern.replaceAll(HOLE, ' '))
       const fits = (name: string): boolean => mayBe(pattern, name) && pattern.replaceAll(HOLE, '') !== name
-      if (isTelling && [...names.keys()].some(fits) && !isSilenced({ file, start }, context))
+      if (
+        isTelling &&
+        [...names.keys()].some(fits) &&
+        isCode(file, start, context) &&
+        !isSilenced({ file, start }, context)
+      )
         return `the string that is built at ${context.where({ file, start })} may mean this route; ${OVERRULE}`
     }
   }

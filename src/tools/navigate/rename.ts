@@ -1,39 +1,49 @@
 // The edits that give a route another name and change nothing else, or the reason why there are none.
 import { show } from '../../errors.js'
+import { isGenerated } from '../project/generated.js'
+import { everyNode } from '../script/syntax.js'
 import { aliasesOfLinks, computedLinks } from './computed.js'
-import { type Declaration, isGenerated } from './declarations.js'
-import { type Context, decidingSlots, isPattern, type Mention, meaningsOf, meantIn, mentionsOf } from './mentions.js'
-import { nameReads } from './name-reads.js'
-import { CHECKS, type Change, isSilenced, OVERRULE } from './refusals.js'
+import { type Context, isSilenced, OVERRULE, scriptAt } from './context.js'
+import type { Declaration } from './declarations.js'
+import { ADDS_ITEM } from './known-calls.js'
+import { decidingSlots, isPattern, type Mention, meaningsOf, meantIn, mentionsOf } from './mentions.js'
+import { nameUses } from './name-uses.js'
+import { CHECKS, type Change } from './refusals.js'
 import { isOnTable } from './slots.js'
-import { type Edit, keyOfSpan } from './span.js'
+import { type Edit, keyOfSpan, type Span } from './span.js'
 import { type Unread, unreadFault } from './unread.js'
 
 /** Its message is a whole sentence for the user. */
 export class Refusal extends Error {}
 
 const IDENTIFIER = /^[\p{L}_$][\p{L}\p{N}_$]*$/u
-/** Signs that an object's keys may be names. */
-const KEYED_BY_NAME = /\bname\]|\b(Record<\s*|in )RouteName\b/
 
+/** Whether it is worth looking for the name among the keys of objects, which takes a parse of many files. */
 export const mayHaveKeys = ({ call }: Declaration, { linter }: Context): boolean =>
-  !call?.name || linter.files().some((file) => KEYED_BY_NAME.test(linter.textOf(file)))
+  !call?.name ||
+  linter.files().some((file) => ['name]', 'RouteName'].some((sign) => linter.textOf(file).includes(sign)))
 
-function editOf(mention: Mention, name: string, { linter }: Context): Edit {
+/** The quote of the file's first string. */
+function quoteIn(file: string, { linter }: Context): string {
+  const program = scriptAt(file, linter)?.program
+  const starts = (program ? everyNode(program) : []).flatMap(({ type, start }) =>
+    type === 'StringLiteral' ? (start as number) : [],
+  )
+  return linter.textOf(file)[starts.reduce((a, b) => Math.min(a, b), Infinity)] ?? "'"
+}
+
+function editOf(mention: Mention, name: string, context: Context): Edit {
   const { file, start, end, form, written } = mention
   if (form === 'quoted') return { file, start, end, text: name }
-  const quote = /['"]/.exec(linter.textOf(file).replace(/^\s*(\/\/|\/?\*).*/gm, ''))?.[0] ?? "'"
+  const quote = quoteIn(file, context)
   const key = IDENTIFIER.test(name) ? name : quote + name + quote
   return { file, start, end, text: form === 'shorthand' ? `${key}: ${written}` : key }
 }
 
 /** `true` if the mention is to be rewritten, `false` if it is something else, or else why that is not certain. */
-function judge(
-  mention: Mention,
-  { declaration, computed, aliases, reads }: Change,
-  context: Context,
-): boolean | string {
-  const { written, isLost, isText, givenTo } = mention
+function judge(mention: Mention, { declaration, computed, aliases, uses }: Change, context: Context): boolean | string {
+  const { written, isLost, isText, exits } = mention
+  const givenTo = exits.flatMap(({ call }) => call?.callee ?? [])
   const what = `${show(written)} at ${context.where(mention)}`
   if (mention.isUnreadable) return `${what} is in a file that cannot be parsed`
   // A call that looks like a declaration and made none is some other `get` or `post`.
@@ -53,7 +63,8 @@ function judge(
     ({ slot: { holder }, meant }) => !meant.length && holder.outline?.isOpen && !holder.outline.routes.has(written),
   )
   const mayReachLink = computed.length + aliases.length > 0 && (isLost || isWrapped)
-  const mayMeetName = reads.isLoose && (isLost || mention.isCompared)
+  const isInUnknownList = givenTo.some((callee) => ADDS_ITEM.has(callee))
+  const mayMeetName = (uses.isLoose && (isLost || mention.isCompared)) || (uses.isCompared && isInUnknownList)
   return ours.length || mayHoldOurs || mayReachLink || mayMeetName
     ? `${what} may mean this route, and cannot be followed; ${OVERRULE}`
     : false
@@ -75,6 +86,17 @@ function rivalFault(mentions: readonly Mention[], rewritten: readonly Mention[],
       return `${show(vague.written)} at ${context.where(vague)} may mean the route of another table, at ${context.where(rival)}`
   }
   return undefined
+}
+
+/** Each string that a name is compared with has to be among the edits, or be neither the old name nor the new one. */
+function metFault({ uses }: Change, rewritten: readonly Mention[], context: Context): string | undefined {
+  const isRewritten = ({ file, start, end }: Span): boolean =>
+    rewritten.some((mention) => mention.file === file && start <= mention.start && mention.end <= end)
+  const left = uses.met.find((each) => !isRewritten(each) && !isSilenced(each, context))
+  if (!left) return undefined
+  return left.isOld
+    ? `${show(left.written)} at ${context.where(left)} may mean this route, and cannot be followed; ${OVERRULE}`
+    : `a route's name is already compared with ${show(left.written)} at ${context.where(left)}`
 }
 
 function changeOf(from: Mention, newName: string, context: Context): Change | string {
@@ -105,18 +127,18 @@ function changeOf(from: Mention, newName: string, context: Context): Change | st
     links,
     computed: computedLinks(links, context),
     aliases: aliasesOfLinks(context),
-    reads: nameReads(declaration, names, context),
+    uses: nameUses(declaration, names, context),
   }
 }
 
 function editsOf(change: Change, unread: readonly Unread[], context: Context): Edit[] | string {
-  const { declaration, names, links, computed, reads } = change
+  const { declaration, names, links, computed, uses } = change
   const { linter } = context
   for (const check of CHECKS) {
     const fault = check(change, context)
     if (fault) return fault
   }
-  const hasKeys = computed.length > 0 || reads.isCompared || mayHaveKeys(declaration, context)
+  const hasKeys = computed.length > 0 || uses.isCompared || mayHaveKeys(declaration, context)
   const declared = declaration.call?.name
   const mentions = [...names.keys()].flatMap((name) =>
     linter.files().flatMap((file) => mentionsOf(name, file, hasKeys || file === declared?.file, context)),
@@ -141,6 +163,7 @@ function editsOf(change: Change, unread: readonly Unread[], context: Context): E
   return (
     verdicts.find((verdict) => typeof verdict === 'string') ??
     (missed && `the name at ${context.where(missed)} is not one plain string that can be followed`) ??
+    metFault(change, rewritten, context) ??
     rivalFault(mentions, rewritten, context) ??
     unreadFault(unread, change, context) ??
     rewritten.map((mention) => editOf(mention, names.get(mention.written) as string, context))

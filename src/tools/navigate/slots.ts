@@ -1,4 +1,4 @@
-// The places in a script that take a route's name, or that give one.
+// The places in a script that take a route's name.
 import type { Node } from '@babel/types'
 import type { CompiledRoute } from '../../spec/route.js'
 import { namedLinkOf } from '../scan/named-link.js'
@@ -6,17 +6,10 @@ import { callOf, originalName } from '../scan/script/expression.js'
 import { VERBS } from '../scan/script/outline.js'
 import type { Tracer } from '../scan/script/trace.js'
 import { ABSENT, type Holder, plainText, type Value } from '../scan/value.js'
-import { codeOf, lookUp, type Scope } from '../script/scope.js'
-import { type CallNode, isCall, isMember, lastNameOf, unwrap } from '../script/syntax.js'
-import type { Tree } from './tree.js'
-
-/** In a path, any item of a list. */
-export const ITEM = '\0item'
-/** At the end of a path, the name is an object's key, and not one of its values. */
-export const KEY = '\0key'
-
-/** The keys that lead from a value to the name inside it. */
-export type Path = readonly string[]
+import type { Scope } from '../script/scope.js'
+import type { Script } from '../script/script.js'
+import { type CallNode, childrenOf, isMember, lastNameOf, unwrap } from '../script/syntax.js'
+import { ITEM, KEY, type Path } from './path.js'
 
 export interface Slot {
   /** A `filter` takes patterns too. A `check` is a comparison or a type. */
@@ -33,17 +26,36 @@ export interface Slot {
 
 export const ANY_TABLE: Holder = { role: 'unknown' }
 
-const NAME_SECOND = /^(RouteHandler|RouteParams|RouteQuery|ClientInput|ClientData)$/
-const OUR_TYPES = /\b(RouteName|RouteMatch|LinkProps)</
-const COMMON_WORDS = /^(redirect|forward|isCurrent|sign|request|data)$/
+const NAME_SECOND = [
+  'RouteHandler',
+  'RouteParams',
+  'RouteQuery',
+  'ClientInput',
+  'ClientData',
+  'RouteMatch',
+  'LinkProps',
+]
+const OUR_TYPES = ['RouteName', 'RouteMatch', 'LinkProps']
+const COMMON_WORDS = ['redirect', 'forward', 'isCurrent', 'sign', 'request', 'data']
+
+const isReferenceTo = (type: Node, name: string): boolean =>
+  type.type === 'TSTypeReference' &&
+  lastNameOf(type.typeName.type === 'TSQualifiedName' ? type.typeName.right : type.typeName) === name
+
+/** Whether a type is the one of this name, or is made from it. */
+export const hasType = (type: Node | null | undefined, name: string): boolean =>
+  !!type && (isReferenceTo(type, name) || childrenOf(type).some((child) => hasType(child, name)))
 
 const isUntraced = ({ role }: Holder): boolean => role === 'unknown' || role === 'global'
 
 /** Whether the slot's call is known to be on a table or an app of ours. */
 export const isOnTable = ({ call }: Slot, tracer: Tracer): boolean =>
-  !!call && /^(table|app)$/.test(tracer.trace(call.node, call.scope).role)
+  !!call && ['table', 'app'].includes(tracer.trace(call.node, call.scope).role)
 
-const isFilterPath = (path: Path): boolean => /^((only|except),?)?(\0item)?$/.test(path.join())
+function isFilterPath(path: Path): boolean {
+  const rest = path[0] === 'only' || path[0] === 'except' ? path.slice(1) : path
+  return !rest.length || rest.join() === ITEM
+}
 
 /** Asks the scanner whether it would read this argument as the name, by giving it a call that has nothing else. */
 function linkSlot(node: CallNode, scope: Scope, index: number, path: Path, tracer: Tracer): Slot | undefined {
@@ -58,7 +70,7 @@ function linkSlot(node: CallNode, scope: Scope, index: number, path: Path, trace
   const { name, holder } = call
   const role = name === 'isCurrent' ? 'filter' : 'link'
   if (namedLinkOf({ ...call, args }, false)?.name === marker) return { role, holder }
-  const mayBeName = COMMON_WORDS.test(name) && !path.length && index <= (role === 'filter' ? 1 : 0)
+  const mayBeName = COMMON_WORDS.includes(name) && !path.length && index <= (role === 'filter' ? 1 : 0)
   return mayBeName && isUntraced(holder) ? { role, holder, isDoubtful: true } : undefined
 }
 
@@ -86,59 +98,25 @@ export function slotInCall(node: CallNode, scope: Scope, index: number, path: Pa
 }
 
 /** For the literal type in `RouteHandler<typeof routes, 'user'>` and its like. */
-export function slotInType(literal: Node, tree: Tree, tracer: Tracer): Slot | undefined {
+export function slotInType(literal: Node, script: Script, tracer: Tracer): Slot | undefined {
   let argument = literal
-  while (/^TS(Union|Parenthesized)Type$/.test(tree.parentOf(argument)?.type ?? ''))
-    argument = tree.parentOf(argument) as Node
-  const list = tree.parentOf(argument)
-  const type = list && tree.parentOf(list)
+  while (['TSUnionType', 'TSParenthesizedType'].includes(script.parentOf(argument)?.type ?? ''))
+    argument = script.parentOf(argument) as Node
+  const list = script.parentOf(argument)
+  const type = list && script.parentOf(list)
   if (list?.type !== 'TSTypeParameterInstantiation' || type?.type !== 'TSTypeReference') return undefined
-  const scope = tree.scopeOf(literal)
+  const scope = script.scopeOf(literal)
   const name = type.typeName.type === 'TSQualifiedName' ? type.typeName.right.name : originalName(type.typeName, scope)
   const [table, second] = list.params
   if (!table || second !== argument) return undefined
-  if (!NAME_SECOND.test(name ?? '') && !OUR_TYPES.test(codeOf(table, scope))) return undefined
+  if (!NAME_SECOND.includes(name ?? '') && !OUR_TYPES.some((each) => hasType(table, each))) return undefined
   const holder = table.type === 'TSTypeQuery' ? tracer.trace(table.exprName, scope) : ANY_TABLE
   return { role: 'check', holder }
 }
 
-export const isNameType = (annotation: Node | null | undefined, scope: Scope): boolean =>
-  !!annotation && /^:?\s*(readonly\s+)?RouteName</.test(codeOf(annotation, scope))
-
-/** The table of an object that has a route's `name`: a handler's `route`, a match, or a row of `list()`. */
-function ownerOfName(wrapped: Node, scope: Scope, tracer: Tracer, steps: number): Holder | undefined {
-  const node = unwrap(wrapped)
-  const traced = tracer.trace(node, scope)
-  if (traced.role === 'route' && traced.member === undefined) return traced
-  if (isCall(node)) {
-    const name = lastNameOf(node.callee)
-    const table =
-      name === 'matchFor' ? node.arguments[1] : name === 'match' || name === 'list' ? node.callee : undefined
-    const holder = table && tracer.trace(table, scope)
-    return name === 'matchFor' || holder?.role === 'table' ? holder : undefined
-  }
-  const binding = node.type === 'Identifier' && steps ? lookUp(scope, node.name) : undefined
-  if (!binding || binding.keys.length) return undefined
-  const { source } = binding
-  if (source.kind === 'expression') return ownerOfName(source.node, binding.scope, tracer, steps - 1)
-  if (source.kind === 'item') return ownerOfName(source.list, binding.scope, tracer, steps - 1)
-  if (source.kind !== 'parameter') return undefined
-  const parameter = source.of.params[source.index] as Node
-  if (/\bRouteMatch</.test(codeOf(parameter, binding.scope))) return ANY_TABLE
-  // The callback of `list().find(…)`.
-  const callee = source.place.call?.callee
-  return callee && isMember(callee) && isCall(callee.object) ? ownerOfName(callee.object, scope, tracer, 0) : undefined
-}
-
-/** If the expression gives the name of a route, as `route.name` does, the table that the name belongs to. */
-export function tableOfName(wrapped: Node, scope: Scope, tracer: Tracer, steps = 8): Holder | undefined {
-  const node = unwrap(wrapped)
-  const traced = tracer.trace(node, scope)
-  if (traced.role === 'route' && traced.member === 'name') return traced
-  if (isMember(node)) return lastNameOf(node) === 'name' ? ownerOfName(node.object, scope, tracer, steps) : undefined
-  if (node.type === 'LogicalExpression') return tableOfName(node.left, scope, tracer, steps)
-  const binding = node.type === 'Identifier' && steps ? lookUp(scope, node.name) : undefined
-  if (binding?.source.kind !== 'expression') return undefined
-  const follow = binding.keys.join() === 'name' ? ownerOfName : binding.keys.length ? undefined : tableOfName
-  return follow?.(binding.source.node, binding.scope, tracer, steps - 1)
+/** `RouteName<…>`, or a list of that. */
+export function isNameType(type: Node | null | undefined): boolean {
+  if (type?.type === 'TSTypeAnnotation' || type?.type === 'TSTypeOperator') return isNameType(type.typeAnnotation)
+  if (type?.type === 'TSUnionType') return type.types.some(isNameType)
+  return type?.type === 'TSArrayType' ? isNameType(type.elementType) : !!type && isReferenceTo(type, 'RouteName')
 }

@@ -4,11 +4,11 @@ import { readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { show } from '../../errors.js'
 import { attempt } from '../../values/custom.js'
-import { readText } from '../project/files.js'
+import { isScript, readText } from '../project/files.js'
 import { isIgnoredByGit } from '../scan/sources.js'
-import { type Context, isPattern } from './mentions.js'
-import { type Change, isSilenced, OVERRULE } from './refusals.js'
-import { isScript } from './tree.js'
+import { type Context, isSilenced, OVERRULE } from './context.js'
+import { isPattern } from './mentions.js'
+import type { Change } from './refusals.js'
 
 export interface Unread {
   readonly file: string
@@ -22,7 +22,7 @@ const DATA = /(?<!package|config[\w.]*)\.(json|ya?ml)$/i
 const LARGEST = 1_000_000
 
 const USE =
-  /--(?:only|except|allow)[= ]\\?['"]?([^\s'"\\]+)|(?:(?:ForRoute|formFor|isCurrent)[\s(]+|linkTo\([^()]*?\bname:\s*|\b(?:Route(?:Handler|Params|Query)|Client(?:Input|Data))<[^<>,]*,\s*)['"`]([^'"`]+)/g
+  /--(?:only|except|allow)[= ]\\?['"]?([^\s'"\\]+)|(?:(?:ForRoute|formFor|isCurrent)[\s(]+|\bname\s*[!=]==?\s*|linkTo\([^()]*?\bname:\s*|\b(?:Route(?:Handler|Params|Query)|Client(?:Input|Data))<[^<>,]*,\s*)['"`]([^'"`]+)/g
 
 /** The texts in some folders, apart from those in `known`. A folder that git ignores is taken for a build's output. */
 export function unreadIn(roots: readonly string[], known: ReadonlySet<string>): Unread[] {
@@ -63,7 +63,8 @@ export function unreadFault(
       if (isHit)
         return `${show(word)} at ${where(index)} is in a file that cannot be rewritten; change it by hand first`
     }
-    const values = open && DATA.test(file) ? [...text.matchAll(/[:[,-]\s*["']?([^\s"',:[\]{}]+)(?!["']?\s*:)/g)] : []
+    const values =
+      open && DATA.test(file) ? [...text.matchAll(/(?<=[:[,-]\s*["']?)([^\s"',:[\]{}]+)(?!["']?\s*:)/g)] : []
     const value = values.find(({ 1: word = '' }) => names.has(word))
     if (open && value)
       return `the name at ${context.where(open)} is computed, and may mean this route, by way of ${where(value.index)}; ${OVERRULE}`

@@ -1,104 +1,117 @@
-// The places that read a variable, in its own file and in those that import it.
-import type { Identifier, Node } from '@babel/types'
+// The places that read a variable or call a function, in its own file and in those that import it.
+import type { Node } from '@babel/types'
 import type { Linter } from '../lint/linter.js'
-import { type Binding, lookUp } from '../script/scope.js'
-import { isFunction, isMember, keyOf } from '../script/syntax.js'
-import type { Tree, Trees } from './tree.js'
+import { definitionOf } from '../script/definition.js'
+import { type Binding, lookUp, nameIn } from '../script/scope.js'
+import { isSameVariable, type Script } from '../script/script.js'
+import { type FunctionNode, isCall, isMember, unwrap } from '../script/syntax.js'
+import { type Code, scriptAt } from './context.js'
 
-interface Use {
-  readonly node: Node
-  readonly tree: Tree
-}
-
-interface Uses {
-  readonly uses: Use[]
+interface Reads {
+  readonly reads: Code[]
   /** False if the variable also leaves by a way that was not followed. */
   isWhole: boolean
 }
 
-/** Whether the identifier stands for a value, and neither declares one nor names a property. */
-function isRead(node: Node, tree: Tree): boolean {
-  const parent = tree.parentOf(node) as Node
-  if (
-    node.type !== 'Identifier' ||
-    /^(Import\w*Specifier|TS(PropertySignature|TypeReference)|RestElement|ArrayPattern)$/.test(parent.type)
-  )
-    return false
-  if (isMember(parent)) return parent.object === node || parent.computed
-  if (parent.type === 'ExportSpecifier') return parent.local === node
-  if (parent.type === 'VariableDeclarator') return parent.init === node
-  if (parent.type === 'AssignmentPattern' || parent.type === 'AssignmentExpression') return parent.right === node
-  if (parent.type === 'ObjectProperty')
-    return parent.key === node ? parent.computed : tree.parentOf(parent)?.type === 'ObjectExpression'
-  return !isFunction(parent) || parent.body === node
+export function bindingOf(node: Node, script: Script): Binding | undefined {
+  if (node.type === 'ThisExpression') return lookUp(script.scopeOf(node), 'this')
+  if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier') return undefined
+  // The name of a function that is declared belongs to the scope around it.
+  const parent = script.parentOf(node)
+  const isDeclared = parent?.type === 'FunctionDeclaration' && parent.id === node
+  return lookUp(script.scopeOf(isDeclared ? (script.parentOf(parent) as Node) : node), node.name)
 }
 
-function isExported(variable: Node, tree: Tree): boolean {
-  let node = tree.parentOf(variable)
-  while (node && !isFunction(node) && node.type !== 'VariableDeclaration') node = tree.parentOf(node)
-  return node?.type === 'VariableDeclaration' && tree.parentOf(node)?.type === 'ExportNamedDeclaration'
+/** The outermost of the casts around an expression, or the expression itself. */
+export function withCasts(node: Node, script: Script): Node {
+  const parent = script.parentOf(node)
+  return parent && parent !== unwrap(parent) && unwrap(parent) === unwrap(node) ? withCasts(parent, script) : node
 }
 
-export function usesOfVariable(variable: Identifier, home: Tree, trees: Trees, linter: Linter): Uses {
-  const { tracer } = linter
-  const { modules } = tracer
-  const found: Uses = { uses: [], isWhole: true }
+export function readsOfVariable(binding: Binding, linter: Linter): Reads {
+  const { modules } = linter.tracer
+  const home = binding.scope.script
+  const name = binding.name?.name ?? ''
+  const found: Reads = { reads: [], isWhole: true }
+  let isExported = isSameVariable(home.exports().named.get(name), binding)
 
-  function addReads(name: string, binding: Binding | undefined, tree: Tree): void {
-    for (const node of tree.identifiers(name)) {
-      if (!isRead(node, tree) || lookUp(tree.scopeOf(node), name) !== binding) continue
-      const parent = tree.parentOf(node)
-      if (parent?.type !== 'ExportSpecifier') found.uses.push({ node, tree })
-      else if (keyOf(parent.exported, false) !== variable.name) found.isWhole = false
-      else if (tree === home && !isExported(variable, home)) addImporters()
-    }
-  }
-
-  function leadsHome(file: string | undefined, steps = 20): boolean {
-    const binding = modules.exportOf(file, variable.name)
-    if (!binding || !steps) return false
-    const { source, scope } = binding
-    if (scope.file.path === home.file) return true
-    return source.kind === 'import' && leadsHome(modules.resolve(scope.file.path, source.from), steps - 1)
-  }
-
-  function addImporter(tree: Tree): void {
-    for (const node of tree.identifiers(variable.name)) {
-      const parent = tree.parentOf(node) as Node
-      const statement = tree.parentOf(parent)
-      const from =
-        statement && 'source' in statement && statement.source?.type === 'StringLiteral' && statement.source.value
-      const scope = tree.scopeOf(node)
-      if (isMember(parent) && parent.property === node && leadsHome(tracer.trace(parent.object, scope).module))
-        found.uses.push({ node: parent, tree })
-      if (!from || !leadsHome(modules.resolve(tree.file, from))) continue
-      if (parent.type === 'ImportSpecifier' && parent.imported === node)
-        addReads(parent.local.name, lookUp(scope, parent.local.name), tree)
-      if (parent.type === 'ExportSpecifier' && keyOf(parent.exported, false) !== variable.name) found.isWhole = false
-    }
-  }
-
-  function addImporters(): void {
-    const name = variable.name.replaceAll('$', '\\$')
-    const mayImport = new RegExp(
-      String.raw`\b(import|export)\s[^;'"(=]*(?<![\w$])${name}(?![\w$])|\* as [^]*\.${name}(?![\w$])`,
-    )
-    for (const file of linter.files()) {
-      const text = linter.textOf(file)
-      if (file === home.file || !text.includes(variable.name)) continue
-      if (
-        /\b(require|import)\(/.test(text) &&
-        new RegExp(String.raw`${name}[^=;]*\}\s*=\s*(require|await import)\(`).test(text)
-      )
-        found.isWhole = false
-      if (!mayImport.test(text)) continue
-      const tree = trees.of(file)
-      if (tree) addImporter(tree)
+  function addReads(variable: Binding, script: Script): void {
+    for (const node of script.readsOf(variable)) {
+      const parent = script.parentOf(node)
+      if (parent?.type !== 'ExportSpecifier') found.reads.push({ node, script })
+      else if (nameIn(parent.exported) === name) isExported = true
       else found.isWhole = false
     }
   }
 
-  addReads(variable.name, lookUp(home.scopeOf(variable), variable.name), home)
-  if (isExported(variable, home)) addImporters()
+  const leadsHome = (start: Node | Binding, script: Script, at: Node): boolean =>
+    definitionOf(start, script.scopeOf(at), modules, 'first').through.some((each) => isSameVariable(each, binding))
+
+  function addImporter(script: Script): void {
+    for (const node of script.identifiers(name)) {
+      const parent = script.parentOf(node) as Node
+      if (isMember(parent) && parent.property === node) {
+        if (leadsHome(parent, script, node)) found.reads.push({ node: parent, script })
+      } else if (parent.type === 'ExportSpecifier' && nameIn(parent.exported) !== name) {
+        const exported = script.exports().named.get(nameIn(parent.exported))
+        if (exported && leadsHome(exported, script, node)) found.isWhole = false
+      } else {
+        const variable = importedAs(node, parent, script)
+        if (variable && leadsHome(variable, script, node)) addReads(variable, script)
+      }
+    }
+  }
+
+  addReads(binding, home)
+  const asDefault = home.exports().named.get('default')?.source
+  if (asDefault?.kind === 'expression' && 'id' in asDefault.node && asDefault.node.id === binding.name)
+    found.isWhole = false
+  for (const file of isExported ? linter.files() : []) {
+    const text = linter.textOf(file)
+    if (file === home.path || !text.includes(name)) continue
+    const script = scriptAt(file, linter)
+    if (script) addImporter(script)
+    else if (mayImport(text, name)) found.isWhole = false
+  }
   return found
+}
+
+/** The variable of `import { key as variable }` or of `const { key: variable } = …`. */
+function importedAs(key: Node, parent: Node, script: Script): Binding | undefined {
+  if (parent.type === 'ImportSpecifier' && parent.imported === key) return bindingOf(parent.local, script)
+  if (parent.type !== 'ObjectProperty' || parent.key !== key) return undefined
+  return script.parentOf(parent)?.type === 'ObjectPattern' ? bindingOf(parent.value, script) : undefined
+}
+
+/** For a file that has no tree, such as a Vue component. */
+function mayImport(text: string, variable: string): boolean {
+  const name = variable.replaceAll('$', '\\$')
+  return new RegExp(
+    String.raw`\b(import|export)\s[^;'"(=]*(?<![\w$])${name}(?![\w$])|\* as [^]*\.${name}(?![\w$])`,
+  ).test(text)
+}
+
+/** The variable that holds a function. */
+function variableOf(called: FunctionNode, script: Script): Binding | undefined {
+  if (called.type === 'FunctionDeclaration') return called.id ? bindingOf(called.id, script) : undefined
+  const parent = script.parentOf(withCasts(called, script))
+  return parent?.type === 'VariableDeclarator' ? bindingOf(parent.id, script) : undefined
+}
+
+/** Each call of a function, or each element of a component. Gives `undefined` unless they are all known. */
+export function callsOf(called: FunctionNode, home: Script, linter: Linter): Code[] | undefined {
+  const variable = variableOf(called, home)
+  const { reads, isWhole } = variable
+    ? readsOfVariable(variable, linter)
+    : { reads: [{ node: called, script: home }], isWhole: true }
+  const calls: Code[] = []
+  for (const { node, script } of reads) {
+    const callee = withCasts(node, script)
+    const parent = script.parentOf(callee) as Node
+    if ((isCall(parent) && parent.callee === callee) || parent.type === 'JSXOpeningElement')
+      calls.push({ node: parent, script })
+    else if (parent.type !== 'TSTypeQuery') return undefined
+  }
+  // A function that the project never calls may be called by a framework.
+  return isWhole && calls.length ? calls : undefined
 }

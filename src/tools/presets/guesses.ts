@@ -68,3 +68,8 @@ export const OWN_ORIGIN: RegExp = / origin$|\b(VITE|(NEXT_|NUXT_)?PUBLIC)_(APP|S
 /** The variable by which a frontend's build is usually told of its backend. */
 export const OWN_BACKEND: RegExp =
   /\b(VITE(_APP)?|(NEXT_|EXPO_)?PUBLIC|REACT_APP)_(API|BACKEND|SERVER)(_BASE)?(_URL)?\b/
+
+// This can only stop a rename.
+
+/** What holds a route or a match, so that its `name` may be a route's. */
+export const LIKE_ROUTE: RegExp = /route|match/i

@@ -1,0 +1,212 @@
+// What an app does with the name of a request's route. Such code may depend on the name without spelling it out, so a
+// rename goes ahead only if each use is of a kind that is listed here as harmless, or gives the same for both names.
+import type { Node } from '@babel/types'
+import { attempt } from '../../values/custom.js'
+import { isScript } from '../project/files.js'
+import type { Script } from '../script/script.js'
+import { type CallNode, isCall, isMember, keyOf, lastNameOf, stringIn, unwrap } from '../script/syntax.js'
+import { type Alternative, alternativesOf } from './alternatives.js'
+import { type Code, type Context, isSilenced, spanOf } from './context.js'
+import { isRequestContext } from './context-variables.js'
+import type { Declaration } from './declarations.js'
+import { type Exit, flowOf, isEquality, onlyTests } from './flow.js'
+import {
+  keepsArgument,
+  LOOKS_UP_ITEM,
+  LOOKS_UP_KEY,
+  MAKES_TEXT,
+  onlyReports,
+  RENDERS,
+  TEXT_METHODS,
+} from './known-calls.js'
+import { matchesIn, type NameRead, namePropertiesOf, routesIn } from './name-reads.js'
+import { nameValuesOf, textOf } from './name-sources.js'
+import { ITEM, KEY, type Path } from './path.js'
+import type { Span } from './span.js'
+
+interface Dependence extends Span {
+  readonly code: string
+  /** It was tried with both names. */
+  readonly isCertain: boolean
+}
+
+export interface NameUses {
+  /** The expressions that may give another result after the rename. */
+  readonly dependences: Dependence[]
+  /** The strings and keys that a name is compared with, and that are the old name or the new one. */
+  readonly met: (Span & { readonly written: string; readonly isOld: boolean })[]
+  /** A name is compared with something, or used as a key. */
+  isCompared: boolean
+  /** A name gets to where it is no longer known for one, so any string that cannot be followed may meet it. */
+  isLoose: boolean
+}
+
+/** How one read is followed. */
+interface Trail {
+  readonly names: readonly (readonly [old: string, name: string])[]
+  readonly isGuess: boolean
+  /** What is followed is a longer string that holds the name. */
+  readonly isPart: boolean
+}
+
+const LONGEST_CODE = 60
+const OTHER_LITERALS = new Set(['NumericLiteral', 'BooleanLiteral'])
+
+function isTested(node: Node, script: Script): boolean {
+  const parent = script.parentOf(node) as Node
+  if (parent.type !== 'ExpressionStatement' && onlyTests(parent, node)) return true
+  return (parent.type === 'AwaitExpression' || parent.type === 'LogicalExpression') && isTested(parent, script)
+}
+
+export function nameUses(declaration: Declaration, renamed: ReadonlyMap<string, string>, context: Context): NameUses {
+  const { linter, declarations } = context
+  const uses: NameUses = { dependences: [], met: [], isCompared: false, isLoose: false }
+  const parts = new Set<Node>()
+  /** An object with a name in it could not be followed, so the `name` of any object may be a route's. */
+  let isOwnerLost = false
+
+  function add(node: Node, script: Script, isCertain = false): void {
+    const code = script.codeOf(node).replace(/\s+/g, ' ')
+    const shown = code.length > LONGEST_CODE ? `${code.slice(0, LONGEST_CODE)}…` : code
+    uses.dependences.push({ ...spanOf({ node, script }), code: shown, isCertain })
+  }
+
+  function constantOf(written: Node, script: Script): string | number | RegExp | undefined {
+    const [only, ...others] = alternativesOf({ node: written, script, path: [] }, linter)
+    if (!only || only.path.length || others.length) return undefined
+    const { node } = only
+    if (node.type === 'RegExpLiteral') return attempt(() => new RegExp(node.pattern, node.flags))
+    if (node.type === 'UnaryExpression' && node.operator === '-' && node.argument.type === 'NumericLiteral')
+      return -node.argument.value
+    return node.type === 'NumericLiteral' ? node.value : stringIn(node)
+  }
+
+  /** Tries an expression with both names. Of a list, only the items that are taken from it count. */
+  function tryOut(node: Node, script: Script, { names, isPart }: Trail, run: (name: string) => unknown): void {
+    const parent = script.parentOf(node) as Node
+    const index = isMember(parent) && parent.computed ? constantOf(parent.property, script) : undefined
+    const items = parent.type === 'VariableDeclarator' && parent.id.type === 'ArrayPattern' ? parent.id.elements : []
+    const isTaken = (_: unknown, at: number): boolean =>
+      typeof index === 'number' ? at === index : !items.length || !!items[at] || items.at(-1)?.type === 'RestElement'
+    const resultFor = (name: string): string => {
+      const result = run(name)
+      return JSON.stringify(Array.isArray(result) ? result.filter(isTaken) : result)
+    }
+    if (isPart || names.some(([old, name]) => resultFor(old) !== resultFor(name))) add(node, script, !isPart)
+  }
+
+  /** The name is compared with what `other` has at `path`. Each value there has to be written out, or be a name too. */
+  function compared(other: Node, path: Path, whole: Node, script: Script, trail: Trail): void {
+    const { others } = nameValuesOf({ node: other, script, path }, linter)
+    const isKnown = (each: Alternative): boolean => textOf(each) !== undefined || OTHER_LITERALS.has(each.node.type)
+    uses.isCompared = true
+    if (trail.isPart || !others.every(isKnown)) add(whole, script)
+    for (const each of others) {
+      const written = textOf(each) ?? ''
+      const isOld = trail.names.some(([old]) => old === written)
+      if (isOld || trail.names.some(([, name]) => name === written)) uses.met.push({ ...spanOf(each), written, isOld })
+    }
+  }
+
+  function givenTo(call: CallNode, script: Script, trail: Trail): boolean {
+    const owner = isMember(call.callee) ? call.callee.object : undefined
+    const method = lastNameOf(call.callee)
+    const pattern = owner && (method === 'test' || method === 'exec') ? constantOf(owner, script) : undefined
+    // A copy has no `lastIndex` from the other name.
+    if (pattern instanceof RegExp) tryOut(call, script, trail, (text) => new RegExp(pattern)[method as 'test'](text))
+    else if (owner && LOOKS_UP_ITEM.has(method)) compared(owner, [ITEM], call, script, trail)
+    else if (owner && LOOKS_UP_KEY.has(method)) compared(owner, [KEY], call, script, trail)
+    else if (method === 'hasOwn') compared(call.arguments[0] as Node, [KEY], call, script, trail)
+    else return false
+    return true
+  }
+
+  function inspected(call: CallNode, method: string | undefined, script: Script, trail: Trail): void {
+    const args = call.arguments.map((argument) => constantOf(argument, script))
+    if (!TEXT_METHODS.has(method) || args.includes(undefined)) add(call, script)
+    else tryOut(call, script, trail, (name) => attempt(() => Reflect.apply(name[method as 'slice'], name, args)))
+  }
+
+  function followPart({ node, script }: Code, trail: Trail): void {
+    if (parts.has(node)) return
+    parts.add(node)
+    follow({ node, script, path: [] }, { ...trail, isPart: true })
+  }
+
+  /** Gives `true` if the name goes no further. */
+  function visit(node: Node, script: Script, trail: Trail): boolean {
+    const parent = script.parentOf(node) as Node
+    const outer = script.parentOf(parent)
+    if (isMember(parent) && parent.object !== node) compared(parent.object, [KEY], parent, script, trail)
+    else if (isMember(parent) && outer && isCall(outer) && outer.callee === parent)
+      inspected(outer, keyOf(parent.property, parent.computed), script, trail)
+    else if (isMember(parent)) {
+      const key = keyOf(parent.property, parent.computed)
+      if (key === undefined) add(parent, script)
+      else tryOut(parent, script, trail, (name) => name[key as 'length'])
+    } else if (isCall(parent) && parent.callee !== node) return givenTo(parent, script, trail)
+    else if (parent.type === 'BinaryExpression' && isEquality(parent.operator))
+      compared(parent.left === node ? parent.right : parent.left, [], parent, script, trail)
+    else if (parent.type === 'BinaryExpression' && parent.operator === 'in')
+      compared(parent.right, [KEY], parent, script, trail)
+    else if (parent.type === 'SwitchStatement') {
+      for (const { test } of parent.cases) if (test) compared(test, [], test, script, trail)
+    } else if (parent.type === 'SwitchCase' && outer?.type === 'SwitchStatement')
+      compared(outer.discriminant, [], node, script, trail)
+    else if (outer?.type === 'TaggedTemplateExpression') return lastNameOf(outer.tag) === 'html'
+    else if (buildsKey(parent) || (parent.type === 'ObjectProperty' && parent.key === node)) add(parent, script)
+    else if (parent.type === 'TemplateLiteral' || (parent.type === 'BinaryExpression' && parent.operator === '+'))
+      followPart({ node: parent, script }, trail)
+    else return false
+    return true
+  }
+
+  function leave({ node, script, path, call }: Exit, trail: Trail): void {
+    const callee = call?.callee ?? ('callee' in node ? lastNameOf(node.callee) : undefined) ?? ''
+    const isOnContext = isCall(node) && isMember(node.callee) && isRequestContext(node.callee.object, script)
+    const isOwner = path.at(-1) === 'name' && !trail.isPart
+    if (MAKES_TEXT.has(callee) || callee === 'join') followPart({ node, script }, trail)
+    else if (onlyReports(callee)) return
+    else if (trail.isGuess) {
+      uses.isLoose = true
+      if (call && isTested(node, script)) add(node, script)
+    } else if (RENDERS.has(callee) && call?.index && !isOnContext) uses.isLoose = true
+    else {
+      const staysInProject = !call || keepsArgument(callee) || (isOnContext && !isTested(node, script))
+      if (!isOwner || !staysInProject) add(node, script)
+      if (!isOwner || staysInProject || isSilenced(spanOf({ node, script }), context)) uses.isLoose = true
+      isOwnerLost ||= isOwner && staysInProject
+    }
+  }
+
+  function follow(start: Alternative, trail: Trail): void {
+    const { exits } = flowOf('', start, linter, (node, script) => visit(node, script, trail))
+    for (const exit of exits) leave(exit, trail)
+  }
+
+  function followAll(reads: readonly NameRead[]): void {
+    for (const read of reads) {
+      const names = [...renamed].filter(([old]) => declarations.meantBy(old, read.holder).includes(declaration))
+      if (names.length) follow(read, { names, isGuess: !!read.isGuess, isPart: false })
+    }
+  }
+
+  const routes = routesIn(declaration, context)
+  followAll([...matchesIn(context), ...routes.reads, ...namePropertiesOf(context, false)])
+  if (isOwnerLost || !routes.isWhole) followAll(namePropertiesOf(context, true).filter(({ isGuess }) => isGuess))
+  // A component's script has no tree to follow a match in.
+  const hasMatch = (text: string): boolean => text.includes('.match(') || text.includes('matchFor')
+  uses.isLoose ||= linter.files().some((file) => !isScript(file) && hasMatch(linter.textOf(file)))
+  uses.isCompared ||= uses.isLoose
+  return uses
+}
+
+/** As in `views/${route.name}.njk`. A string with spaces in it is a message. */
+function buildsKey(node: Node): boolean {
+  const sides = node.type === 'BinaryExpression' ? [node.left, node.right] : []
+  const texts =
+    node.type === 'TemplateLiteral'
+      ? node.quasis.map(({ value }) => value.raw)
+      : sides.map((side) => stringIn(unwrap(side)) ?? '')
+  return /^\S*\w\S*$/.test(texts.join(''))
+}

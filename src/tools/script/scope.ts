@@ -66,11 +66,20 @@ export const codeOf = (node: Node, { file }: Scope): string => file.text.slice(n
 
 export const nameIn = (node: Node): string => keyOf(node, false) ?? ''
 
+/** Every key is spelled out, as code that meets objects of one shape runs faster. */
+const named = ({ source, keys, scope, variableIn }: Binding, name: Identifier): Binding => ({
+  source,
+  keys,
+  scope,
+  name,
+  variableIn,
+})
+
 /** Declares the names in a pattern. `binding` is that of the whole pattern. Of two declarations, the first counts. */
 function bind(into: Scope, pattern: Node | null | undefined, binding: Binding): void {
   switch (pattern?.type) {
     case 'Identifier':
-      if (!into.bindings.has(pattern.name)) into.bindings.set(pattern.name, { ...binding, name: pattern })
+      if (!into.bindings.has(pattern.name)) into.bindings.set(pattern.name, named(binding, pattern))
       break
     case 'AssignmentPattern':
       bind(into, pattern.left, binding)

@@ -209,14 +209,8 @@ export function scriptOf(file: SourceFile, embedded?: Embedded): Script {
     return isSameVariable(lookUp(scope, target.name), binding)
   }
 
-  const scope: Scope = {
-    bindings: new Map(),
-    parent: embedded?.outer,
-    file,
-    get script() {
-      return script
-    },
-  }
+  // The two refer to each other.
+  const scope = { bindings: new Map(), parent: embedded?.outer, file, script: {} as Script, owner: undefined }
   const script: Script = {
     path,
     text,
@@ -238,6 +232,7 @@ export function scriptOf(file: SourceFile, embedded?: Embedded): Script {
     exports: lazy(() => exportsIn(program, scope)),
     codeOf: (node) => text.slice(node.start as number, node.end as number),
   }
+  scope.script = script
   scopes.set(program, declareProgram(scope, program))
   return script
 }

@@ -65,8 +65,9 @@ const COMMENT = /\/\*.*?\*\/|\/\/[^\n]*/gs
 /** Whether the path's last segment is a value that, by its name, holds no slash. */
 function endsInId(url: Text): boolean {
   const path = pathOf(url)
+  if (!path.endsWith(`/${HOLE}`)) return false
   const code = url.holes[path.split(HOLE).length - 2]?.source ?? ''
-  return path.endsWith(`/${HOLE}`) && ID_NAME.test(code.replace(COMMENT, ' '))
+  return ID_NAME.test(code.replace(COMMENT, ' '))
 }
 
 const COMPUTED = new RegExp(`^\\s*(/(?!/)|[${HOLE}${LOGIC}])`)

@@ -1,13 +1,16 @@
 // What a script shows of a server: that it builds one, or has one serve a folder.
+
 import type { NewExpression, Node } from '@babel/types'
+import { memo } from '../../memo.js'
 import { SERVER_BUILDERS } from '../../presets/servers.js'
 import { lookUp, type Scope } from '../../script/scope.js'
 import { type CallNode, isCall, isMember, lastNameOf, propertyOf, stringIn } from '../../script/syntax.js'
 import type { StaticMount } from '../reading.js'
 
+const builderNamed = memo((callee: string) => SERVER_BUILDERS.find(({ name }) => name.test(callee)))
+
 export function buildsServer({ type, callee }: CallNode | NewExpression): boolean {
-  if (callee.type !== 'Identifier') return false
-  return SERVER_BUILDERS.some(({ name, isClass }) => isClass === (type === 'NewExpression') && name.test(callee.name))
+  return callee.type === 'Identifier' && builderNamed(callee.name)?.isClass === (type === 'NewExpression')
 }
 
 function isServeStatic(node: Node | undefined, scope: Scope): node is CallNode {

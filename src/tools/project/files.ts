@@ -66,7 +66,8 @@ const toWindows1252 = (text: string): Buffer =>
 /** All that the bytes hold, with any byte-order mark, so that `encode` gives the same bytes back. */
 function decode(bytes: Buffer, mayBeLegacy: boolean): { whole: string; encoding: string } {
   const encoding = encodingOf(bytes)
-  if (mayBeLegacy && encoding === 'utf-8' && !isUtf8(bytes)) return { whole: fromWindows1252(bytes), encoding: LEGACY }
+  if (encoding === 'utf-8' && isUtf8(bytes)) return { whole: bytes.toString(), encoding }
+  if (encoding === 'utf-8' && mayBeLegacy) return { whole: fromWindows1252(bytes), encoding: LEGACY }
   return { whole: new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes), encoding }
 }
 

@@ -24,4 +24,8 @@ export const isInside = (folder: string, path: string): boolean => `${path}${sep
 export const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path)
 
 /** A file as a report names it: from the root, and with forward slashes on every system. */
-export const nameOf = (path: string, root: string): string => relative(root, path).replaceAll(sep, '/')
+export function nameOf(path: string, root: string): string {
+  // `relative` is slow, and every file and finding is named.
+  const name = path.startsWith(root + sep) ? path.slice(root.length + 1) : relative(root, path)
+  return name.replaceAll(sep, '/')
+}

@@ -7,6 +7,19 @@ export function memo<Key, Value>(work: (key: Key) => Value): (key: Key) => Value
   }
 }
 
+/** Works a result out once for each object, and does not keep the object alive. */
+export function weakMemo<Key extends object, Result>(workOut: (key: Key) => Result): (key: Key) => Result {
+  const results = new WeakMap<Key, Result>()
+  return (key) => {
+    let result = results.get(key)
+    if (result === undefined) {
+      result = workOut(key)
+      results.set(key, result)
+    }
+    return result
+  }
+}
+
 /** Gives a function that works out its value when it is first asked. */
 export function lazy<Value>(work: () => Value): () => Value {
   let known: { value: Value } | undefined

@@ -4,7 +4,7 @@ import fc from 'fast-check'
 
 /** Each would mislead a tool that searched the text. */
 const REMARKS = [
-  'was: paths.old = true; url = other; a = b; to = c; options.method = verb; base = 1',
+  'was: paths.old = true; url = other; a = b; to = c; options.method = verb; base = 1; all.map((a) => a)',
   "if (url.pathname === '/about' || path.startsWith('/api/dead')) return env.ASSETS.fetch(c.req.raw)",
   "app.use('/*', serveStatic({ root: 'src' })) serves index.html",
   'return next(); c.res = proxy(arguments)',

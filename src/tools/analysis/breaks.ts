@@ -8,10 +8,10 @@ import type { CompiledRoute } from '../../spec/route.js'
 import { routeNamed, routesOf, type TableState } from '../../table/state.js'
 import { urlOn } from '../address-text.js'
 import { hasMadeUpName } from '../made-up.js'
+import { weakMemo } from '../memo.js'
 import { isSpareSlash, judgeByUrl, literalsOf } from './by-url.js'
 import { addedDefaults, lostBareValue, newDemand } from './calls.js'
 import { sharedSubdomain, subdomainsOf, takesHost } from './hosts.js'
-import { memoize } from './memoize.js'
 import { fits, indexNeighbours, needsNoMoreHeaders, probes, shapeOfPath, sharedPath } from './overlap.js'
 import { contrastsOf, queriesOf } from './probes.js'
 import { changedQuery, changedValue, lostParameter, readRequest } from './readings.js'
@@ -73,7 +73,7 @@ const isComparedByUrl = (address: CompiledRoute, after: Side): boolean =>
 const rivalsOf = (address: CompiledRoute, { neighboursOf }: Side): CompiledRoute[] =>
   neighboursOf(address).filter((other) => mayOverlap(other, address))
 
-const outlineOf = memoize(
+const outlineOf = weakMemo(
   ({ name, methods, spec, regexp, query, headers, subdomain, locale, moved, addresses }: CompiledRoute) =>
     JSON.stringify([
       [name, methods, spec, `${regexp}`, query, `${Object.entries(headers ?? {})}`, subdomain, locale],
@@ -118,7 +118,7 @@ function breakOf(address: CompiledRoute, before: Side, after: Side, doubts: Doub
   if (!hasMoved && isSameUpTo(address, rivals, newRivals)) return undefined
 
   const queries = queriesOf(address)
-  const queryFault = memoize((taker: CompiledRoute) => changedQuery(address, taker, queries) ?? null)
+  const queryFault = weakMemo((taker: CompiledRoute) => changedQuery(address, taker, queries) ?? null)
   const isByUrl = isComparedByUrl(address, after)
   const isSuccessor = (other: CompiledRoute): boolean =>
     isByUrl ? literalsOf(other, newBase) === literalsOf(address, oldBase) : other.name === name

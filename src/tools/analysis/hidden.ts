@@ -6,8 +6,8 @@ import type { CompiledRoute } from '../../spec/route.js'
 import { choicesOf } from '../../values/value-type.js'
 import { isCustom, membersOf } from '../custom-types.js'
 import { isWidened } from '../made-up.js'
+import { weakMemo } from '../memo.js'
 import { sharedSubdomain, subdomainsOf, takesHost } from './hosts.js'
-import { memoize } from './memoize.js'
 import { fits, indexNeighbours, needsNoMoreHeaders, probes, sharedPath } from './overlap.js'
 import { mayOverlap, refuseCrowds, sharedMethod } from './rivals.js'
 
@@ -25,17 +25,17 @@ export interface Hidden {
 const pathTypes = (route: CompiledRoute): string[] => route.slots.flatMap(({ type }) => membersOf(type))
 
 /** What such a route does with a sample says nothing of the other values of its type. */
-const isOpaque = memoize((route: CompiledRoute) => !!route.regexp || pathTypes(route).some(isCustom))
+const isOpaque = weakMemo((route: CompiledRoute) => !!route.regexp || pathTypes(route).some(isCustom))
 
 const hasFewUrls = (route: CompiledRoute): boolean =>
   pathTypes(route).every(choicesOf) && route.slots.every(({ name }) => name !== '**')
 
 /** The probes that the route takes. An opaque one may take text like any of them. */
-const ownPaths = memoize((route: CompiledRoute) =>
+const ownPaths = weakMemo((route: CompiledRoute) =>
   probes(route).paths.filter((path) => isOpaque(route) || fits(route, path)),
 )
 
-const shapeOf = memoize(({ segments, slots, optionalSlash, regexp }: CompiledRoute) =>
+const shapeOf = weakMemo(({ segments, slots, optionalSlash, regexp }: CompiledRoute) =>
   JSON.stringify([
     segments.map(({ texts }) => texts),
     slots.map(({ name, type, optional }) => [name === '**', type.text, optional]),

@@ -2,14 +2,14 @@
 import { matchValues } from '../../match/route.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import type { Segment } from '../../spec/tokens.js'
-import { memoize } from './memoize.js'
+import { weakMemo } from '../memo.js'
 import { ROUNDS, samplesOf } from './probes.js'
 
 /** An address with no subdomain answers on any host. */
 export const takesHost = ({ host }: CompiledRoute, subdomain: string): boolean =>
   !host || !!matchValues(host, `/${subdomain.replaceAll('.', '/')}`)
 
-const labelsOf = memoize(({ texts, whole }: Segment): readonly string[] => {
+const labelsOf = weakMemo(({ texts, whole }: Segment): readonly string[] => {
   if (!whole) return texts
   const { type } = whole
   // A second label shows two values that have changed places.
@@ -18,7 +18,7 @@ const labelsOf = memoize(({ texts, whole }: Segment): readonly string[] => {
 })
 
 /** Each label takes each of its samples once, beside the first of every other label. */
-export const subdomainsOf = memoize(({ host }: CompiledRoute): string[] => {
+export const subdomainsOf = weakMemo(({ host }: CompiledRoute): string[] => {
   if (!host) return ['']
   const labels = host.segments.map(labelsOf)
   if (labels.some(({ length }) => !length)) return []

@@ -5,12 +5,12 @@ import { buildTree, type Node } from '../../match/tree.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { mayEndInSlash } from '../../spec/tokens.js'
 import { normalize } from '../../values/escape.js'
-import { memoize } from './memoize.js'
+import { weakMemo } from '../memo.js'
 import { type Probes, probesOf } from './probes.js'
 
 export const fits = (route: CompiledRoute, path: string): boolean => !!matchValues(route, path)
 
-export const probes: (route: CompiledRoute) => Probes = memoize(probesOf)
+export const probes: (route: CompiledRoute) => Probes = weakMemo(probesOf)
 
 const childrenOf = (node: Node): Node[] => [...(node.literals?.values() ?? []), ...(node.wild ? [node.wild] : [])]
 
@@ -67,7 +67,7 @@ function cross(route: CompiledRoute, own: string, other: string): string {
 const lengthOf = (path: string): number => path.split('/').length
 
 /** The first probe of each length. */
-const probesByLength = memoize(
+const probesByLength = weakMemo(
   (route: CompiledRoute) =>
     new Map(
       probes(route)
@@ -92,7 +92,7 @@ export function sharedPath(first: CompiledRoute, second: CompiledRoute): string 
   return undefined
 }
 
-const conditionsOf = memoize(({ headers }: CompiledRoute) =>
+const conditionsOf = weakMemo(({ headers }: CompiledRoute) =>
   Object.entries(headers ?? {}).map(([name, wanted]) => `${name.toLowerCase()} ${typeof wanted} ${wanted}`),
 )
 

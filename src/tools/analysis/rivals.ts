@@ -5,8 +5,8 @@ import { matchSegment } from '../../match/segment.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { mayEndInSlash, type Segment } from '../../spec/tokens.js'
 import { isCustom, membersOf } from '../custom-types.js'
+import { weakMemo } from '../memo.js'
 import { UsageError } from '../usage-error.js'
-import { memoize } from './memoize.js'
 import { segmentProbes } from './probes.js'
 
 /** The work grows by the square of this. The most in a public description is under 1,500. */
@@ -30,9 +30,9 @@ export function sharedMethod(first: CompiledRoute, second: CompiledRoute): strin
   return method === 'ANY' ? 'GET' : method
 }
 
-const samplesOf = memoize(segmentProbes)
+const samplesOf = weakMemo(segmentProbes)
 
-const hasCustomType = memoize(({ slots }: Segment) => slots.some(({ type }) => membersOf(type).some(isCustom)))
+const hasCustomType = weakMemo(({ slots }: Segment) => slots.some(({ type }) => membersOf(type).some(isCustom)))
 
 const takesSampleOf = (segment: Segment, other: Segment): boolean =>
   samplesOf(other).some((text) => matchSegment(segment, text, []))

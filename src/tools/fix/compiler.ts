@@ -4,7 +4,7 @@ import { dirname } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Node } from '@babel/types'
 import { attempt } from '../../values/custom.js'
-import { memoize } from '../analysis/memoize.js'
+import { weakMemo } from '../memo.js'
 import type { SourceFile } from '../project/files.js'
 import { normalized, offsetsInto } from '../project/files.js'
 import { filesUp } from '../project/paths.js'
@@ -131,7 +131,7 @@ const KINDS: readonly (readonly [flag: string, Kind])[] = [
   ['Null', 'nothing'],
 ]
 
-const childrenOf = memoize((node: TsNode) => {
+const childrenOf = weakMemo((node: TsNode) => {
   const children: TsNode[] = []
   node.forEachChild((child) => void children.push(child))
   return children
@@ -170,7 +170,7 @@ export async function openTypes(from: string, files: readonly string[]): Promise
   }
 
   /** `null` unless the compiler has read this very text. */
-  const open = memoize(({ path, text }: SourceFile) => {
+  const open = weakMemo(({ path, text }: SourceFile) => {
     const project = asked.has(path) ? compiler.projectOf(path) : undefined
     const root = project?.program.getSourceFile(path)
     return project && root && normalized(root.text) === text

@@ -8,7 +8,7 @@ import type { Scope } from '../script/scope.js'
 import { scriptOf } from '../script/script.js'
 import { type Dialect, dialectOf, wordsIn } from '../script/syntax.js'
 import { messageOf } from '../usage-error.js'
-import { braceTags, markupScope, scriptsIn, vueTags } from './markup/components.js'
+import { braceTags, markupAround, markupScope, scriptsIn, vueTags } from './markup/components.js'
 import { type Engine, engineOf, splitEmbedded } from './markup/embedded.js'
 import { readHandlebars } from './markup/handlebars.js'
 import { type Reported, readMarkup, type Tag } from './markup/html.js'
@@ -139,7 +139,7 @@ export function readFile(file: SourceFile, name: string, tracer: Tracer): Readin
     const [frontmatter = '', fence = '', code = ''] = (extension !== 'vue' && /^(\s*---)(.*?)\n---/s.exec(text)) || []
     const scripts = frontmatter ? [{ code, start: fence.length }] : scriptsIn(text)
     for (const script of scripts) outer = readInline(script.code, script.start, 'always') ?? outer
-    outer &&= markupScope(text, outer)
+    outer &&= markupScope(markupAround(text, scripts), outer)
     const tags = extension === 'vue' ? vueTags(text) : braceTags(text, frontmatter.length)
     return [...(frontmatter ? [{ start: 0, end: frontmatter.length }] : []), ...tags.map(withValue)]
   }

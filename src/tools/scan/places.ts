@@ -1,4 +1,5 @@
 // Lines and columns of a text, and the lines that a comment silences.
+import { weakMemo } from '../memo.js'
 import type { SourceFile } from './value.js'
 
 export interface Place {
@@ -15,12 +16,7 @@ export interface Places {
 const SILENCER =
   /(?:\/\/|\/\*+|<!--|<%#|\{#-?|\{\{~?!(?:--)?)\s*uri-for-route-ignore(?![\w-])(?:.*?(?:\*\/|-->|%>|#\}|\}\})|.*)/g
 
-const known = new WeakMap<SourceFile, Places>()
-
-export function placesOf(file: SourceFile): Places {
-  if (!known.has(file)) known.set(file, placesIn(file.text))
-  return known.get(file) as Places
-}
+export const placesOf: (file: SourceFile) => Places = weakMemo(({ text }) => placesIn(text))
 
 export function placesIn(text: string): Places {
   const starts = [0]

@@ -1,5 +1,7 @@
 // An expression as text that comments, layout, quotes and casts do not change.
+
 import type { Node } from '@babel/types'
+import { weakMemo } from '../memo.js'
 import { forEachChild, isCall, isMember, keyOf, unwrap } from './syntax.js'
 
 /** A chain of calls may be too long to recurse down. */
@@ -39,11 +41,7 @@ function print(wrapped: Node, depth: number): string {
   }
 }
 
-const known = new WeakMap<Node, string>()
+const printed = weakMemo((node: Node) => print(node, 0))
 
 /** Names, members, calls and operators read as JavaScript, as in `new URL(c.req.url).origin` less its `new`. */
-export function plainCode(node: Node): string {
-  if (node.type === 'Identifier') return node.name
-  if (!known.has(node)) known.set(node, print(node, 0))
-  return known.get(node) as string
-}
+export const plainCode = (node: Node): string => (node.type === 'Identifier' ? node.name : printed(node))

@@ -40,6 +40,8 @@ test.each([
   ['app.use(async (c, next) => { try { await next() } catch (error) { return report(error) } })', [DEAD, DEAD, DEAD]],
   ['app.notFound((c) => c.env.ASSETS.fetch(c.req.raw))', [WARNED, DEAD, DEAD]],
   ['app.notFound((c) => fetch(c.env.OLD + c.req.path))', [WARNED, WARNED, WARNED]],
+  ["app.notFound((c) => /* was: c.env.ASSETS.fetch(c.req.raw) */ c.text('', 404))", [DEAD, DEAD, DEAD]],
+  ["// was: if (url.pathname === '/about') return page", [DEAD, DEAD, DEAD]],
   ["app.notFound((c) => c.text('', 404))", [DEAD, DEAD, DEAD]],
   [
     'export default { fetch: (request) => (isApi(request.url) ? app.fetch(request) : pages(request)) }',

@@ -74,6 +74,11 @@ describe("a page's other code", () => {
       ['html', `${script}<button onclick="url = other">`],
       ['html', `${script}<script>url = <%= a %> b</script>`],
       ['html', "<script>const a = { url: '/dead' }; fetch(a.url)</script><script>a['url'] = b</script>"],
+      [
+        'svelte',
+        "<script>const to = '/dead' // all.map((to) => to)\n</script><!-- {#each a as to} --><a href={to}>",
+        DEAD,
+      ],
       ['svelte', `${script}<input bind:value={url}>`],
       ['svelte', `${script}<button on:click={() => (url = other)}>`],
       ['vue', `${script}<template><input v-model.trim="url"></template>`],

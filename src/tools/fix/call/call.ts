@@ -5,9 +5,9 @@ import { movedLink } from '../../../link/moved.js'
 import type { CompiledRoute } from '../../../spec/route.js'
 import { matchTarget, targetOf } from '../../../table/matcher.js'
 import { routeNamed, routesOf, type TableState } from '../../../table/state.js'
-import { memoize } from '../../analysis/memoize.js'
 import { createPaths, type Destinations, type Fit, type Paths } from '../../lint/resolve/paths.js'
 import type { WrittenUrl } from '../../lint/resolve/written-url.js'
+import { weakMemo } from '../../memo.js'
 import { HOLE } from '../../scan/value.js'
 import { giveUp, type Hole, type Site } from '../site.js'
 import { doubtAbout, isTrusted, type Surroundings } from './doubts.js'
@@ -26,7 +26,7 @@ export interface CheckedCall {
 
 const NOT_ONE_URL = 'a part of the URL is written elsewhere'
 
-const pathsOf = memoize((state: TableState) => createPaths(routesOf(state), state.base.path))
+const pathsOf = weakMemo((state: TableState) => createPaths(routesOf(state), state.base.path))
 
 function locate(text: string, address: CompiledRoute, paths: Paths): { fit: Fit; url: WrittenUrl; path: string } {
   const { url, below: path } = paths.locate(text) ?? giveUp(NOT_ONE_URL)

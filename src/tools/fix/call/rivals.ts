@@ -3,8 +3,8 @@ import type { CompiledRoute } from '../../../spec/route.js'
 import { isMegasplat } from '../../../spec/tokens.js'
 import { routesOf, type TableState } from '../../../table/state.js'
 import { findHidden, type Hidden } from '../../analysis/hidden.js'
-import { memoize } from '../../analysis/memoize.js'
 import type { Paths } from '../../lint/resolve/paths.js'
+import { weakMemo } from '../../memo.js'
 import { HOLE } from '../../scan/value.js'
 import { UsageError } from '../../usage-error.js'
 import { giveUp } from '../site.js'
@@ -22,7 +22,7 @@ const isCloser = (other: CompiledRoute, route: CompiledRoute): boolean =>
   other.methods.some((method) => route.methods.includes(method))
 
 /** What `check` reports, or why it cannot. */
-const hiddenIn = memoize((state: TableState): Hidden[] | UsageError => {
+const hiddenIn = weakMemo((state: TableState): Hidden[] | UsageError => {
   try {
     return findHidden(routesOf(state))
   } catch (error) {

@@ -2,8 +2,7 @@
 import { dirname } from 'node:path'
 import { runInNewContext } from 'node:vm'
 import type { Node } from '@babel/types'
-import { memoize } from '../../analysis/memoize.js'
-import { lazy } from '../../memo.js'
+import { lazy, weakMemo } from '../../memo.js'
 import {
   BROWSER_ENTRIES,
   BROWSER_FILE,
@@ -75,15 +74,15 @@ function reachedFrom(isStart: (path: string, outline: Outline) => boolean, sourc
   return files
 }
 
-const bundledFiles = memoize((sources: Sources) =>
+const bundledFiles = weakMemo((sources: Sources) =>
   reachedFrom((path, outline) => startsBundle(path, outline, sources), sources),
 )
 
-const browserFiles = memoize((sources: Sources) =>
+const browserFiles = weakMemo((sources: Sources) =>
   reachedFrom((path, outline) => outline.usesBrowser || startsBundle(path, outline, sources), sources),
 )
 
-const ownOutline = memoize(outlineOfScript)
+const ownOutline = weakMemo(outlineOfScript)
 
 export const isBundledForBrowser = (script: Script, sources: Sources): boolean =>
   startsBundle(script.path, ownOutline(script), sources) || bundledFiles(sources).has(sources.realPathOf(script.path))
@@ -99,7 +98,7 @@ function serverGlobalIn(script: Script): string | undefined {
 }
 
 /** What loads with the table and is not known to work in a browser. */
-const serverCodeOf = memoize(
+const serverCodeOf = weakMemo(
   (sources: Sources): { readonly packages: string[]; readonly other: string | undefined } => {
     const { files, packages, gap } = loadedWith(sources.tableFile, sources, true)
     const others = [...files].map((file) => {

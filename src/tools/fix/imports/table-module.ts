@@ -1,5 +1,5 @@
 // The module that a fixed script imports: what it exports, and what loads with it.
-import { memoize } from '../../analysis/memoize.js'
+import { weakMemo } from '../../memo.js'
 import { isScript } from '../../project/files.js'
 import { definitionOf } from '../../script/definition.js'
 import type { Modules } from '../../script/modules.js'
@@ -45,7 +45,7 @@ function isFunctionOf(link: Binding, table: Binding, modules: Modules): boolean 
   return taken.source.node === owner.source.node && taken.keys.join() === [...owner.keys, LINK_FUNCTION].join()
 }
 
-export const tableModuleOf = memoize((sources: Sources): TableModule => {
+export const tableModuleOf = weakMemo((sources: Sources): TableModule => {
   const { tableFile: path, modules } = sources
   const script = isScript(path) ? modules.scriptAt(path) : undefined
   const exports = script?.exports().named

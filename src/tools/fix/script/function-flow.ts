@@ -1,6 +1,6 @@
 // Follows a function forwards to the places that use it: through variables, objects, lists, helpers and other files.
 import type { Node } from '@babel/types'
-import { memoize } from '../../analysis/memoize.js'
+import { weakMemo } from '../../memo.js'
 import { SERIALIZERS } from '../../presets/browser.js'
 import { originsOf } from '../../script/origins.js'
 import { type Binding, lookUp } from '../../script/scope.js'
@@ -39,7 +39,7 @@ const showsInText = (path: Path): boolean => path.every((key) => key === ITEM)
 
 const exportedAt = (script: Script, path: Path): Place => ({ node: script.program, script, path })
 
-const exportNamesOf = memoize(
+const exportNamesOf = weakMemo(
   (script: Script) => new Map([...script.exports().named].map(([name, binding]) => [binding, name])),
 )
 

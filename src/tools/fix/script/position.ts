@@ -1,9 +1,8 @@
 // Whether a call can stand where a string does. It gives the same string, but not its literal type, and for an old path
 // it gives another.
 import type { Node } from '@babel/types'
-import { memoize } from '../../analysis/memoize.js'
 import type { Rewrite } from '../../lint/rules/rule.js'
-import { memo } from '../../memo.js'
+import { memo, weakMemo } from '../../memo.js'
 import type { Script } from '../../script/script.js'
 import { isCall, isFunction, isMember, keyOf, lastNameOf, unwrap } from '../../script/syntax.js'
 import { giveUp } from '../site.js'
@@ -53,7 +52,7 @@ function isOnlyLink(read: Node, script: Script): boolean {
 }
 
 /** As in `app.get(item.href, …)`. */
-const isRoutePattern = memoize((script: Script) =>
+const isRoutePattern = weakMemo((script: Script) =>
   memo((key: string) =>
     script.identifiers(key).some((name) => {
       const member = script.parentOf(name) as Node
@@ -66,7 +65,7 @@ const isRoutePattern = memoize((script: Script) =>
 )
 
 /** Why the constant that this declares cannot hold a call, if it cannot. Each of its uses asks. */
-const objectionToConstant = memoize((context: Context) =>
+const objectionToConstant = weakMemo((context: Context) =>
   memo((declarator: Node): string | undefined => {
     const { script, types } = context
     if (declarator.type !== 'VariableDeclarator' || declarator.id.type !== 'Identifier')

@@ -1,7 +1,7 @@
 // A URL in a script: an expression, a JSX attribute, or a part of a string of HTML.
 import type { Node, StringLiteral, TemplateLiteral } from '@babel/types'
-import { memoize } from '../../analysis/memoize.js'
 import type { Rewrite } from '../../lint/rules/rule.js'
+import { weakMemo } from '../../memo.js'
 import type { Range } from '../../project/files.js'
 import { npmName, packageOf } from '../../project/specifiers.js'
 import type { Origin } from '../../scan/value.js'
@@ -60,7 +60,7 @@ function isHonoTag(tag: Node, { script, modules }: Context): boolean {
 }
 
 /** A template string reads these in its own way. Each link in a long string asks. */
-const hasTemplateSyntax = memoize(({ extra }: StringLiteral) => /`|\$\{|\\[1-9]|\\0\d/.test(`${extra?.raw}`))
+const hasTemplateSyntax = weakMemo(({ extra }: StringLiteral) => /`|\$\{|\\[1-9]|\\0\d/.test(`${extra?.raw}`))
 
 function checkCanBeTemplate(literal: StringLiteral, script: Script): void {
   checkIsExpression(literal, script)

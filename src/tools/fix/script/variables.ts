@@ -1,14 +1,13 @@
 // The uses of a script's variables. One file may have thousands of links, so each answer is worked out once.
 import type { Node } from '@babel/types'
-import { memoize } from '../../analysis/memoize.js'
-import { memo } from '../../memo.js'
+import { memo, weakMemo } from '../../memo.js'
 import { type Binding, lookUp } from '../../script/scope.js'
 import type { Name, Script } from '../../script/script.js'
 
 export const bindingOf = (name: Name, script: Script): Binding | undefined => lookUp(script.scopeOf(name), name.name)
 
 /** For each name, its reads by the start of their declaration. Those of a global have none. */
-const readsByName = memoize((script: Script) =>
+const readsByName = weakMemo((script: Script) =>
   memo((name: string) => {
     const reads = new Map<number | null | undefined, Name[]>()
     for (const each of script.identifiers(name)) {

@@ -24,6 +24,18 @@ export const scriptsIn = (text: string): { code: string; start: number }[] =>
     opening && code && !/\stype=/.test(opening) ? [{ code, start: index + opening.length }] : [],
   )
 
+const COMMENT = /<!--.*?-->|\{\s*\/\*.*?\*\/\s*\}|\{#\s.*?#\}|<%#.*?%>|\{\{!.*?\}\}/gs
+
+const blank = (text: string): string => ' '.repeat(text.length)
+
+/** The text with spaces in the place of these scripts, and of the markup's comments. */
+export function markupAround(text: string, scripts: readonly { code: string; start: number }[]): string {
+  let markup = text
+  for (const { code, start } of scripts)
+    markup = markup.slice(0, start) + blank(code) + markup.slice(start + code.length)
+  return markup.replace(COMMENT, blank)
+}
+
 const LOOPS = [
   /\sv-for="\(?(?<names>[^"]*?)\)? (?:in|of) (?<list>[^"]*)"/dg,
   /\{#each (?<list>[^}]*?) as (?<names>\{[^}]*\}|[^}(]*)/dg,

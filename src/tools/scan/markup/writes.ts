@@ -3,7 +3,7 @@ import { attempt } from '../../../values/custom.js'
 import { lazy } from '../../memo.js'
 import { lookUp } from '../../script/scope.js'
 import { scriptOf } from '../../script/script.js'
-import { scriptsIn } from './components.js'
+import { markupAround, scriptsIn } from './components.js'
 
 interface Place {
   /** A `name` or a `.key`. */
@@ -11,13 +11,9 @@ interface Place {
   readonly at: number
 }
 
-const COMMENT = /<!--.*?-->|\{\s*\/\*.*?\*\/\s*\}|\{#\s.*?#\}|<%#.*?%>|\{\{!.*?\}\}/gs
-
 // Markup has code in more places than are parsed. A search of the rest can only leave a link unchecked.
 const ASSIGNMENT = /(?<![\w$])(\.?[\w$]+)\s*(?:\+|\|\||\?\?)?=(?![=>{])/g
 const TWO_WAY_BINDING = /\s(?:bind:\w+=\{|v-model[\w:.]*=["'])\s*(?:[\w$.]*(?=\.))?(\.?[\w$]+)/g
-
-const blank = (text: string): string => ' '.repeat(text.length)
 
 function placesInScript(text: string, code: string, start: number): Place[] {
   const script = scriptOf({ path: '', text }, { code, start, dialect: 'ts' })
@@ -32,18 +28,13 @@ function placesInScript(text: string, code: string, start: number): Place[] {
 }
 
 function placesIn(text: string): Place[] {
-  const places: Place[] = []
-  let rest = text
-  for (const { code, start } of scriptsIn(text)) {
-    const found = attempt(() => placesInScript(text, code, start))
-    if (!found) continue
-    places.push(...found)
-    rest = rest.slice(0, start) + blank(code) + rest.slice(start + code.length)
-  }
-  rest = rest.replace(COMMENT, blank)
-  for (const { 1: name = '', index } of [...rest.matchAll(ASSIGNMENT), ...rest.matchAll(TWO_WAY_BINDING)])
-    places.push({ name, at: index })
-  return places
+  const parsed = scriptsIn(text).flatMap(({ code, start }) => {
+    const places = attempt(() => placesInScript(text, code, start))
+    return places ? [{ code, start, places }] : []
+  })
+  const rest = markupAround(text, parsed)
+  const matches = [...rest.matchAll(ASSIGNMENT), ...rest.matchAll(TWO_WAY_BINDING)]
+  return [...parsed.flatMap(({ places }) => places), ...matches.map(({ 1: name = '', index }) => ({ name, at: index }))]
 }
 
 /** Gives whether a `name` or a `.key` may be written outside a range of the text. */

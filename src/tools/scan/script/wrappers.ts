@@ -1,6 +1,6 @@
 // A call of the project's own function that hands an argument on to `fetch`, or to anything else that takes a URL.
 import type { Node } from '@babel/types'
-import { memoize } from '../../analysis/memoize.js'
+import { weakMemo } from '../../memo.js'
 import { CLIENT_NAME, MAY_SEND } from '../../presets/guesses.js'
 import { originsOf } from '../../script/origins.js'
 import { bindArguments, lookUp, type Scope, scopeInside } from '../../script/scope.js'
@@ -33,7 +33,7 @@ const SHORT_BODY = 60
 const PATH = new RegExp(`^${HOLE}?/(?!/)`)
 const MAY_BE_STRING = /^(StringLiteral|TemplateLiteral|BinaryExpression|ConditionalExpression)$/
 
-const mayBeWrapper = memoize((body: Node): boolean => {
+const mayBeWrapper = weakMemo((body: Node): boolean => {
   const size = everyNode(body).length
   return size <= SHORT_BODY || (size <= LONGEST_BODY && wordsIn(body).some((word) => MAY_SEND.test(word)))
 })

@@ -73,3 +73,23 @@ export const OWN_BACKEND: RegExp =
 
 /** What holds a route or a match, so that its `name` may be a route's. */
 export const LIKE_ROUTE: RegExp = /route|match/i
+
+// These are for `--fix`, and are tested on the last word of a value's name, in lower case.
+
+/** A value that has only plain characters, and at least one. It is moved into a call with no `--unsafe`, and listed for the user. */
+export const ID_WORDS: readonly string[] = ['id', 'uuid', 'slug']
+
+/** The same, but it may be 0. */
+export const PAGE_WORD = 'page'
+
+/** A key of a shared object whose value is only ever used as a link. It is tested on the whole key. */
+export const LINK_KEY: RegExp = /href|url|link|^to$|action/i
+
+// The rest can only keep an edit from being made.
+
+/** A value that may have more than plain characters, as `nextUrl` may. */
+export const URL_WORD: RegExp =
+  /^(path(name)?|ur[il]|href|link|query|search|qs|params|rest|suffix|prefix|email|coded)s?$/
+
+/** A value that is escaped already, or a function that escapes. It is tested on the whole name. */
+export const ESCAPING_NAME: RegExp = /encod|escap/i

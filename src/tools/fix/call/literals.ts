@@ -8,6 +8,7 @@ export interface Argument {
   readonly sample: unknown
 }
 
+const PLAIN_STRING = /^[\w./-]*$/
 const NOT_ASCII = /[^ -~]/gu
 const INVISIBLE = /[^ -~\p{L}\p{N}]/gu
 /** Either would open or close a tag, even inside a string. */
@@ -24,6 +25,7 @@ export const canQuote = (text: string, { language, isLegacy }: Style): boolean =
   language !== 'nunjucks' || (NUNJUCKS_TEXT.test(text) && !(isLegacy && text.match(NOT_ASCII)))
 
 export function stringCode(text: string, { language, quote, isLegacy }: Style): string {
+  if (PLAIN_STRING.test(text)) return quote + text + quote
   const inner = text.replaceAll('\\', '\\\\').replaceAll(quote, `\\${quote}`)
   if (language === 'nunjucks') return quote + inner + quote
   const visible = inner.replace(isLegacy ? NOT_ASCII : INVISIBLE, escapeUnits)

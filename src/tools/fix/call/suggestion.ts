@@ -29,12 +29,12 @@ const UNSEEN: Hole = {
 }
 
 /** A scan keeps the source of a hole, and not its tree. */
-const scriptHole = memo((source: string): Hole => {
+function scriptHole(source: string): Hole {
   const script = attempt(() => scriptOf({ path: 'hole.ts', text: `(${source})` }))
   const [statement, other] = script?.program.body ?? []
   if (!script || other || statement?.type !== 'ExpressionStatement') return UNSEEN
   return { ...UNSEEN, ...attempt(() => codeOfHole(statement.expression, script)) }
-})
+}
 
 function holeFrom(source: string, syntax: Syntax): Hole {
   const line = source.replace(/\s+/g, ' ')
@@ -43,8 +43,11 @@ function holeFrom(source: string, syntax: Syntax): Hole {
   return { ...(isShown ? hole : UNSEEN), skipsNothing: syntax !== 'script' }
 }
 
+/** Many links have the same values. */
+const holesIn = memo((syntax: Syntax) => memo((source: string) => holeFrom(source, syntax)))
+
 export function suggestionFor(fit: Fit, { use, text, url, syntax }: Rewrite): string {
-  const holes = text.holes.map(({ source }) => holeFrom(source, syntax))
+  const holes = text.holes.map(({ source }) => holesIn(syntax)(source))
   const style: Style = { language: LANGUAGES[syntax], quote: "'", padding: ' ' }
   const { callee, code, undeclared } = writeCall({ fit, url, holes, isForm: use.sender === '<form>' }, style, 'message')
   const advice = undeclared.length ? `, and declare ${undeclared.join(', ')} in the route's query` : ''

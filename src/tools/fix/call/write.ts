@@ -106,7 +106,7 @@ export function writeCall({ fit, url, holes, isForm }: CallSource, style: Style,
   const writer = createValueWriter(holes, style, purpose)
   const { params, movedKeys } = paramsOf(fit, writer)
 
-  const pairs = [...new URLSearchParams(url.search)]
+  const pairs = url.search ? [...new URLSearchParams(url.search)] : []
   const isComputed = url.search.includes(LOGIC) || pairs.some(([key]) => key.includes(HOLE))
   const computedQuery = isComputed && writer.leaveOpen('the keys of its query are computed')
   const isOverridden = !!isForm && pairs.some(([key]) => key === OVERRIDE_KEY)

@@ -3,6 +3,7 @@
 import type { Node } from '@babel/types'
 import type { Rewrite } from '../../lint/rules/rule.js'
 import { memo, weakMemo } from '../../memo.js'
+import { LINK_KEY } from '../../presets/guesses.js'
 import type { Script } from '../../script/script.js'
 import { isCall, isFunction, isMember, keyOf, lastNameOf, unwrap } from '../../script/syntax.js'
 import { giveUp } from '../site.js'
@@ -14,7 +15,6 @@ const TAKES_LITERALS = 'the type that it is given to takes only literals'
 
 const DECLARE_ROUTES = 'get post put patch delete options all on use route basePath mount'.split(' ')
 const CASTS = ['TSAsExpression', 'TSTypeAssertion']
-const LINK_KEY = /href|url|link|^to$|action/i
 
 /** The grammar has these places for a string in which no other expression can stand. */
 export function checkIsExpression(node: Node, script: Script): void {

@@ -88,7 +88,7 @@ const ruledOut = [
   ['html`<a href="/find?q=${on}">`', 'may write nothing'],
 ]
 
-const scriptOf = ([code]) => `${HEAD}\n;${code}\n`
+const scriptOf = ([code]: string[]) => `${HEAD}\n;${code}\n`
 const filesOf = (name, rows) => rows.map((row, index) => [`${name}${index}.ts`, scriptOf(row)])
 const { folder, read } = project({
   ...Object.fromEntries([

@@ -1,7 +1,7 @@
 // What keeps an edit from landing on text that the server has not seen, and the folders that it serves.
 import { beforeAll, describe, expect, test } from 'vitest'
-import { type CodeAction, LSPErrorCodes } from 'vscode-languageserver'
-import { settings, TestEditor } from './support.js'
+import { type CodeAction, type LocationLink, LSPErrorCodes } from 'vscode-languageserver'
+import { eventually, settings, TestEditor } from './support.js'
 
 const HOME = `<a href="{{ pathForRoute('home') }}"></a>`
 const site = (folder) => ({
@@ -16,7 +16,7 @@ describe('an editor that takes versions and workspace folders', () => {
   const editor = TestEditor.on({ ...site('a'), ...site('b'), 'a/go.ts': '' })
   const codeAction = { dataSupport: true, resolveSupport: { properties: ['edit'] } }
   const workspace = { workspaceFolders: true, workspaceEdit: { documentChanges: true } }
-  beforeAll(() => editor.start({ workspace, textDocument: { codeAction } }, 'a'))
+  beforeAll(() => editor.start({ workspace, textDocument: { codeAction, definition: { linkSupport: true } } }, 'a'))
   const LINK = 'export const go = (c, id: number) => c.redirect(`/users/$' + '{id}`)'
   const resolve = (action) => editor.connection.sendRequest<CodeAction>('codeAction/resolve', action)
 
@@ -64,6 +64,30 @@ describe('an editor that takes versions and workspace folders', () => {
     await expect(waiting).rejects.toMatchObject(MODIFIED)
   })
 
+  test('a definition underlines the whole name', async () => {
+    await editor.type('a/page.njk', HOME)
+    const [link] = await editor.ask<LocationLink[]>('definition', 'a/page.njk', 'ho‸me')
+    expect(editor.documentOf('a/page.njk').getText(link.originSelectionRange)).toBe('home')
+  })
+
+  test('it offers no quick fix when asked for another kind of action', async () => {
+    await editor.type('a/go.ts', LINK)
+    const context = { diagnostics: [], only: ['refactor'] }
+    expect(await editor.ask('codeAction', 'a/go.ts', '/us‸ers', { context })).toBeNull()
+  })
+
+  test('a wrong name is reported in JavaScript, and a broken script is left to TypeScript', async () => {
+    await editor.type('a/go.ts', "fetch('/nowhere'")
+    await editor.type('a/plain.js', "import { routes } from './routes.js'\nroutes.pathForRoute('hom')")
+    await eventually(() => expect(editor.codesIn('a/plain.js')).toEqual(['unknown-name']))
+    expect(editor.codesIn('a/go.ts')).toEqual([])
+  })
+
+  test("a file in node_modules runs no package's code", async () => {
+    editor.write(site('a/node_modules/other'))
+    expect(await editor.hover('a/node_modules/other/page.njk', 'ho‸me')).toBeUndefined()
+  })
+
   test('a folder is served from when it is added until it is removed', async () => {
     const folder = [{ uri: editor.uriOf('b'), name: 'b' }]
     const change = (event) => editor.connection.sendNotification('workspace/didChangeWorkspaceFolders', { event })
@@ -73,6 +97,32 @@ describe('an editor that takes versions and workspace folders', () => {
     expect(await hover()).toContain('GET /')
     await change({ added: [], removed: folder })
     expect(await hover()).toBeUndefined()
+  })
+})
+
+describe('a package with no routes yet', () => {
+  const editor = TestEditor.on({ 'package.json': '{ "type": "module" }', 'page.njk': HOME })
+  const hover = () => editor.hover('page.njk', 'ho‸me')
+
+  test('gets a project once its first table is saved, and loads it again when its tsconfig changes', async () => {
+    await editor.start()
+    expect(await hover()).toBeUndefined()
+    const tsconfig = (file) => ({ 'tsconfig.json': JSON.stringify({ compilerOptions: { paths: { home: [file] } } }) })
+    editor.write({
+      ...tsconfig('./one.ts'),
+      'one.ts': "export const path = '/one'",
+      'two.ts': "export const path = '/two'",
+      'routes.ts': `import { defineRoutes } from 'uri-for-route'
+import { path } from 'home'
+export const routes = defineRoutes().get('home', path)`,
+    })
+    await editor.type('routes.ts')
+    await editor.connection.sendNotification('textDocument/didSave', {
+      textDocument: { uri: editor.uriOf('routes.ts') },
+    })
+    expect(await hover()).toContain('GET /one')
+    editor.write(tsconfig('./two.ts'))
+    await eventually(async () => expect(await hover()).toContain('GET /two'))
   })
 })
 

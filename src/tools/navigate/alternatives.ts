@@ -170,9 +170,12 @@ export function alternativesOf(
       return 'node' in source
     }
     if (!isNew(name, path)) return true
+    const known = found.length
     for (const target of [name, ...script.writesOf(binding).map((write) => write.target)])
       fromTarget(target, script, path)
-    if (path.length && path[0] !== RESULT)
+    // An object from elsewhere may hold anything already, which spares a search of every file that imports it.
+    const isUnknown = found.slice(known).some((each) => each.path.length > 0 && !isEnd?.(each))
+    if (path.length && path[0] !== RESULT && !isUnknown)
       for (const read of readsOfVariable(binding, linter).reads) fromChange(read, path)
     return true
   }

@@ -83,6 +83,19 @@ test("a rename changes what export wrote from this table, and not another app's"
   expect(() => exportTo('exported', 'routes.ts', '--out', 'web/table.ts', '--check')).not.toThrow()
 })
 
+test('a rename changes every name in link functions, and in constants that are JavaScript', async () => {
+  const file = project(
+    'calls',
+    `export const routes = defineRoutes().get('user', '/user/:id', { query: { name: 'Str?' } })`,
+  )
+  exportTo('calls', 'routes.ts', '--client', '--out', 'client.js')
+  exportTo('calls', 'routes.ts', '--functions', '--out', 'links.ts')
+  exportTo('calls', 'routes.ts', '--out', 'table.ts')
+  const changed = editor.applied(await editor.rename(file, "'us‸er'", 'member'))
+  for (const each of ['calls/client.js', 'calls/links.ts', 'calls/table.ts'])
+    expect(changed[each]).toBe(editor.textOf(each).replaceAll('"user"', '"member"'))
+})
+
 test('a manifest gives hovers, and no rename', async () => {
   const manifest = { version: 1, base: '', defaults: {}, routes: [{ name: 'home', methods: ['GET'], spec: '/' }] }
   project('stored', '', {

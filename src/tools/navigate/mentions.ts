@@ -7,7 +7,7 @@ import { isMember, keyOf, stringIn } from '../script/syntax.js'
 import { type Context, scriptAt } from './context.js'
 import type { Declaration } from './declarations.js'
 import { type Flow, flowOf } from './flow.js'
-import { generatedNamesIn } from './generated.js'
+import { isGeneratedName } from './generated.js'
 import { KEY } from './path.js'
 import { ANY_TABLE, type Slot } from './slots.js'
 import { holds, offsetsOf, type Span } from './span.js'
@@ -84,7 +84,7 @@ function quotedAt(span: Span, context: Context): Mention | undefined {
   const text = context.linter.textOf(file)
   const written = text.slice(start, end)
   const copy = context.declarations.isCopy(file) ? scriptAt(file, context.linter) : undefined
-  if (copy && generatedNamesIn(copy).some((node) => node.start === start - 1))
+  if (copy && isGeneratedName(start - 1, copy))
     return { ...span, ...NO_FLOW, written, form: 'quoted', slots: [{ role: 'link', holder: ANY_TABLE }] }
   const link = context.linter.linksOf(file).find((each) => each.start === start && isLiteralLink(each))
   if (link) return fromLink(link)

@@ -7,6 +7,13 @@ const { at } = await navigatorOn({
 export const routes = defineRoutes().get('home', '/').get('user', '/users/:id').add({ about: 'GET /about' })`,
 })
 
+const inline = await navigatorOn({
+  'show.ts': 'export const show = (c) => c.text("")',
+  'app.ts': `import { createApp } from 'uri-for-route/hono'
+import { show } from './show.js'
+export default createApp().get('user', '/users/:id', show).toApp()`,
+})
+
 const IMPORTS = `import { createApp, matchFor } from 'uri-for-route/hono'; import { routes } from './app.js'; import { acl, store } from 'library'\n`
 type Code = string | Record<string, string>
 
@@ -53,6 +60,11 @@ describe('a comparison with the name is rewritten', () => {
     `Object.keys({ §: 1 }).includes(matchFor(c, routes).name)`,
     `Object.values({ locked: '§' }).includes(matchFor(c, routes).name)`,
     `for (const key in { §: 1 }) if (key === matchFor(c, routes).name) return`,
+    `const page = { get match() { return matchFor(c, routes) } }; page.match.name === 'home' || page.match.spec; routes.uriForRoute('§')`,
+    `['§'].concat(['home']).at(0) === matchFor(c, routes).name`,
+    `[...['§']].map((each) => each).includes(matchFor(c, routes).name)`,
+    `const pick = (...names) => names.map((name) => routes.pathForRoute(name)); pick('home', '§')`,
+    `['§'].map((name) => <store.Tab key={name} href={routes.pathForRoute(name)} />)`,
     `switch ('§') { case matchFor(c, routes).name: }`,
   ])('%s', (code) => isRewritten(inGuard(code)))
 
@@ -98,7 +110,8 @@ describe('an ordinary rename goes ahead', () => {
     `const wrap = (inner) => (c, route) => inner(c, route); ${handler('wrap((c, r) => c.text(r.name + " " + c.user.name.trim()))')}`,
     `store.files.map((file) => file.name.split('.')[0].toUpperCase()); 'user'.match(/u/)`,
     `import { defineRoutes } from 'uri-for-route'; const { name } = defineRoutes().get('user', '/u').match('/u'); name === 'user' && acl.check(name)`,
-    `export const link = (name) => routes.pathForRoute(name); link('§') // \`us\${end}\` + 'user'`,
+    `export const link = (name) => routes.pathForRoute(name); link('§') // \`use\${end}\``,
+    { 'a.njk': `<p class="user">{{ pathForRoute(item) }}</p>` },
     inGuard(`acl.check(matchFor(c, routes).name) // uri-for-route-ignore\n`),
   ])('%s', isRewritten)
 })
@@ -130,6 +143,13 @@ describe('a rename is rejected, with the place', () => {
     [`JSON.stringify(matchFor(c, routes)).includes('"us')`, DEPENDS],
     [`matchFor(c, routes).name === c.env.LOCKED`, DEPENDS],
     [`matchFor(c, routes).name === 'us' + 'er'`, DEPENDS],
+    [`['home'].concat(store.locked).includes(matchFor(c, routes).name)`, DEPENDS],
+    [`const page = { get match() { return matchFor(c, routes) } }; page.match.name.startsWith('us')`, DIFFERS],
+    [`let key = c.req.method; key += matchFor(c, routes).name; key === 'GETuser'`, DEPENDS],
+    [`const names = { get locked() { return 'user' } }; matchFor(c, routes).name === names.locked`, MAY_MEAN],
+    [`const is = (...names) => names.includes(matchFor(c, routes).name); is(c.other)`, DEPENDS],
+    [`const is = (name) => name === matchFor(c, routes).name; is(...c.names)`, DEPENDS],
+    [`Promise.resolve(routes.match(c)).then((it) => it.name.startsWith('us'))`, DIFFERS],
     [`'user,home'.includes(matchFor(c, routes).name)`, DEPENDS],
     [`const locked = []; locked.push(...store.locked); locked.includes(matchFor(c, routes).name)`, DEPENDS],
     [`const roles = {}; Object.assign(roles, store.roles); roles[matchFor(c, routes).name]`, DEPENDS],
@@ -260,6 +280,13 @@ describe('a rename is rejected, with the place', () => {
   test.each(['', '/a', 'a b', 'a*', '__proto__'])('for the new name %j', (name) => {
     expect(() => rename('', name)).toThrow('a new name cannot')
   })
+})
+
+test('the handler of an inline route is followed, wherever it is declared', () => {
+  const code = (name) => ({ 'show.ts': `export const show = (ctx, it) => ctx.text(it.${name}.slice(1))` })
+  const rename = (name) => inline.at('app.ts', "'us‸er'", code(name)).renamed('member')
+  expect(() => rename('name')).toThrow('show.ts:1 would give another result')
+  expect(rename('params.id')['app.ts']).toContain("'member'")
 })
 
 test("a key gets the file's quotes where it needs them, and a shorthand keeps its value", () => {

@@ -182,6 +182,16 @@ describe('the import', async () => {
     ['has its own for Deno', { 'page.ts': PAGE, 'deno.json': '{}' }, "'./routes.ts'"],
     ['does not copy a config file', { 'page.ts': PAGE, 'a.config.ts': "import './b.ts'", 'b.ts': '' }, IMPORT],
     ['may be in JavaScript that imports TypeScript', { 'page.js': `import './a.ts'\n${PAGE}`, 'a.ts': '' }, FIXED],
+    [
+      'may be there as a default import',
+      { 'page.ts': `import all from './routes'\n${PAGE}`, 'routes.ts': 'export default make()' },
+      `all.${FIXED}`,
+    ],
+    [
+      'is not of a function of its own with that name',
+      { 'page.ts': PAGE, 'routes.ts': 'export const routes = make()\nexport function pathForRoute() {}' },
+      `routes.${FIXED}`,
+    ],
     ['needs a name', { 'page.ts': `let pathForRoute, routes, routeTable, namedRoutes\n${PAGE}` }, /every name/],
     ['needs the same tsconfig.json', { 'web/page.ts': PAGE, 'web/tsconfig.json': '{}' }, /another package or tsconfig/],
     [

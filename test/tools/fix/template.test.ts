@@ -61,6 +61,8 @@ describe('a value', async () => {
       ['ejs', 'CALL<a href="/?id=<%= id %>">', /may write nothing/],
       ['njk', 'CALL<a href="/books/{{ id | safe }}">', /not a plain name/],
       ['njk', 'CALL<a href="/books/{{- id }}">', /not a plain name/],
+      ['njk', 'CALL<a href="/?a=1{% if b %}2{% endif %}">', /writes no escaped value/],
+      ['ejs', `<%= pathForRoute(name) %>${LINK}`, /does not call pathForRoute yet/],
       ['njk', 'CALL<a href="/big/1">', /no BigInt/],
       ['njk', 'CALL<a href="/books/a%00">', /cannot hold one of its characters/],
       ['njk', 'CALL<a href="/?%00=1">', /cannot hold one of its characters/],

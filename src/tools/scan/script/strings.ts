@@ -37,14 +37,23 @@ function layOut(operands: readonly Node[], scope: Scope, job: ScriptJob): { text
   const start = operands[0]?.start as number
   const tags: Tag[] = []
   let text = ''
+  // A slice of `text` would copy all of it for each hole.
+  let tail = ''
+
+  function append(piece: string): void {
+    text += piece
+    tail = (tail + piece).slice(-4)
+  }
+  const padTo = (offset: number): void => append(''.padEnd(offset - start - text.length, PADDING))
 
   function addText(from: number, to: number): void {
-    text = text.padEnd(from - start, PADDING) + unescaped(job.code.slice(from - job.codeStart, to - job.codeStart))
+    padTo(from)
+    append(unescaped(job.code.slice(from - job.codeStart, to - job.codeStart)))
   }
   function addHole(expression: Node, from: number, to: number): void {
-    const read = IN_ATTRIBUTE.test(text.slice(-4).replaceAll(PADDING, '')) ? toUrl : toValue
+    const read = IN_ATTRIBUTE.test(tail.replaceAll(PADDING, '')) ? toUrl : toValue
     tags.push({ start: from, end: to, value: read(expression, scope, job), mayBeMarkup: true })
-    text = text.padEnd(to - start, PADDING)
+    padTo(to)
   }
 
   for (const operand of operands) {

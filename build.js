@@ -51,7 +51,11 @@ writeFileSync('dist/.npmignore', unreached.map((path) => `/${path}\n`).join(''))
 // chunk that only its command loads. jiti finds its compiler by a path of its own, so it stays a dependency. The package
 // has only the bundle, while tests also import the modules that tsc wrote.
 const { metafile } = buildSync({
-  entryPoints: { main: 'src/cli/main.ts', child: 'src/editor/child.ts' },
+  entryPoints: {
+    main: 'src/cli/main.ts',
+    child: 'src/tools/load/child/main.ts',
+    thread: 'src/tools/load/child/thread.ts',
+  },
   outdir: 'dist/cli',
   chunkNames: 'bundle/[name]-[hash]',
   bundle: true,

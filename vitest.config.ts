@@ -19,6 +19,7 @@ export default defineConfig({
           name: 'package',
           include: ['test/**/*.test.{ts,tsx}'],
           exclude: ['test/hono/**', 'test/system/**', ...slow],
+          setupFiles: matrix ? [] : ['test/support/load-in-process.ts'],
           testTimeout: 120_000,
         },
       },

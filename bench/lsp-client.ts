@@ -29,9 +29,13 @@ export class Editor {
   readonly buffers = new Map<string, string>()
   #version = 0
 
-  constructor(readonly folder: string) {
+  /** `runtime` is a program with its first arguments. */
+  constructor(
+    readonly folder: string,
+    [program = '', ...flags]: readonly string[] = [process.execPath],
+  ) {
     const args = [join(root, 'dist/cli/main.js'), 'lsp', '--stdio', `--clientProcessId=${process.pid}`]
-    this.server = spawn(process.execPath, args, { cwd: root })
+    this.server = spawn(program, [...flags, ...args], { cwd: root })
     this.server.stderr.pipe(process.stderr)
     this.connection = createMessageConnection(this.server.stdout, this.server.stdin)
     this.connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) => {

@@ -2,8 +2,6 @@
 import { createRequire } from 'node:module'
 import { parseArgs } from 'node:util'
 import { didYouMean } from '../errors.js'
-import { containSideEffects } from '../tools/load/module/side-effects.js'
-import { needsLargerStack, rerunWithLargerStack } from '../tools/load/module/stack.js'
 import { messageOf, UsageError } from '../tools/usage-error.js'
 import { printable, toJson } from '../tools/words.js'
 import { check } from './commands/check.js'
@@ -61,17 +59,13 @@ async function run(args: string[]): Promise<Report> {
   return flags.json ? { ...report, lines: [toJson(report.json, 2)] } : report
 }
 
-const exit = containSideEffects()
-
 try {
   const { lines, notes = [], hasFindings } = await run(process.argv.slice(2))
   await printReport(lines)
   await printNotes(notes.map(printable))
-  // A loaded module may have left a timer or a server running.
-  exit(hasFindings ? 1 : 0)
+  process.exit(hasFindings ? 1 : 0)
 } catch (error) {
-  if (needsLargerStack(error)) exit(rerunWithLargerStack())
   const cause = messageOf(error).split(/\nRequire stack|\n\n/)[0] as string
   await printNotes([`uri-for-route: ${printable(cause.replace(/\s*\n\s*/g, ' '))}`])
-  exit(2)
+  process.exit(2)
 }

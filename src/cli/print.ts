@@ -3,17 +3,13 @@ import { messageOf, UsageError } from '../tools/usage-error.js'
 
 const textOf = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join('')
 
-// Taken now, since `process.stdout.write` is redirected before a module is loaded.
-export const writeOut = process.stdout.write.bind(process.stdout)
-
 async function write(stream: NodeJS.WriteStream & { fd: number }, text: string): Promise<void> {
   if (!text) return
   // On a file, Node's stream takes a short write for a whole one, so a full disk would cut the text in silence.
   if (fstatSync(stream.fd).isFile()) return writeFileSync(stream.fd, text)
   await new Promise<void>((resolve, reject) => {
     stream.on('error', reject)
-    const send = stream === process.stdout ? writeOut : stream.write.bind(stream)
-    send(text, (error) => (error ? reject(error) : resolve()))
+    stream.write(text, (error) => (error ? reject(error) : resolve()))
   })
 }
 

@@ -1,9 +1,11 @@
 // One package's table and files, kept in step with the disk and with the editor's buffers.
 import { statSync } from 'node:fs'
-import { basename, dirname, extname } from 'node:path'
+import { basename, dirname, extname, relative } from 'node:path'
 import { createLinter, type Linter } from '../tools/lint/linter.js'
+import type { Failure, Outcome } from '../tools/load/child/protocol.js'
+import { type Child, startChild } from '../tools/load/child/start.js'
+import { NO_ROUTES, openSnapshot, type Recorded } from '../tools/load/snapshot.js'
 import { createNavigator, type Navigator } from '../tools/navigate/navigator.js'
-import { NO_ROUTES, openSnapshot, type Recorded } from '../tools/navigate/snapshot.js'
 import { type Unread, unreadIn } from '../tools/navigate/unread.js'
 import { isScript, readText } from '../tools/project/files.js'
 import { isInside } from '../tools/project/paths.js'
@@ -11,7 +13,6 @@ import { isReadable } from '../tools/scan/file.js'
 import { findSources } from '../tools/scan/sources.js'
 import { messageOf } from '../tools/usage-error.js'
 import { attempt } from '../values/custom.js'
-import { type Failure, type Outcome, type Run, type Runner, runModule } from './run-module.js'
 import { createWatcher } from './watch.js'
 
 export interface Setup {
@@ -21,7 +22,7 @@ export interface Setup {
   readonly ignore: readonly string[]
 }
 
-export interface Host extends Runner {
+export interface Host {
   /** The editor's text of each open file. */
   readonly buffers: ReadonlyMap<string, string>
   /** Something changed that diagnostics depend on. */
@@ -87,7 +88,7 @@ export function openProject(setup: Setup, host: Host): Project {
   const folders = (): string[] => [root, ...related]
   let engine: Engine | undefined
   let failure: Failure | undefined
-  let run: Run | undefined
+  let run: Child | undefined
   let loading = Promise.resolve()
   let timer: NodeJS.Timeout | undefined
   /** The paths that the watcher has reported since the last look at the disk. */
@@ -124,7 +125,7 @@ export function openProject(setup: Setup, host: Host): Project {
     return all
   }
 
-  /** A file that is written again with the same text, as a module may do to one of its own, needs no new run. */
+  /** A file that is written again with the same text needs no new run. */
   function isOutdated(path: string): boolean {
     const asRun = failure || run ? undefined : engine?.recorded.texts.get(path)
     return appFiles.has(path) && (asRun === undefined || asRun !== attempt(() => readText(path)))
@@ -189,12 +190,13 @@ export function openProject(setup: Setup, host: Host): Project {
   }
 
   function load(): void {
-    run?.cancel()
+    run?.end()
     changedInRun.clear()
     const isReload = !!engine
-    const current = runModule(host, root, file)
+    const current = startChild({ path: relative(root, file), isSealed: true, recordsCalls: true }, root)
     run = current
     loading = current.outcome.then((outcome) => {
+      current.end()
       if (run === current) run = undefined
       if (outcome) take(outcome)
       // Only now is it known that the module reads such a file.
@@ -230,7 +232,7 @@ export function openProject(setup: Setup, host: Host): Project {
     close() {
       clearTimeout(timer)
       watcher.close()
-      run?.cancel()
+      run?.end()
     },
   }
 }

@@ -20,7 +20,6 @@ import { diagnosticsOf, loadDiagnostics } from './diagnostics.js'
 import { createDocuments } from './documents.js'
 import { createProjects } from './projects.js'
 import { handleRequests } from './requests.js'
-import type { Runner } from './run-module.js'
 
 const TYPING_PAUSE_MS = 120
 
@@ -36,7 +35,7 @@ const CAPABILITIES: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 }
 
-export function serve(connection: Connection, runner: Runner): void {
+export function serve(connection: Connection): void {
   const documents = createDocuments(() => client)
   const { buffers, versions, pathOf, uriOf } = documents
   const open = new TextDocuments(TextDocument)
@@ -51,7 +50,7 @@ export function serve(connection: Connection, runner: Runner): void {
   const advise = (message: string): void =>
     void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message })
   const projects = createProjects(
-    { ...runner, buffers, log, onChange: publishSoon, onSetupChange: () => projects.refresh() },
+    { buffers, log, onChange: publishSoon, onSetupChange: () => projects.refresh() },
     advise,
   )
 
@@ -143,11 +142,9 @@ export function serve(connection: Connection, runner: Runner): void {
   connection.listen()
 }
 
-const LOAD_LIMIT_SECONDS = 20
-
 /** Serves on standard input and output, and ends the process when the editor is gone. */
-export function serveStdio(script: string): void {
-  // A signal would end the process without its `exit` event, which stops the children.
+export function serveStdio(): void {
+  // An editor may stop the server with a signal, and that is no failure.
   for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, () => process.exit(0))
-  serve(createConnection(process.stdin, process.stdout), { script, limitSeconds: LOAD_LIMIT_SECONDS })
+  serve(createConnection(process.stdin, process.stdout))
 }

@@ -15,3 +15,5 @@ export const toJson = (value: unknown, indent?: number): string =>
   JSON.stringify(value, (_key, item: unknown) => (typeof item === 'bigint' ? `${item}` : item), indent)
 
 export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`
+
+export const exportHint = (names: readonly string[]): string => `try --export ${names.join(', or --export ')}`

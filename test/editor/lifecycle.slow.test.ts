@@ -1,35 +1,25 @@
 // Loading, reloading and stopping, in a workspace with several packages.
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are source code
-import { once } from 'node:events'
-import { existsSync, readFileSync, rmSync } from 'node:fs'
+import { rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { setTimeout as delay } from 'node:timers/promises'
 import { beforeAll, describe, expect, test } from 'vitest'
 import type { CodeAction } from 'vscode-languageserver'
-import { root } from '../../bench/types/compile.js'
-import { runModule } from '../../dist/editor/run-module.js'
+import { childrenOf, isAlive } from '../support/processes.js'
 import { eventually, settings, TestEditor } from './support.js'
 
 const table = (chain) => `import { defineRoutes } from 'uri-for-route'\nexport const routes = defineRoutes()${chain}\n`
-const counted = (code) => `import { appendFileSync } from 'node:fs'\nappendFileSync('runs.log', '.')\n${code}`
+/** Its route tells each run from the others. */
+const stamped = (path) => table(`.get('home', '${path}').get('run', '/' + Math.random())`)
 const HOME = `<a href="{{ pathForRoute('home') }}"></a>`
-const HANG = `import { writeFileSync } from 'node:fs'\nwriteFileSync('pid.log', String(process.pid))\nfor (;;);`
-
-function isAlive(pid: number): boolean {
-  try {
-    process.kill(pid, 0)
-    // A process whose parent is gone may wait a while to be reaped.
-    return !existsSync('/proc') || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'))
-  } catch {
-    return false
-  }
-}
 
 describe('a workspace', () => {
   const editor = TestEditor.on({
     'package.json': '{}',
     'site/package.json': JSON.stringify({ name: 'site', type: 'module', 'uri-for-route': { file: 'routes.ts' } }),
-    'site/routes.ts': counted(table(".get('home', '/')")),
+    'site/routes.ts': stamped('/'),
     'site/page.njk': HOME,
+    'site/run.njk': HOME.replace('home', 'run'),
     'site/.gitignore': 'draft.njk\nout/',
     'site/draft.njk': '',
     'web/package.json': JSON.stringify({ dependencies: { site: '*' } }),
@@ -50,19 +40,21 @@ describe('a workspace', () => {
     'typo/a.ts': '',
   })
   const [ROUTES, PAGE] = ['site/routes.ts', 'site/page.njk']
-  const runs = () => editor.textOf('site/runs.log').length
+  const lastRun = () => editor.hover('site/run.njk', 'r‸un')
   const hover = () => editor.hover(PAGE, 'ho‸me')
   const codeAction = { dataSupport: true, disabledSupport: true, resolveSupport: { properties: ['edit'] } }
   beforeAll(() => editor.start({ textDocument: { codeAction } }))
 
   test('the module runs at start, and not on a keystroke or when another file is saved', async () => {
     expect(await hover()).toContain('GET /`')
-    await editor.type(ROUTES, counted(table(".get('home', '/typed')")))
+    const first = await lastRun()
+    expect(first).toContain('GET /0.')
+    await editor.type(ROUTES, stamped('/typed'))
     editor.write({ 'site/new/deep/other.njk': HOME })
     await eventually(async () =>
       expect(await editor.places('references', PAGE, 'ho‸me')).toContain('site/new/deep/other.njk:1 home'),
     )
-    expect([runs(), await hover()]).toEqual([1, expect.stringContaining('GET /`')])
+    expect([await lastRun(), await hover()]).toEqual([first, expect.stringContaining('GET /`')])
     await editor.close(ROUTES)
   })
 
@@ -200,28 +192,30 @@ describe('a workspace whose table has a package of its own', () => {
 })
 
 describe('a module in an endless loop', () => {
-  const editor = TestEditor.on({ 'package.json': settings('routes.js'), 'routes.js': HANG })
-  const startedPid = async () => {
-    await eventually(() => expect(editor.textOf('pid.log')).toMatch(/\d/))
-    const pid = Number(editor.textOf('pid.log'))
-    rmSync(join(editor.folder, 'pid.log'))
-    return pid
-  }
+  const editor = TestEditor.on({ 'package.json': settings('routes.js'), 'routes.js': 'for (;;);' })
 
   test('does not outlive a server that is killed', async () => {
     await editor.start()
-    const pid = await startedPid()
-    expect(isAlive(pid)).toBe(true)
+    await childrenOf(editor.server)
+    await delay(1000)
+    const children = await childrenOf(editor.server)
+    expect(children.every(isAlive)).toBe(true)
     editor.server.kill('SIGKILL')
-    await once(editor.server, 'exit')
-    await eventually(() => expect(isAlive(pid)).toBe(false))
+    await eventually(() => expect(children.filter(isAlive)).toEqual([]))
+  })
+})
+
+describe('a module that writes a file which it imports, and has its paths from a server', () => {
+  const editor = TestEditor.on({
+    'package.json': settings('routes.js'),
+    'count.json': '1',
+    'routes.js': `import fs from 'node:fs'\nimport count from './count.json'\nfs.writeFileSync('count.json', \`\${count + 1}\`)
+${table(".get('home', (await fetch('http://127.0.0.1:0')).path)")}`,
   })
 
-  test('is stopped at the time limit', async () => {
-    const runner = { script: join(root, 'dist/cli/child.js'), limitSeconds: 0.2 }
-    const { outcome } = runModule(runner, editor.folder, join(editor.folder, 'routes.js'))
-    expect(await outcome).toMatchObject({
-      failure: { message: 'cannot load routes.js: it was still running after 0.2 seconds' },
-    })
+  test('stays sealed, with a partial table', async () => {
+    await editor.start()
+    await eventually(() => expect(editor.codesIn('routes.js')).toEqual(['partial']))
+    expect(editor.textOf('count.json')).toBe('1')
   })
 })

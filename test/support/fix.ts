@@ -1,11 +1,11 @@
 import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { fixFiles } from '../../src/tools/fix/fix-files.js'
-import { fixesFor } from '../../src/tools/fix/fixes.js'
-import { createLinter } from '../../src/tools/lint/linter.js'
-import { loadTables } from '../../src/tools/load/load.js'
-import { findSources } from '../../src/tools/scan/sources.js'
+import { fixFiles } from '../../dist/tools/fix/fix-files.js'
+import { fixesFor } from '../../dist/tools/fix/fixes.js'
+import { createLinter } from '../../dist/tools/lint/linter.js'
+import { loadTables } from '../../dist/tools/load/load.js'
+import { findSources } from '../../dist/tools/scan/sources.js'
 import { project } from './lint.js'
 
 /** Runs `lint --fix` over a folder, in this process. `reasonsIn` tells why the links of a file were left. */

@@ -1,4 +1,4 @@
-import { type ChildProcess, execFileSync, spawn } from 'node:child_process'
+import { type ChildProcess, execFile, execFileSync, spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { type AddressInfo, createServer } from 'node:net'
@@ -42,4 +42,24 @@ export async function startServer(port, cwd, command, ...args): Promise<string> 
   const origin = `http://127.0.0.1:${port}`
   await vi.waitFor(() => fetch(origin, { redirect: 'manual' }), { timeout: 60_000, interval: 200 })
   return origin
+}
+
+/** Unlike `run`, it lets the servers of this process respond meanwhile. */
+export function runAsync(cwd, [command, ...args]: readonly string[], env = {}) {
+  return new Promise<{ status: unknown; stdout: string; stderr: string }>((resolve) => {
+    execFile(command, args, { cwd, env: { ...process.env, ...env } }, (error, stdout, stderr) =>
+      resolve({ status: error?.code ?? 0, stdout, stderr }),
+    )
+  })
+}
+
+export function isAlive(pid: number): boolean {
+  // A process whose parent is gone may wait a while to be reaped.
+  return /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', `${pid}`], { encoding: 'utf8' }).stdout.trim())
+}
+
+/** The processes that one has started, once the one that runs a module is among them. */
+export async function childrenOf({ pid }: ChildProcess): Promise<number[]> {
+  await vi.waitFor(() => run('.', 'pgrep', '-P', `${pid}`, '-f', 'child.js'), { timeout: 30_000 })
+  return run('.', 'pgrep', '-P', `${pid}`).trim().split('\n').map(Number)
 }

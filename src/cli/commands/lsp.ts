@@ -1,8 +1,4 @@
-import { fileURLToPath } from 'node:url'
 import type { Command } from '../options.js'
-import { writeOut } from '../print.js'
-
-const { exit } = process
 
 export const lsp: Command = {
   operands: [],
@@ -11,13 +7,10 @@ export const lsp: Command = {
   summary: 'run the language server, for an editor',
   example: '--stdio',
   async run() {
-    // No module runs in this process, so it takes back what the command line keeps from one.
-    process.exit = exit
-    process.stdout.write = writeOut
-    process.on('uncaughtExceptionMonitor', (error) => console.error(error))
+    // One request that fails must not end the server. Standard output is for the protocol alone.
+    process.on('uncaughtException', (error) => console.error(error))
     const { serveStdio } = await import('../../editor/server.js')
-    // This code is bundled into main.js, and the child's script lies beside that.
-    serveStdio(fileURLToPath(new URL('child.js', import.meta.url)))
+    serveStdio()
     // The server ends the process itself.
     return new Promise(() => {})
   },

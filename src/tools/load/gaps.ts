@@ -1,9 +1,14 @@
 // What makes a table partial: the parts of an app that may have routes, and that could not be read.
 import { type Position, positionText } from './position.js'
 
-export interface Gap extends Position {
+export interface GapCause {
   /** A clause with no full stop, such as `the app that is mounted at /auth is a stand-in for better-auth`. */
   readonly cause: string
+  /** The routes would be there if the app were not sealed. */
+  readonly isFromSeal?: boolean | undefined
+}
+
+export interface Gap extends GapCause, Position {
   /** The missing routes may take this URL path and any below it. It has no trailing slash, so it is empty for every path. */
   readonly prefix: string
 }

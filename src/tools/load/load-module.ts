@@ -1,27 +1,21 @@
 // Runs a module and reads its table.
 import { emptyState, type TableState } from '../../table/state.js'
 import { attempt } from '../../values/custom.js'
-import { messageOf } from '../usage-error.js'
-import { count } from '../words.js'
+import { count, exportHint } from '../words.js'
 import { isHonoApp } from './app/entries.js'
 import { guardsIn } from './app/guards.js'
 import { readApp } from './app/read.js'
+import { muteLogs, uncaughtErrors } from './child/contain.js'
 import { distinctGaps, type Gap } from './gaps.js'
 import type { Loaded } from './load.js'
 import { pathsBesideApp } from './module/beside-app.js'
-import {
-  type Exports,
-  exportHint,
-  namedValues,
-  outermostApps,
-  servesRequests,
-  tableHolder,
-  tableIn,
-} from './module/exports.js'
-import { SourceError } from './module/failure.js'
-import { findApp, mayRunOn } from './module/find-app.js'
-import { type Module, type RunOptions, runModule } from './module/module.js'
-import { describeMissing, mergePositions, missingBehind, missingIn } from './module/stand-in.js'
+import { type Exports, namedValues, outermostApps, servesRequests, tableHolder, tableIn } from './module/exports.js'
+import { failureOf, SourceError } from './module/failure.js'
+import { findApp } from './module/find-app.js'
+import { createStandIns } from './module/missing.js'
+import { createRun, type Module } from './module/module.js'
+import type { Program } from './module/program.js'
+import { causedBy, mergePositions, missingBehind } from './module/stand-in.js'
 import type { Position } from './position.js'
 import { withoutStandIns } from './stand-in-routes.js'
 
@@ -48,9 +42,10 @@ function unreadApps(exports: Exports, holder: unknown, state: TableState): strin
 }
 
 /** The first line that has a text in quotes. A line with a path too is more likely the declaration than a use. */
-function positionOf({ file: entry, modules }: Module, text: string): Position {
-  const lines = [...modules.values()].flatMap(({ file, text }) =>
-    text
+function positionOf({ file: entry, program }: Module, text: string): Position {
+  const lines = [...program.files].flatMap((file) =>
+    program
+      .textOf(file)
       .split('\n')
       .map((code, index) => ({ code: code.replace(/["`]/g, "'"), position: { file, line: index + 1, column: 1 } })),
   )
@@ -58,44 +53,42 @@ function positionOf({ file: entry, modules }: Module, text: string): Position {
   return (found.find(({ code }) => code.includes("'/")) ?? found[0])?.position ?? { file: entry, line: 1, column: 1 }
 }
 
-/** For a framework such as HonoX, which builds the whole app, and is not installed or needs its bundler. */
-function frameworkGap(module: Module, exportName: string | undefined): Gap | undefined {
-  const glob = module.thrown.find(({ cause }) => /\.glob is not a function/.test(cause))
-  if (glob)
-    return { ...glob.position, prefix: '', cause: 'the app finds its routes with import.meta.glob, which needs Vite' }
+/** For a framework that builds the whole app, and is not installed. What was found is at most a part of that app. */
+function frameworkGap(module: Module, exportName: string | undefined, holder: unknown): Gap[] {
   const missing = missingBehind(module.exports[exportName ?? 'default'])
-  if (!missing || missing.isOwn) return undefined
-  return { ...positionOf(module, missing.name), prefix: '', cause: `the app is ${describeMissing(missing)}` }
+  const { served, inOptions, inGaps } = module.recording
+  const wasGiven = isHonoApp(holder) && (served.has(holder.routes) || inOptions.has(holder.routes))
+  if (!missing || missing.isOwn || missing.isFromSeal || inGaps.has(missing) || wasGiven || tableIn(holder)) return []
+  return [{ ...positionOf(module, missing.name), prefix: '', ...causedBy('the app is', missing) }]
 }
 
 function failure(module: Module, exportName: string | undefined, hasApp: boolean): Error {
-  const missing = missingBehind(module.exports[exportName ?? 'routes']) ?? missingBehind(module.exports.default)
-  const hasOthers = namedValues(module.exports).some(([, value]) => tableIn(value) || (!hasApp && isHonoApp(value)))
-  const thrown =
-    module.thrown.find((each) => each.missing === missing) ?? (hasOthers ? undefined : module.thrown.at(-1))
-  if (thrown) return SourceError.from(thrown)
-  const cause = hasApp ? 'its Hono app has no routes once the module has run' : whyNothing(module.exports, exportName)
-  return new Error([cause, ...module.remarks()].join('. '))
+  const { exports, recovery, standIns } = module
+  const missing = missingBehind(exports[exportName ?? 'routes']) ?? missingBehind(exports.default)
+  const hasOthers = namedValues(exports).some(([, value]) => tableIn(value) || (!hasApp && isHonoApp(value)))
+  const failures = recovery.skipped.filter((each) => !each.missing.isFromSeal)
+  const skipped = failures.find((each) => each.missing === missing) ?? (hasOthers ? undefined : failures[0])
+  if (skipped) return SourceError.from(skipped)
+  const cause = hasApp ? 'its Hono app has no routes once the module has run' : whyNothing(exports, exportName)
+  return new Error([cause, ...standIns.remarks()].join('. '))
+}
+
+/** Only an app that lacks nothing else would get further unsealed. Any other would act, and then fail. */
+function needsUnsealing({ standIns, recording }: Module, gaps: readonly Gap[]): boolean {
+  const lacksMore = standIns.all().some(({ name, isFromSeal }) => !isFromSeal && !name.startsWith('cloudflare:'))
+  return gaps.length > 0 && gaps.every(({ isFromSeal }) => isFromSeal) && !lacksMore && !recording.hasCalledFactory
 }
 
 async function readModule(module: Module, exportName: string | undefined): Promise<Omit<Loaded, 'files'>> {
-  const { exports } = module
+  const { exports, recovery, standIns } = module
   const holder = exportName ? exports[exportName] : (tableHolder(exports) ?? (await findApp(module)))
   const app = isHonoApp(holder) ? readApp(holder) : undefined
   const declared = app?.state ?? tableIn(holder)
-  const framework = declared ? undefined : frameworkGap(module, exportName)
-  const gaps = [...module.gaps, ...(app?.gaps ?? []), ...(framework ? [framework] : [])]
+  const framework = frameworkGap(module, exportName, holder)
+  const gaps = [...recovery.gaps, ...(app?.gaps ?? []), ...framework]
   const isEmpty = !declared || (!declared.size && !tableIn(holder))
-  const threw = module.thrown.find(({ isEntry }) => isEntry)
-  if (isEmpty && !framework && (!app || !gaps.length || threw)) throw failure(module, exportName, !!app)
+  if (isEmpty && !framework.length && (!app || !gaps.length)) throw failure(module, exportName, !!app)
 
-  // A table cannot change once it is exported, but `createApp` may have had more routes to come.
-  if (threw?.declaresRoutes && !app && servesRequests(holder))
-    gaps.push({
-      ...threw.position,
-      prefix: '',
-      cause: `the module threw before it had declared its routes (${threw.cause})`,
-    })
   const { state, gaps: tableGaps } = withoutStandIns(
     declared ?? emptyState({}),
     (route) => mergePositions.get(route.name)?.() ?? positionOf(module, route.name),
@@ -110,8 +103,13 @@ async function readModule(module: Module, exportName: string | undefined): Promi
     state,
     exported: new Map(tables),
     guards: app?.guards ?? guardsIn(values.map(([, value]) => value)),
-    remarks: [...module.remarks(), ...(app?.remarks ?? []), ...(exportName ? [] : unreadApps(exports, holder, state))],
+    remarks: [
+      ...standIns.remarks(),
+      ...(app?.remarks ?? []),
+      ...(exportName ? [] : unreadApps(exports, holder, state)),
+    ],
     gaps: distinctGaps([...gaps, ...tableGaps]),
+    needsUnsealing: needsUnsealing(module, [...gaps, ...tableGaps]),
     middlewarePaths: [...(app?.middlewarePaths ?? []), ...besideApp],
     get positions() {
       return app?.positions() ?? new Map()
@@ -119,29 +117,45 @@ async function readModule(module: Module, exportName: string | undefined): Promi
   }
 }
 
-/** Whether a `RouteError` may be about a stand-in, and not about a mistake in the source. */
-const mayBeFromStandIn = (error: unknown): boolean =>
-  !!missingIn(messageOf(error)) || / is not a type\b/.test(messageOf(error))
+/** An error of an async `main()` that nothing caught would have ended the app. */
+function requireSurvival({ recovery }: Module): void {
+  if (recovery.hasLetThrough() && uncaughtErrors().length) throw uncaughtErrors()[0]
+}
 
-export async function loadModule(
-  path: string,
-  source: string,
-  exportName: string | undefined,
-  options: RunOptions,
-): Promise<Omit<Loaded, 'files'>> {
-  let module: Module | undefined
+export interface Reading {
+  readonly loaded: Omit<Loaded, 'files'>
+  readonly usedStandIns: boolean
+}
+
+/** Runs the module as it is. If that fails under the seal, runs it again with stand-ins, past each statement that throws. */
+export async function loadModule(program: Program, exportName: string | undefined): Promise<Reading> {
+  const real = createStandIns()
+  const first = createRun(program, real)
+  let caught: Set<string> | undefined
   try {
-    module = await runModule(path, source, options)
-    return await readModule(module, exportName)
+    const module = await first.start().catch((error) => {
+      caught = real.caughtBefore(error)
+      throw error
+    })
+    const loaded = await readModule(module, exportName)
+    requireSurvival(module)
+    return { loaded, usedStandIns: false }
   } catch (error) {
-    const mayRecover = module
-      ? module.thrown.length > 0 || module.hasCaught || mayRunOn(source)
-      : mayBeFromStandIn(error)
-    if (!mayRecover) throw error
+    if (error instanceof SourceError) throw error
+    if (!program.isSealed) throw SourceError.from(failureOf(error, { file: program.entry, line: 1, column: 1 }))
   }
-  // Replacing whole modules left no table, as when the entry reads its settings and then builds the app. So try smaller parts.
-  const [entry = ''] = options.modules.keys()
-  const lenientFiles = [entry, ...(module?.thrown ?? []).flatMap(({ frames }) => frames.map(({ file }) => file))]
-  options.modules.clear()
-  return readModule(await runModule(path, source, { ...options, lenientFiles }), exportName)
+
+  first.end()
+  // It would print the same again.
+  muteLogs()
+  // If the first run came to its end with no table, what it caught may be the very thing that it lacked.
+  const standIns = createStandIns(caught ?? new Set())
+  const module = await createRun(program, standIns)
+    .start()
+    .catch((error: Error) => {
+      // A route that is missing from a table, for one, may be missing because of a stand-in.
+      error.message = [error.message, ...standIns.remarks()].join('. ')
+      throw error
+    })
+  return { loaded: await readModule(module, exportName), usedStandIns: true }
 }

@@ -5,17 +5,16 @@ import { openManifest, type StandIn } from '../custom-types.js'
 import { parseJson } from '../json.js'
 import { readText } from '../project/files.js'
 import { messageOf } from '../usage-error.js'
+import { exportHint, printable } from '../words.js'
 import type { Guards } from './app/guards.js'
 import type { MiddlewarePath } from './app/middleware-paths.js'
+import { runInChild } from './child/blocking.js'
+import type { Job } from './child/protocol.js'
+import { createTypeCaller } from './custom-type-calls.js'
 import { type Gap, gapText } from './gaps.js'
 import { LoadError } from './load-error.js'
-import { exportHint } from './module/exports.js'
-import { failureText, SourceError } from './module/failure.js'
-import { allowWrites } from './module/isolation.js'
-import type { Instrument } from './module/module.js'
-import type { OwnModule } from './module/runner.js'
-import { withNames } from './module/stand-in.js'
 import type { Position } from './position.js'
+import { openSnapshot } from './snapshot.js'
 
 export type { MiddlewarePath }
 
@@ -33,8 +32,10 @@ export interface Loaded {
   readonly middlewarePaths: readonly MiddlewarePath[]
   /** The absolute paths of the project's files that were loaded. */
   readonly files: readonly string[]
-  /** For each plain Hono route, the method's name in its `app.get(…)` call. */
+  /** For each plain Hono route, the method's name in its `app.get(…)` call. Only the editor's load has them. */
   readonly positions: ReadonlyMap<CompiledRoute, Position>
+  /** The seal alone made the table partial, so the app would give the whole table if it ran unsealed. */
+  readonly needsUnsealing?: boolean | undefined
 }
 
 function loadManifest(path: string, source: string, standIn: StandIn): TableState {
@@ -46,36 +47,44 @@ function loadManifest(path: string, source: string, standIn: StandIn): TableStat
   return openManifest(manifest, standIn)
 }
 
+async function runModule(job: Job): Promise<Loaded> {
+  const { outcome, ask } = await runInChild(job)
+  process.stderr.write(outcome.logs)
+  if ('failure' in outcome) {
+    const { message, files, position } = outcome.failure
+    throw new LoadError(message, files, position)
+  }
+  const { loaded } = openSnapshot(outcome.snapshot, createTypeCaller(ask))
+  return { ...loaded, needsUnsealing: outcome.snapshot.needsUnsealing }
+}
+
+async function loadModule(path: string, exportName: string | undefined): Promise<Loaded> {
+  const sealed = await runModule({ path, exportName, isSealed: true })
+  if (!sealed.needsUnsealing) return sealed
+  const causes = printable(sealed.gaps.map(gapText).join('; '))
+  process.stderr.write(
+    `The routes of ${path} depend on what the seal withholds, so it is run again unsealed: ${causes}.\n`,
+  )
+  return runModule({ path, exportName, isSealed: false }).catch((error) => ({
+    ...sealed,
+    remarks: [...sealed.remarks, `The unsealed run failed, so the sealed one was read: ${messageOf(error)}.`],
+  }))
+}
+
+/** For a command. The editor starts the child itself, and never unseals it. */
 export async function loadTables(
   path: string,
   exportName: string | undefined,
   standIn: StandIn = 'any',
-  instrument?: Instrument,
 ): Promise<Loaded> {
   const source = readText(path)
-  const modules = new Map<string, OwnModule>()
-  const files = (): string[] => [...new Set([resolve(path), ...modules.keys()])]
+  if (isModulePath(path)) return loadModule(path, exportName)
+  const files = [resolve(path)]
   try {
-    if (!isModulePath(path)) {
-      const nothing = { exported: new Map(), guards: new Map(), positions: new Map() }
-      return {
-        ...nothing,
-        state: loadManifest(path, source, standIn),
-        remarks: [],
-        gaps: [],
-        middlewarePaths: [],
-        files: files(),
-      }
-    }
-    // The compiler loads for a module alone.
-    const { loadModule } = await import('./load-module.js')
-    return Object.assign(await loadModule(path, source, exportName, { modules, instrument }), { files: files() })
+    const nothing = { exported: new Map(), guards: new Map(), positions: new Map() }
+    return { ...nothing, state: loadManifest(path, source, standIn), remarks: [], gaps: [], middlewarePaths: [], files }
   } catch (error) {
-    const position = error instanceof SourceError ? error.position : undefined
-    const cause = position ? failureText({ cause: messageOf(error), position }) : messageOf(error)
-    throw new LoadError(`cannot load ${path}: ${withNames(cause)}`, files(), position)
-  } finally {
-    allowWrites()
+    throw new LoadError(`cannot load ${path}: ${messageOf(error)}`, files)
   }
 }
 

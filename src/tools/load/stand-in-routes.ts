@@ -4,8 +4,8 @@ import { withLeadingSlash } from '../../spec/parse.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { append, emptyState, routesOf, type TableState } from '../../table/state.js'
 import { customTypesOf } from '../custom-types.js'
-import { type Gap, literalPrefix } from './gaps.js'
-import { describeMissing, missingBehind, missingIn } from './module/stand-in.js'
+import { type Gap, type GapCause, literalPrefix } from './gaps.js'
+import { causedBy, missingBehind, missingIn } from './module/stand-in.js'
 import type { Position } from './position.js'
 
 /** A route whose path is not known is left out. One whose type is not known stays, and takes any value. */
@@ -20,20 +20,20 @@ export function withoutStandIns(
     gaps.push({
       ...positionOf(routes[0]),
       prefix: '',
-      cause: `the table's base comes from ${describeMissing(behindBase)}`,
+      ...causedBy("the table's base comes from", behindBase),
     })
   const base = behindBase ? { origin: '', path: '' } : state.base
 
   const kept = routes.filter((route) => {
     const prefix = (): string => literalPrefix(base.path + withLeadingSlash(route.spec))
-    const addGap = (cause: string): unknown => gaps.push({ ...positionOf(route), prefix: prefix(), cause })
+    const addGap = (cause: GapCause): unknown => gaps.push({ ...positionOf(route), prefix: prefix(), ...cause })
     for (const name of customTypesOf(route)) {
       const missing = missingBehind(state.types[name]) ?? missingBehind(Object(state.types[name]).parse)
-      if (missing) addGap(`the type ${name} is ${describeMissing(missing)}`)
+      if (missing) addGap(causedBy(`the type ${name} is`, missing))
     }
     const [missing] = addressesOf(route).flatMap(({ spec }) => missingIn(spec)?.missing ?? [])
     const subject = missingIn(route.name) ? 'a table that is merged in is' : `the path of ${route.name} comes from`
-    if (missing) addGap(`${subject} ${describeMissing(missing)}`)
+    if (missing) addGap(causedBy(subject, missing))
     return !missing
   })
   if (kept.length === state.size && !behindBase) return { state, gaps }

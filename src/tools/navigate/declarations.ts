@@ -3,6 +3,8 @@
 import type { CompiledRoute } from '../../spec/route.js'
 import { routesOf } from '../../table/state.js'
 import type { Linter } from '../lint/linter.js'
+import type { DeclaringCall } from '../load/module/record.js'
+import type { Recorded } from '../load/snapshot.js'
 import { hasMadeUpName } from '../made-up.js'
 import { isGenerated } from '../project/generated.js'
 import { placesIn } from '../scan/places.js'
@@ -10,8 +12,6 @@ import type { Holder } from '../scan/value.js'
 import { stringIn } from '../script/syntax.js'
 import { scriptAt } from './context.js'
 import { generatedNamesIn } from './generated.js'
-import type { DeclaringCall } from './record.js'
-import type { Recorded } from './snapshot.js'
 import { keyOfSpan, relocate, type Span } from './span.js'
 
 export interface Declaration {

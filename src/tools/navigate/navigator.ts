@@ -2,6 +2,7 @@
 import type { Node } from '@babel/types'
 import type { CompiledRoute } from '../../spec/route.js'
 import type { Linter } from '../lint/linter.js'
+import type { Recorded } from '../load/snapshot.js'
 import { isScript } from '../project/files.js'
 import { nameOf } from '../project/paths.js'
 import { type CallNode, isCall, isMember, stringIn } from '../script/syntax.js'
@@ -22,7 +23,6 @@ import {
 } from './mentions.js'
 import { mayHaveKeys, rename } from './rename.js'
 import { ANY_TABLE, isOnTable, type Slot } from './slots.js'
-import type { Recorded } from './snapshot.js'
 import { distinctSpans, type Edit, holds, keyOfSpan, type Span } from './span.js'
 import type { Unread } from './unread.js'
 

@@ -3,7 +3,7 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { writeEdits } from '../../../src/tools/project/files.js'
+import { writeEdits } from '../../../dist/tools/project/files.js'
 import { fixIn, SMALL_CONFIG } from '../../support/fix.js'
 import { project } from '../../support/lint.js'
 

@@ -1,6 +1,6 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are source code
 import { expect, test } from 'vitest'
-import { relocate } from '../../../src/tools/navigate/span.js'
+import { relocate } from '../../../dist/tools/navigate/span.js'
 import { navigatorOn } from './support.js'
 
 const MANY = Array.from({ length: 10 }, (_, index) => `.get('many.${index}', '/many/${index}')`).join('')

@@ -3,8 +3,8 @@ import { join, relative } from 'node:path'
 import { afterAll } from 'vitest'
 import { installIn } from '../../../bench/lsp-client.js'
 import { root } from '../../../bench/types/compile.js'
-import { type Engine, openProject } from '../../../src/editor/project.js'
-import type { Span } from '../../../src/tools/navigate/span.js'
+import { type Engine, openProject } from '../../../dist/editor/project.js'
+import type { Span } from '../../../dist/tools/navigate/span.js'
 import { writeFiles } from '../../support/packed.js'
 
 type Files = Record<string, string>
@@ -16,8 +16,7 @@ export async function navigatorOn(files: Files, entry = 'app.ts') {
   installIn(folder)
   writeFiles(folder, { '.git/HEAD': '', 'package.json': '{ "type": "module" }', ...files })
   const buffers = new Map<string, string>()
-  const runner = { script: join(root, 'dist/cli/child.js'), limitSeconds: 60 }
-  const host = { ...runner, buffers, onChange() {}, onSetupChange() {}, relatedTo: () => [], log() {} }
+  const host = { buffers, onChange() {}, onSetupChange() {}, relatedTo: () => [], log() {} }
   const project = openProject({ root: folder, file: join(folder, entry), public: [], ignore: [] }, host)
   afterAll(() => {
     project.close()

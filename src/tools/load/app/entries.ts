@@ -5,8 +5,8 @@ import { attempt } from '../../../values/custom.js'
 import { readSourceText } from '../../project/files.js'
 import { scriptOf } from '../../script/script.js'
 import { everyNode, isCall, stringIn, textIn } from '../../script/syntax.js'
-import { type Gap, literalPrefix } from '../gaps.js'
-import { describeMissing, isStandIn, missingIn } from '../module/stand-in.js'
+import { type Gap, type GapCause, literalPrefix } from '../gaps.js'
+import { causedBy, isStandIn, missingIn } from '../module/stand-in.js'
 import { origins } from './origins.js'
 import { rolesOf } from './roles.js'
 
@@ -79,25 +79,25 @@ function hasUnsetPart(entry: Entry): boolean {
 }
 
 /** Why an entry stands for routes that could not be read, if it does. */
-function gapCauseOf(entry: Entry): string | undefined {
+function gapCauseOf(entry: Entry): GapCause | undefined {
   if (hasUnsetPart(entry))
-    return `the path ${entry.path} has a part that is undefined, as from a variable that is not set`
+    return { cause: `the path ${entry.path} has a part that is undefined, as from a variable that is not set` }
   const missing = missingIn(`${entry.path} ${entry.method}`)?.missing
-  return origins.get(entry)?.gapCause ?? (missing && `the path comes from ${describeMissing(missing)}`)
+  return origins.get(entry)?.gap ?? (missing && causedBy('the path comes from', missing))
 }
 
 function gapOf(entry: Entry): Gap[] {
   const cause = gapCauseOf(entry)
   const origin = origins.get(entry)
   // Middleware on an unknown path hides no route.
-  if (!cause || (origin?.call === 'use' && !origin.gapCause)) return []
+  if (!cause || (origin?.call === 'use' && !origin.gap)) return []
   return [
     {
       file: '',
       line: 1,
       column: 1,
       ...origin?.position(),
-      cause,
+      ...cause,
       prefix: literalPrefix(entry.path.replace(/undefined\b/, '*')),
     },
   ]

@@ -1,4 +1,5 @@
 // What is known of an app's entries beyond what Hono keeps. It is recorded while the module runs.
+import type { GapCause } from '../gaps.js'
 import type { Position } from '../position.js'
 
 export interface Origin {
@@ -6,7 +7,7 @@ export interface Origin {
   readonly call: string
   readonly position: () => Position | undefined
   /** Set for an entry that only marks where routes may be missing. Mounts carry it to the right prefix. */
-  readonly gapCause?: string
+  readonly gap?: GapCause
 }
 
 /** By the entry in `app.routes`. */

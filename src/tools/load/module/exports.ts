@@ -16,8 +16,6 @@ export const tableIn = (value: unknown): TableState | undefined =>
 
 export const servesRequests = (value: unknown): boolean => 'toApp' in Object(value) || 'fetch' in Object(value)
 
-export const exportHint = (names: readonly string[]): string => `try --export ${names.join(', or --export ')}`
-
 export const namedValues = (exports: Exports): [name: string, value: unknown][] =>
   Object.keys(exports).map((name) => [name, attempt(() => exports[name])])
 

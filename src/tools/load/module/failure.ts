@@ -3,6 +3,7 @@ import { RouteError } from '../../../errors.js'
 import { messageOf } from '../../usage-error.js'
 import { type Position, positionText } from '../position.js'
 import { ownFrames } from './frames.js'
+import { withNames } from './stand-in.js'
 
 /** A failure that no stand-in can make up for, such as a syntax error. */
 export class SourceError extends Error {
@@ -24,26 +25,23 @@ export class SourceError extends Error {
 export interface Failure {
   readonly cause: string
   readonly position: Position
-  /** The calls in the project's files that the error cut short, innermost first. */
-  readonly frames: readonly Position[]
 }
 
 export function causeOf(error: unknown): string {
   // A refused connection is an AggregateError with no message of its own.
   if (error instanceof AggregateError && !error.message) return causeOf(error.errors[0])
   if (error instanceof Error && !error.message) return `it threw ${error.constructor.name}`
-  const [start = ''] = messageOf(error).split(/\nRequire stack|\n\n/)
+  const [start = ''] = withNames(messageOf(error)).split(/\nRequire stack|\n\n/)
   return start.replace(/\s+/g, ' ').trim().slice(0, 200).replace(/\.$/, '')
 }
 
-/** What a module threw, unless that is a mistake in the source: then this throws. */
-export function failureOf(error: unknown, file: string): Failure {
+/** What the code at a position threw, unless that is a mistake in the source: then this throws. */
+export function failureOf(error: unknown, statement: Position): Failure {
   if (error instanceof SourceError) throw error
   const frames = ownFrames(error)
-  const position = frames.find((frame) => frame.file === file) ?? frames[0] ?? { file, line: 1, column: 1 }
+  const position = frames.find(({ file }) => file === statement.file) ?? frames[0] ?? statement
   if (error instanceof RouteError) throw new SourceError(error.message, frames[0] ?? position)
-  return { cause: causeOf(error), position, frames }
+  return { cause: causeOf(error), position }
 }
 
-export const failureText = ({ cause, position }: Pick<Failure, 'cause' | 'position'>): string =>
-  `${positionText(position)}: ${cause}`
+export const failureText = ({ cause, position }: Failure): string => `${positionText(position)}: ${cause}`

@@ -20,6 +20,9 @@ export function ownFrames(traced: unknown): Position[] {
   })
 }
 
+export const isThrownByOwnCode = (error: unknown): boolean =>
+  ownFiles.has(/^\s+at (?:.*? \()?(.+?)(:\d+:\d+)?\)?$/m.exec(`${Object(error).stack}`)?.[1] ?? '')
+
 /** Records the call that is under way. Most are never looked at, so the position is worked out on demand. */
 export function traceCall(): () => Position | undefined {
   const trace = new Error()

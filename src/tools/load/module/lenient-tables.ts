@@ -1,13 +1,16 @@
 // This package rejects a stand-in as a spec, a base or a set of types. Here it gets text that it accepts and that can be traced.
+import { RouteError } from '../../../errors.js'
 import { STATE } from '../../../table/state.js'
 import { isCustom } from '../../../values/members.js'
-import { isStandIn, missingIn } from './stand-in.js'
+import type { StandIns } from './missing.js'
+import { isStandIn, type Missing, missingIn } from './stand-in.js'
 
 type Callable = (...args: unknown[]) => unknown
 
+const VERB = /^(get|post|put|patch|del|delete|options|any)$/
+
 /** The position of the path among the arguments of a table's method. */
-const pathPosition = (method: string): number =>
-  method === 'prefix' ? 0 : /^(get|post|put|patch|del|delete|options|any)$/.test(method) ? 1 : -1
+const pathPosition = (method: string): number => (method === 'prefix' ? 0 : VERB.test(method) ? 1 : -1)
 
 function asPath(value: unknown): unknown {
   const text = isStandIn(value) ? `${value}` : value
@@ -20,8 +23,14 @@ function typesFrom(standIn: object, sources: readonly string[]): object {
   return Object.fromEntries(names.filter(isCustom).map((name) => [name, Reflect.get(standIn, name)]))
 }
 
+/** What a stand-in in a route's name, or in what `add` is given, replaces. */
+function missingAmong(method: string, [first]: readonly unknown[]): Missing | undefined {
+  if (VERB.test(method)) return missingIn(`${first}`)?.missing
+  return method === 'add' ? missingIn(Object.entries(Object(first)).join())?.missing : undefined
+}
+
 /** The package's exports, and the tables that come from them, with their arguments made acceptable. */
-export function lenientTables(exports: object, sources: () => string[]): object {
+export function lenientTables(exports: object, standIns: StandIns, sources: () => string[]): object {
   function accepted(method: string, argument: unknown, position: number): unknown {
     if (position === pathPosition(method)) return asPath(argument)
     if (method !== 'with' && method !== 'defineRoutes') return argument
@@ -33,25 +42,33 @@ export function lenientTables(exports: object, sources: () => string[]): object 
     }
   }
 
+  function call(original: Callable, method: string, self: unknown, args: unknown[]): unknown {
+    try {
+      return Reflect.apply(
+        original,
+        self,
+        args.map((argument, position) => accepted(method, argument, position)),
+      )
+    } catch (error) {
+      const missing = error instanceof RouteError && STATE in exports && missingAmong(method, args)
+      if (!missing) throw error
+      // Not even the routes' names are known, so they are as a table that is missing.
+      return Object(exports).merge(standIns.get(missing))
+    }
+  }
+
   const lenient = (original: Callable, method: string): Callable =>
     new Proxy(original, {
       apply(_, self, args) {
-        const given = args.map((argument, position) => accepted(method, argument, position))
-        const result = Reflect.apply(original, self, given)
+        const result = call(original, method, self, args)
         const isTable = STATE in Object(result) || STATE in Object(Object(result).routes)
-        return isTable && !('fetch' in Object(result)) ? lenientTables(Object(result), sources) : result
+        return isTable && !('fetch' in Object(result)) ? lenientTables(Object(result), standIns, sources) : result
       },
     })
 
-  // On an empty target, since a proxy must report the members of a frozen one as they are.
-  return new Proxy(
-    {},
-    {
-      has: (_, key) => key in exports,
-      get(_, key) {
-        const member = Reflect.get(exports, key)
-        return typeof member === 'function' && typeof key === 'string' ? lenient(member, key) : member
-      },
-    },
-  )
+  const members = Reflect.ownKeys(exports).map((key) => {
+    const member = Reflect.get(exports, key)
+    return [key, typeof member === 'function' && typeof key === 'string' ? lenient(member, key) : member]
+  })
+  return Object.fromEntries(members)
 }

@@ -1,16 +1,18 @@
-// Loads what is not the project's own source. A package that is absent or fails gives a stand-in.
+// Loads what is not the project's own source.
+import { createRequire, isBuiltin } from 'node:module'
 import { isAbsolute } from 'node:path'
 import { isModuleNamespaceObject } from 'node:util/types'
-import type { Jiti } from 'jiti'
 import { attempt } from '../../../values/custom.js'
-import type { Resolve, Target } from '../../project/resolve.js'
+import type { Target } from '../../project/resolve.js'
 import { isHonoApp } from '../app/entries.js'
+import { isUnwritten, namesSeal, sealedAway } from '../seal/withheld.js'
 import { inertForStandIns, takesPaths } from './builtins.js'
 import { causeOf } from './failure.js'
 import { NOT_FOUND, type StandIns, shortName } from './missing.js'
+import type { Program } from './program.js'
 import { Hono as SpareHono, spareExports } from './spare-hono.js'
-import { withStandIns } from './stand-in.js'
-import { watchClass, watchServeStatic } from './watch.js'
+import { isStandIn, type Missing, withStandIns } from './stand-in.js'
+import { noteServer, watchClass, watchServeStatic } from './watch.js'
 
 type Outside = Exclude<Target, { kind: 'own' }>
 
@@ -35,65 +37,92 @@ function readable(name: string, exports: object): object {
 function watched(name: string, exports: object): object {
   if (!isAboutHono(name)) return exports
   for (const key of Object.keys(exports)) attempt(() => watchClass(Reflect.get(exports, key)))
-  const { serveStatic } = Object(exports)
+  const { serveStatic, serve } = Object(exports)
+  if (name === '@hono/node-server' && !isStandIn(serve)) {
+    const noted = (...args: unknown[]): unknown => {
+      noteServer(args)
+      return serve(...args)
+    }
+    return withStandIns({ serve: noted }, exports)
+  }
   if (!serveStatic) return exports
   const known = { ...exports, serveStatic: watchServeStatic(serveStatic, !name.includes('cloudflare')) }
   return withStandIns(known, exports)
 }
 
 export interface Packages {
-  require(target: Outside, importer: string): unknown
+  require(target: Outside, importer: string): object
   import(target: Outside, importer: string): Promise<object>
 }
 
-export function createPackages(jiti: Jiti, resolve: Resolve, standIns: StandIns): Packages {
+/** No app has a plan for doing without these. */
+const isAlwaysReplaced = (name: string): boolean => /^(cloudflare:|hono(\/|$))/.test(name)
+
+const notFound = (name: string, code: string): Error =>
+  Object.assign(new Error(`Cannot find ${isAbsolute(name) ? 'module' : 'package'} '${name}'`), { code })
+
+export function createPackages({ jiti, resolve, clock, isSealed }: Program, standIns: StandIns): Packages {
   const imported = new Map<string, Promise<object>>()
 
-  function replace(target: Outside, reason: string): object {
-    const { name } = target
+  function standInFor(name: string, missing: Missing): object {
     if (name.startsWith('cloudflare:')) return standIns.cloudflare(name)
-    const standIn = standIns.get({ name: shortName(name), reason, isOwn: target.kind === 'absent' && target.isOwn })
+    const standIn = standIns.get(missing)
     if (!isAboutHono(name)) return standIn
     watchClass(SpareHono)
     return watched(name, withStandIns(spareExports(name, standIn), standIn))
   }
 
+  /** Gives a stand-in, or else throws the error. */
+  function replace(target: Outside, importer: string, error: unknown): object {
+    const { name } = target
+    const isAbsent = target.kind === 'absent'
+    const isOwn = isAbsent && target.isOwn
+    if (isSealed && (isAbsent ? isUnwritten(name) : namesSeal(error)))
+      return standInFor(name, { ...sealedAway(shortName(name)), isOwn })
+    if (!isAlwaysReplaced(name)) standIns.failIfReal(name, importer, () => error)
+    return standInFor(name, { name: shortName(name), reason: isAbsent ? NOT_FOUND : causeOf(error), isOwn })
+  }
+
   const prepared = (name: string, exports: object): object =>
     takesPaths(name) ? inertForStandIns(exports, standIns) : watched(name, readable(name, exports))
 
+  /** Deno's named imports of its own modules would pass by the seal. */
+  const builtin = (name: string): object => prepared(name, createRequire(import.meta.url)(name))
+
   /** `hono/factory` and others build apps without exporting the class, so Hono itself is loaded first. */
   function honoBehind(target: Outside, importer: string, isAsync: boolean): Outside | undefined {
-    if (target.kind === 'absent' || target.name === 'hono' || !isAboutHono(target.name)) return undefined
+    if (target.name === 'hono' || !isAboutHono(target.name)) return undefined
     const hono = resolve('hono', importer, isAsync)
     return hono.kind === 'package' ? hono : undefined
   }
 
-  function requirePackage(target: Outside, importer: string): unknown {
-    if (target.kind === 'absent') return replace(target, NOT_FOUND)
+  function requirePackage(target: Outside, importer: string): object {
+    if (target.kind === 'absent') return replace(target, importer, notFound(target.name, 'MODULE_NOT_FOUND'))
+    if (isBuiltin(target.name)) return builtin(target.name)
     const hono = honoBehind(target, importer, false)
     if (hono) requirePackage(hono, importer)
     try {
-      return prepared(target.name, jiti(target.path))
+      return prepared(
+        target.name,
+        clock.whileBusy(() => jiti(target.path)),
+      )
     } catch (error) {
-      return replace(target, causeOf(error))
+      return replace(target, importer, error)
     }
   }
 
-  async function load(target: Outside, importer: string): Promise<object> {
-    if (target.kind === 'absent') return replace(target, NOT_FOUND)
+  async function load(name: string, path: string): Promise<object> {
+    const exports = isBuiltin(name) ? builtin(name) : await clock.whileBusy(() => clock.wait(jiti.import(path)))
+    return isBuiltin(name) ? namespaceOf(exports) : prepared(name, namespaceOf(exports))
+  }
+
+  async function importPackage(target: Outside, importer: string): Promise<object> {
+    if (target.kind === 'absent') return replace(target, importer, notFound(target.name, 'ERR_MODULE_NOT_FOUND'))
     const hono = honoBehind(target, importer, true)
     if (hono) await importPackage(hono, importer)
-    try {
-      return prepared(target.name, namespaceOf(await jiti.import(target.path)))
-    } catch (error) {
-      return replace(target, causeOf(error))
-    }
-  }
-
-  function importPackage(target: Outside, importer: string): Promise<object> {
-    const key = target.kind === 'absent' ? target.name : target.path
-    if (!imported.has(key)) imported.set(key, load(target, importer))
-    return imported.get(key) as Promise<object>
+    const loading = imported.get(target.path) ?? load(target.name, target.path)
+    imported.set(target.path, loading)
+    return loading.catch((error) => replace(target, importer, error))
   }
   return { require: requirePackage, import: importPackage }
 }

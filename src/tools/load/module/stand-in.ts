@@ -1,6 +1,7 @@
 // An inert value in the place of something that could not be loaded. It can be read, called, constructed and extended.
 import { compileRoute } from '../../../spec/route.js'
 import { append, emptyState, STATE, type TableState } from '../../../table/state.js'
+import type { GapCause } from '../gaps.js'
 import type { Position } from '../position.js'
 import { traceCall } from './frames.js'
 
@@ -12,6 +13,8 @@ export interface Missing {
   readonly reason: string
   /** True for a module of the project, and false for a package, an asset or a global. */
   readonly isOwn: boolean
+  /** It would be there if the app were not sealed. */
+  readonly isFromSeal?: boolean
 }
 
 /** Hears of each call, with the name that was called. It may return a listener for the calls on the result. */
@@ -34,15 +37,24 @@ export function missingIn(text: string): { missing: Missing; before: string } | 
   return missing ? { missing, before: text.slice(0, found.index) } : undefined
 }
 
-export const describeMissing = ({ name, reason }: Missing): string => `a stand-in for ${name} (${reason})`
+/** `subject` is a clause that a noun completes, such as `the path comes from`. */
+export const causedBy = (subject: string, { name, reason, isFromSeal }: Missing): GapCause => ({
+  cause: `${subject} a stand-in for ${name} (${reason})`,
+  isFromSeal,
+})
 
 /** A message in which a stand-in's text is replaced by what it stands for. */
 export const withNames = (message: string): string =>
   message.replace(new RegExp(TEXT, 'gi'), (text) => `a stand-in for ${missingIn(text)?.missing.name}`)
 
 // A stand-in is truthy and always ready, so `while (cursor.next())` and `for (;;) await queue.pop()` would never end.
-const MAX_READS = 2_000_000
+const MAX_READS = 500_000
 const MAX_AWAITS = 10_000
+
+let sealedReads = 0
+
+/** How often the stand-ins of the seal have been read or called. */
+export const readsOfSealed = (): number => sealedReads
 
 /** A loop over a stand-in runs once, so that it shows if the items would have become routes. */
 const LOOPS = ['forEach', 'map', 'flatMap']
@@ -66,6 +78,7 @@ export function createStandIn(missing: Missing, onCall?: OnCall): object {
   let awaits = 0
 
   function countRead(): void {
+    if (missing.isFromSeal) sealedReads++
     if (++reads < MAX_READS) return
     reads = 0
     throw new Error(`it loops without end over the stand-in for ${missing.name}`)
@@ -93,6 +106,8 @@ export function createStandIn(missing: Missing, onCall?: OnCall): object {
       if (key === Symbol.toPrimitive) return (hint: string) => (hint === 'number' ? Number.NaN : text)
       // Two items, for `const [value, setValue] = …`.
       if (key === Symbol.iterator) return () => [create('', onCall, true), create('', onCall, true)].values()
+      // So that a loop by index over the rows of a database runs once too.
+      if (key === 'length' && missing.isFromSeal) return 1
       if (key === STATE) return unknownTable(text)
       // Hono's helpers follow this key from a wrapper to its handler, for as long as there is one.
       if (typeof key === 'symbol' || key === '__COMPOSED_HANDLER') return undefined

@@ -2,9 +2,10 @@
 import { attempt } from '../../../values/custom.js'
 import type { Entry, HonoApp } from '../app/entries.js'
 import { notFoundHandlers, origins, staticFiles } from '../app/origins.js'
+import type { GapCause } from '../gaps.js'
 import type { Position } from '../position.js'
 import { traceCall } from './frames.js'
-import { describeMissing, isStandIn, type Missing, missingBehind, type OnCall } from './stand-in.js'
+import { causedBy, isStandIn, type Missing, missingBehind, type OnCall } from './stand-in.js'
 
 /** An app and its `basePath()` clones share one list of routes, so the list identifies them. */
 type Routes = HonoApp['routes']
@@ -14,12 +15,20 @@ export interface Recording {
   readonly mounted: Set<Routes>
   /** The apps whose `fetch` was taken, as a server takes it. */
   readonly served: Set<Routes>
-  /** The apps that were built or added to since this was last cleared. */
-  readonly changed: Set<HonoApp>
+  /** The apps that were begun by a statement that then threw, with the stand-in that took its place. */
+  readonly abandoned: Map<Routes, Missing>
+  /** The apps that a stand-in was to mount, with the place of that call. */
+  readonly mountedInStandIn: Map<Routes, () => Position | undefined>
+  /** The apps that were given to a stand-in among its options. */
+  readonly inOptions: Set<Routes>
+  /** The functions that were given to a server as its `fetch`. */
+  readonly fetchHandlers: unknown[]
   /** What the stand-ins that were mounted, or were given an app, replace. */
   readonly inGaps: Set<Missing>
   /** The patterns that `Bun.serve` gives to something other than an app. */
   readonly besideApp: string[]
+  /** Whether the loader has called a function of the module, which Node would not have done. */
+  hasCalledFactory?: boolean
   /** While this is set, it gets each app that is asked for a response, and no handler runs. */
   onRequest?: ((app: HonoApp) => void) | undefined
 }
@@ -31,7 +40,10 @@ export function startRecording(): Recording {
     built: new Map(),
     mounted: new Set(),
     served: new Set(),
-    changed: new Set(),
+    abandoned: new Map(),
+    mountedInStandIn: new Map(),
+    inOptions: new Set(),
+    fetchHandlers: [],
     inGaps: new Set(),
     besideApp: [],
   }
@@ -49,11 +61,11 @@ const watched = new WeakSet<object>()
 const fetchOwners = new WeakMap<object, HonoApp>()
 
 /** Marks that routes may be missing from an app, at or below a path. */
-export function addGap(app: HonoApp, gapCause: string, position: () => Position | undefined, path = ''): void {
+export function addGap(app: HonoApp, gap: GapCause, position: () => Position | undefined, path = ''): void {
   const basePath: string = Object(app)._basePath ?? '/'
   const handler = (_: unknown, next: () => unknown): unknown => next()
   const entry: Entry = { basePath, path: `${basePath}/${path}/*`.replace(/\/+/g, '/'), method: 'ALL', handler }
-  origins.set(entry, { call: 'use', position, gapCause })
+  origins.set(entry, { call: 'use', position, gap })
   Array.prototype.push.call(app.routes, entry)
 }
 
@@ -84,11 +96,14 @@ function watchMethod(holder: object, call: string): void {
     }
 
     const position = traceCall()
-    recording?.changed.add(app)
     const missing = call === 'route' || call === 'mount' ? missingBehind(args[1]) : undefined
     if (missing) {
       recording?.inGaps.add(missing)
-      addGap(app, `the app that is mounted here is ${describeMissing(missing)}`, position, String(args[0]))
+      addGap(app, causedBy('the app that is mounted here is', missing), position, String(args[0]))
+      return app
+    }
+    if (texts && args[texts - 1] === undefined) {
+      addGap(app, { cause: 'the path is undefined, as from a variable that is not set' }, position)
       return app
     }
     const start = app.routes.length
@@ -120,6 +135,9 @@ function watchFetch(app: HonoApp): void {
       return fetch
     },
     set(value) {
+      // Code that wraps it has only taken it for that.
+      recording?.served.delete(app.routes)
+      fetchOwners.set(value, app)
       fetch = value
     },
   })
@@ -154,7 +172,6 @@ function watchConstruction(subclassOfBase: object, base: Class): void {
     construct(_, args, subclass) {
       const app = watchApp(Reflect.construct(base, args, subclass))
       recording?.built.set(app.routes, app)
-      recording?.changed.add(app)
       return app
     },
   })
@@ -170,19 +187,51 @@ function noteBunRoutes({ routes, static: responses }: { routes?: object; static?
   }
 }
 
+/** Notes what a call such as `serve({ fetch })` or `Deno.serve(handler)` will pass its requests to. */
+export function noteServer(args: readonly unknown[]): void {
+  const handlers = args.map((value) => (typeof value === 'function' ? value : Object(value).fetch))
+  const handler = handlers.find((each) => typeof each === 'function' && !isStandIn(each))
+  if (handler) recording?.fetchHandlers.push(handler)
+}
+
+const isWatched = (value: unknown): value is HonoApp => watched.has(value as object)
+
+/** Each app among a call's arguments and options, with the string or key that comes before it. */
+function appsGiven(args: readonly unknown[]): { app: HonoApp; label: unknown; isOption: boolean }[] {
+  const pairsIn = (value: unknown, depth: number): [string, unknown][] => {
+    const isPlain = Array.isArray(value) || Object.getPrototypeOf(Object(value)) === Object.prototype
+    const pairs = (isPlain && depth && attempt(() => Object.entries(Object(value)))) || []
+    return pairs.flatMap((pair) => [pair, ...pairsIn(pair[1], depth - 1)])
+  }
+  return [
+    ...args.flatMap((app, index) => (isWatched(app) ? { app, label: args[index - 1], isOption: false } : [])),
+    ...args
+      .flatMap((value) => pairsIn(value, 2))
+      .flatMap(([label, app]) => (isWatched(app) ? { app, label, isOption: true } : [])),
+  ]
+}
+
 /** A listener for the calls of a stand-in. The real function may have added routes to an app that it is given. */
 export function watchCalls(missing: Missing): OnCall {
-  function gap(app: HonoApp, cause: string): undefined {
+  function gap(app: HonoApp, subject: string): undefined {
     recording?.inGaps.add(missing)
-    addGap(app, `${cause} ${describeMissing(missing)}`, traceCall())
+    addGap(app, causedBy(subject, missing), traceCall())
   }
   return (name, args) => {
     if (missing.name === 'Bun' && name === 'serve') noteBunRoutes(Object(args[0]))
-    const app = args.find((value): value is HonoApp => watched.has(value as object))
-    if (!app) return undefined
+    if (name === 'serve') noteServer(args)
+    const given = appsGiven(args)
     // Most packages only serve or inspect an app.
-    const addsRoutes = missing.isOwn || (/rout|register|mount/i.test(name) && !/hono/.test(missing.name))
-    if (addsRoutes) return gap(app, 'the app is passed to')
+    const addsRoutes = name === 'createApp' || (/rout|register|mount/i.test(name) && !/hono/.test(missing.name))
+    let served: HonoApp | undefined
+    for (const { app, label, isOption } of given) {
+      if (typeof label === 'string' && label[0] === '/') recording?.mountedInStandIn.set(app.routes, traceCall())
+      else if (addsRoutes || missing.isOwn) gap(app, 'the app is passed to')
+      else if (isOption) recording?.inOptions.add(app.routes)
+      else served ??= app
+    }
+    const app = served
+    if (!app) return undefined
     recording?.served.add(app.routes)
     return (method, [path]) =>
       [...VERBS, 'route'].includes(method) && typeof path === 'string' && path[0] === '/'

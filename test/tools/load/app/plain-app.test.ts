@@ -212,8 +212,8 @@ await new Promise((resolve) => setTimeout(resolve, 5))`
     expect(stderr).toMatch(/^hello\nThe env of cloudflare:workers was empty/)
   })
 
-  test('that exits before it has built its app gets one line', () => {
-    const { status, stdout, stderr } = run('list', fileOf(`process.exit(0)${app}`))
+  test('that exits and has no app gets one line', () => {
+    const { status, stdout, stderr } = run('list', fileOf('process.exit(0)'))
     expect([status, stdout]).toEqual([2, ''])
     expect(stderr).toMatch(/^uri-for-route: cannot load .*app\d+\.ts:5: it called process.exit\(0\); .*variable.*\n$/)
   })
@@ -222,8 +222,8 @@ await new Promise((resolve) => setTimeout(resolve, 5))`
     ['throw new (class Unsupported extends Error {})()', /\.ts:5: it threw Unsupported$/],
     ["throw new AggregateError([new Error('connect ECONNREFUSED')])", /\.ts:5: connect ECONNREFUSED$/],
     ["throw new Error('DATABASE_URL is not set')", /\.ts:5: DATABASE_URL is not set; .*environment variable/],
-  ])('with %s gets the cause and its line', async (source, line) => {
-    await expect(specsOf(source + app)).rejects.toThrow(line)
+  ])('with %s and no app gets the cause and its line', async (source, line) => {
+    await expect(specsOf(source)).rejects.toThrow(line)
   })
 
   test.runIf(matrix)('may declare 1,500 routes in one chain', () => {
@@ -234,6 +234,6 @@ await new Promise((resolve) => setTimeout(resolve, 5))`
   test.runIf(matrix)('that never finishes is given up on', () => {
     const file = fileOf(`Promise.reject(new Error('no database'))\nawait new Promise(() => {})${app}`)
     const { status, stderr } = run('list', file)
-    expect([status, stderr]).toEqual([2, expect.stringContaining('still waiting after 10 seconds (no database)')])
+    expect([status, stderr]).toEqual([0, expect.stringContaining('still waiting after 10 seconds (no database)')])
   })
 })

@@ -1,51 +1,24 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are source code
 // Apps that cannot be run whole. The projects are outside the package, so nothing is installed in them, not even Hono.
-import { mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join, relative } from 'node:path'
-import { afterAll, describe, expect, test } from 'vitest'
-import { check } from '../../dist/cli/commands/check.js'
-import { diff } from '../../dist/cli/commands/diff.js'
-import { list } from '../../dist/cli/commands/list.js'
-import { match } from '../../dist/cli/commands/match.js'
-import { openapi } from '../../dist/cli/commands/openapi.js'
-import { routesOf } from '../../dist/table/state.js'
-import { loadTables } from '../../dist/tools/load/load.js'
-import { workspace } from '../support/cli.js'
-import type { Loose } from '../support/loose.js'
-import { writeFiles } from '../support/packed.js'
-
-const bare = realpathSync(mkdtempSync(join(tmpdir(), 'stand-ins-')))
-afterAll(() => rmSync(bare, { recursive: true }))
-const installed = workspace().folder
-
-// On one line, so that a case's own lines count from 2.
-const START = "import { Hono } from 'hono'; const ok = (c) => c.text('')\n"
-const APP = "\nexport default new Hono().get('/a', ok)"
-let projects = 0
-
-function project(entry, files = {}, parent = bare) {
-  const folder = join(parent, `p${projects++}`)
-  writeFiles(folder, { 'app.ts': START + entry, ...files })
-  return folder
-}
-
-async function load(entry, files = {}, parent = bare) {
-  const folder = project(entry, files, parent)
-  const loaded = await loadTables(join(folder, 'app.ts'), undefined)
-  return {
-    ...loaded,
-    folder,
-    routes: routesOf(loaded.state).map(({ methods, spec }) => `${methods} ${spec}`),
-    gaps: loaded.gaps.map(({ file, line, prefix }) => `${relative(folder, file)}:${line} ${prefix}/*`),
-  }
-}
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { check } from '../../../dist/cli/commands/check.js'
+import { diff } from '../../../dist/cli/commands/diff.js'
+import { list } from '../../../dist/cli/commands/list.js'
+import { match } from '../../../dist/cli/commands/match.js'
+import { openapi } from '../../../dist/cli/commands/openapi.js'
+import { startChild } from '../../../dist/tools/load/child/start.js'
+import { loadTables } from '../../../dist/tools/load/load.js'
+import { openSnapshot } from '../../../dist/tools/load/snapshot.js'
+import { APP, bare, installed, load, project, START } from '../../support/apps.js'
+import type { Loose } from '../../support/loose.js'
 
 const THROWS = "throw new Error('KEY is not set')\n"
 
 describe('the table is whole', () => {
   test.each([
-    ['a module that throws', "import { env } from './env'\nenv.KEY.split(',')", { 'env.ts': THROWS }, 'env.ts:1: KEY'],
+    ['a module that throws', "import { env } from './env'\nenv.KEY.split(',')", { 'env.ts': THROWS }, 'env.ts:1 (KEY'],
     ['an absent package', "import Stripe from 'stripe'\nnew Stripe().on('x').y", {}, 'stripe (not found)'],
     [
       'an absent client',
@@ -71,9 +44,8 @@ describe('the table is whole', () => {
       'a value that throws',
       "import { read } from './env'\nconst { a } = await read()",
       { 'env.ts': `export function read() { ${THROWS} }` },
-      'the value at',
+      'the statement at',
     ],
-    ['an oversized module', "import './big'", { 'big.ts': `//${' '.repeat(5e6)}` }, 'larger than 5 MB'],
   ])('with %s, and one line names the stand-in', async (_, entry, files, named) => {
     const { routes, gaps, remarks } = await load(entry + APP, files)
     expect([routes, gaps, remarks]).toEqual([['GET /a'], [], [expect.stringContaining(named)]])
@@ -128,7 +100,7 @@ await fs.promises.writeFile(join(__dirname, dir), readFileSync(__filename))`
     `async function connect() { ${THROWS} }\nawait connect()`,
   ])('if the entry checks its settings before it builds the app: %s', async (start) => {
     const { routes, gaps, remarks } = await load(start + APP)
-    expect([routes, gaps, remarks.at(-1)]).toEqual([['GET /a'], [], expect.stringContaining('the value at')])
+    expect([routes, gaps, remarks.at(-1)]).toEqual([['GET /a'], [], expect.stringContaining('the statement at')])
   })
 
   test.each(["await import('absent')", "require('./absent.json')", "await import('./sub')", "Deno.env.get('A')"])(
@@ -168,6 +140,25 @@ inspectRoutes(app), inspectRoutes(other)
 export default app`
     const { routes, remarks } = await load(entry, {}, installed)
     expect([routes, remarks]).toEqual([['GET /a'], ['Stand-ins were used for absent (not found).']])
+  })
+
+  test.each([
+    ['between its routes', `const app = new Hono().get('/a', ok)\n${THROWS}app.get('/b', ok)`],
+    [
+      'before it mounts a part',
+      `const sub = new Hono().get('/b', ok)\n${THROWS}export default new Hono().get('/a', ok).route('/', sub)`,
+    ],
+    ['in a guard', `if (process.env.NOT_SET !== 'test') ${THROWS}${APP}.get('/b', ok)`],
+    ['in a condition', `const app = new Hono().get('/a', ok)\nif (process.env.NOT_SET.length) app.get('/b', ok)`],
+    ['in a class', `class Own extends undefined.Base {}${APP}.get('/b', new Own().handle)`],
+    ['in a pattern', `const { a: { b } } = {}${APP}.get('/b', b)`],
+    [
+      'in a main() whose failure ends the process',
+      `const app = new Hono().get('/a', ok), mount = () => app.get('/b', ok)
+async function main() { await 0; ${THROWS} mount(); Bun.serve(app) }\nmain().catch(() => process.exit(1))`,
+    ],
+  ])('if the entry throws %s', async (_, entry) => {
+    expect(await load(entry)).toMatchObject({ routes: ['GET /a', 'GET /b'], gaps: [] })
   })
 
   test('if the entry throws after its last route', async () => {
@@ -275,10 +266,11 @@ test.each([
     "const spare = new Hono().get('/b', (c) => ok(c)), app = build()\nDeno.serve(app.fetch)",
   ],
 ])('an app is found %s, and no handler runs', async (_, ending) => {
-  const start = `const inner = new Hono().get('/a', ok), note = (c, next) => { globalThis.hasRun = true; return next() }
+  const start = `const inner = new Hono().get('/a', ok), note = (c, next) => { for (;;) next() }
+// A request that reached the middleware would never end.
 const build = () => new Hono().use(note).route('/v1', inner)\n`
   const { routes, gaps } = await load(start + ending)
-  expect([routes, gaps, 'hasRun' in globalThis]).toEqual([['GET /v1/a'], [], false])
+  expect([routes, gaps]).toEqual([['GET /v1/a'], []])
 })
 
 describe('the table is partial', () => {
@@ -289,18 +281,32 @@ describe('the table is partial', () => {
   test.each([
     ['a stand-in is mounted', mounting, sub(THROWS), ['GET /a'], ['app.ts:3 /v1/s/*']],
     [
-      'a mounted module throws between its routes',
+      'a loop of a mounted module throws',
       mounting,
-      sub(`export const sub = new Hono().get('/b', ok)\n${THROWS}sub.get('/c', ok)`),
+      sub("export const sub = new Hono().get('/b', ok)\nfor (const at of process.env.NOT_SET.split()) sub.get(at, ok)"),
       ['GET /a', 'GET /v1/s/b'],
       ['sub.ts:3 /v1/s/*'],
     ],
     [
-      'the entry throws between its routes',
-      `const app = new Hono().get('/a', ok)\n${THROWS}app.get('/b', ok)`,
+      'a function that is given the app throws',
+      `const app = new Hono().get('/a', ok), add = () => { ${THROWS} }\nadd(app)\napp.get('/b', ok)`,
+      {},
+      ['GET /a', 'GET /b'],
+      ['app.ts:2 /*'],
+    ],
+    [
+      'a chain throws',
+      "export default new Hono().get('/a', ok).unknown().get('/b', ok)",
       {},
       ['GET /a'],
-      ['app.ts:3 /*'],
+      ['app.ts:2 /*'],
+    ],
+    [
+      'a path is undefined',
+      "export default new Hono().get('/a', ok).route(process.env.NOT_SET, new Hono().get('/b', ok))",
+      {},
+      ['GET /a'],
+      ['app.ts:2 /*'],
     ],
     [
       'a stand-in becomes a path',
@@ -344,7 +350,7 @@ describe('the table is partial', () => {
       ['GET /a'],
       ['app.ts:4 /*'],
     ],
-    ['import.meta.glob finds files', `import.meta.glob('./routes/*.ts')${APP}`, {}, ['GET /a'], ['app.ts:2 /*']],
+    ['import.meta.glob has an alias', `import.meta.glob('@/routes/*.ts')${APP}`, {}, ['GET /a'], ['app.ts:2 /*']],
     [
       'a stand-in finds files',
       `for (const file of new Bun.Glob('*').scanSync()) await import(file)${APP}`,
@@ -358,16 +364,6 @@ describe('the table is partial', () => {
       {},
       [],
       ['app.ts:2 /*'],
-    ],
-    [
-      'HonoX lacks Vite',
-      "import { createApp } from 'honox'\nexport default createApp()",
-      {
-        'node_modules/honox/package.json': '{ "type": "module", "main": "index.js" }',
-        'node_modules/honox/index.js': "export const createApp = () => import.meta.glob('/app/routes/*')",
-      },
-      [],
-      ['app.ts:3 /*'],
     ],
     [
       "a stand-in is a table's path or type",
@@ -393,18 +389,6 @@ export const routes = defineRoutes({ types })
       ['GET /items/:id[Id]'],
       ['app.ts:5 /*', 'app.ts:5 /items/*', 'app.ts:6 /*', 'app.ts:7 /admin/*'],
     ],
-    [
-      'the imported app throws between its routes',
-      "export { default } from './sub'",
-      {
-        ...sub(
-          `import { spare } from './spare'\nconst app = new Hono().get('/a', ok)\n${THROWS}export default app.route('/s', spare)`,
-        ),
-        'spare.ts': `${START}export const spare = new Hono().get('/b', ok)`,
-      },
-      ['GET /a'],
-      ['sub.ts:4 /*'],
-    ],
   ])('if %s', async (_, entry, files, routes, gaps) => {
     expect(await load(entry, files)).toMatchObject({ routes, gaps })
   })
@@ -413,7 +397,7 @@ export const routes = defineRoutes({ types })
     const file = join(project(mounting, sub(THROWS)), 'app.ts')
     for (const command of [list, match, check])
       expect((await command.run([file, '/a'], {})).notes?.at(-1)).toMatch(
-        /^The table is partial under \/v1\/s: .*app\.ts:3: .*sub\.ts:2: KEY/,
+        /^The table is partial under \/v1\/s: .*app\.ts:3: .*sub\.ts:2 \(KEY/,
       )
     for (const command of [diff, openapi])
       await expect(command.run([file, file], {})).rejects.toThrow(/needs every route: .*app\.ts:3: /)
@@ -429,7 +413,6 @@ test.each([
     'sub.ts',
     3,
   ],
-  ['a guard in the entry', `\nif (process.env.NOT_SET !== 'test') ${THROWS}`, {}, 'app.ts', 3],
 ])('%s is an error, with its place and the files so far', async (_, entry, files, name, line) => {
   const folder = project(entry + APP, files)
   const error: Loose = await loadTables(join(folder, 'app.ts'), undefined).catch((error) => error)
@@ -452,13 +435,6 @@ export default createApp().handleAll(posts)`
   await expect(load(entry, {}, installed)).rejects.toThrow(/not a stand-in for absent.*\(not found\)/)
 })
 
-test('the parts of an app that was never put together are not taken for it', async () => {
-  const entry = `import { sub } from './sub'\n${THROWS}export default new Hono().route('/v1', sub)`
-  await expect(load(entry, { 'sub.ts': `${START}export const sub = new Hono().get('/a', ok)` })).rejects.toThrow(
-    'app.ts:3: KEY',
-  )
-})
-
 test.each([bare, installed])('each route has the place of its call, through mounts and base paths', async (parent) => {
   const sub = `${START}export const sub = new Hono<{ Variables: {} }>().basePath('/b').onError(ok).get('/1', ok).post('/2', ok)\n  .on('PUT', '/3', ok)`
   const folder = project(
@@ -466,7 +442,9 @@ test.each([bare, installed])('each route has the place of its call, through moun
     { 'sub.ts': sub },
     parent,
   )
-  const { positions, files } = await loadTables(join(folder, 'app.ts'), undefined)
+  const child = startChild({ path: 'app.ts', isSealed: true, recordsCalls: true }, folder)
+  const { snapshot }: Loose = await child.outcome.finally(child.end)
+  const { positions, files } = openSnapshot(snapshot).loaded
   const calls = [...positions.values()].map(({ line, column }) =>
     sub.split('\n')[line - 1]?.slice(column - 1, column + 8),
   )

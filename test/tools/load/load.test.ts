@@ -1,13 +1,13 @@
 import { chmodSync, mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { check } from '../../dist/cli/commands/check.js'
-import { list } from '../../dist/cli/commands/list.js'
-import { match } from '../../dist/cli/commands/match.js'
-import { openapi } from '../../dist/cli/commands/openapi.js'
-import { readText, writeText } from '../../dist/tools/project/files.js'
-import { moduleOf, workspace } from '../support/cli.js'
-import { oneRoute } from '../support/loose.js'
+import { check } from '../../../dist/cli/commands/check.js'
+import { list } from '../../../dist/cli/commands/list.js'
+import { match } from '../../../dist/cli/commands/match.js'
+import { openapi } from '../../../dist/cli/commands/openapi.js'
+import { readText, writeText } from '../../../dist/tools/project/files.js'
+import { moduleOf, workspace } from '../../support/cli.js'
+import { oneRoute } from '../../support/loose.js'
 
 const { folder, write, read, run, json, manifest } = workspace()
 

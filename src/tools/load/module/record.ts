@@ -2,10 +2,10 @@
 // so factories, loops and path aliases need no tracing, and the library itself carries nothing for it.
 import { types } from 'node:util'
 import type { CallExpression, Identifier, Node } from '@babel/types'
-import type { CompiledRoute } from '../../spec/route.js'
-import { VERBS } from '../../table/declare.js'
-import { STATE, type TableState } from '../../table/state.js'
-import type { Span } from './span.js'
+import type { CompiledRoute } from '../../../spec/route.js'
+import { VERBS } from '../../../table/declare.js'
+import { STATE, type TableState } from '../../../table/state.js'
+import type { Span } from '../../navigate/span.js'
 
 /** A call that declared a route. Its offsets are into the text that was run. */
 export interface DeclaringCall {
@@ -19,7 +19,7 @@ export interface DeclaringCall {
 
 export interface Recorder {
   /** The Babel plugin for one of the app's files. */
-  readonly instrument: (file: string) => object
+  readonly instrument: (file: string, text: string) => object
   readonly calls: ReadonlyMap<CompiledRoute, DeclaringCall>
   /** For each file, the tables that its calls made. Tables of one chain share a list, and only the longest is kept. */
   readonly tables: ReadonlyMap<string, ReadonlyMap<unknown, TableState>>
@@ -28,7 +28,6 @@ export interface Recorder {
 }
 
 interface BabelFile {
-  readonly code: string
   readonly path: { traverse(visitor: object): void }
 }
 
@@ -101,8 +100,8 @@ export function createRecorder(): Recorder {
   }
   Object.defineProperty(globalThis, GLOBAL, { value: record, configurable: true })
 
-  function wrapCalls(file: string, { code, path }: BabelFile): void {
-    texts.set(file, code)
+  function wrapCalls(file: string, text: string, { path }: BabelFile): void {
+    texts.set(file, text)
     const span = (start: number, end: number): Span => ({ file, start, end })
     const spanOf = (node: Node): Span => span(node.start as number, node.end as number)
     const found: CallExpression[] = []
@@ -129,5 +128,10 @@ export function createRecorder(): Recorder {
     }
   }
 
-  return { instrument: (file) => ({ pre: (babelFile: BabelFile) => wrapCalls(file, babelFile) }), calls, tables, texts }
+  return {
+    instrument: (file, text) => ({ pre: (babelFile: BabelFile) => wrapCalls(file, text, babelFile) }),
+    calls,
+    tables,
+    texts,
+  }
 }

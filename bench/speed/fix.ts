@@ -40,7 +40,9 @@ const SHAPES: Record<string, (count: number) => [name: string, text: string]> = 
 }
 
 function measure([name, text]: [string, string], count: number): number {
-  const cwd = writeProject('bench/fix', { 'routes.ts': TABLE, 'tsconfig.json': JSON.stringify(CONFIG), [name]: text })
+  // With no package.json of its own, the project would be this whole repository.
+  const configs = { 'package.json': '{ "type": "module" }', 'tsconfig.json': JSON.stringify(CONFIG) }
+  const cwd = writeProject('bench/fix', { ...configs, 'routes.ts': TABLE, [name]: text })
   const start = performance.now()
   const { stderr } = spawnSync(process.execPath, [join(root, 'dist/cli/main.js'), 'lint', 'routes.ts', name, '--fix'], {
     cwd,

@@ -1,6 +1,6 @@
 import { extname, resolve } from 'node:path'
 import type { Fixed } from '../../tools/fix/fix-files.js'
-import type { Unchecked } from '../../tools/lint/resolve/path-link.js'
+import { REASONS } from '../../tools/lint/unchecked.js'
 import { loadTables, unreadNotes } from '../../tools/load/load.js'
 import { nameOf } from '../../tools/project/paths.js'
 import { UsageError } from '../../tools/usage-error.js'
@@ -12,21 +12,6 @@ function unreadKinds(files: readonly string[]): string[] {
   const kinds = files.map((file) => extname(file))
   const counts = [...new Set(kinds)].map((kind) => count(kinds.filter((each) => each === kind).length, `${kind} file`))
   return counts.length ? [`Not read, as lint does not know their language: ${counts.join(', ')}`] : []
-}
-
-const REASONS: Readonly<Record<Unchecked, string>> = {
-  partial: 'the part of the app that was not read may take them',
-  'catch-all': 'only a catch-all takes them',
-  middleware: 'middleware or a proxy may respond to them',
-  conditional: 'the app declares their route under a condition that did not hold',
-  server: 'their package has a server of its own',
-  built: 'they name files that a build may write',
-  computed: 'their path or name is computed',
-  table: 'they name routes of another table',
-  relative: 'they are relative to their page',
-  pages: "the table does not have the client-side router's pages",
-  base: 'their base URL is not known to lead to the table',
-  group: 'too few paths in their group match routes to tell that they are links',
 }
 
 const fixNotes = ({ links, files, failures, lackedTypes, lackedNames, cautions, leftToUnsafe }: Fixed): string[] => [

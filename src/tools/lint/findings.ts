@@ -1,15 +1,16 @@
 // Resolves each link of a file, and runs the rules on it.
 import { type Place, placesOf } from '../scan/places.js'
 import type { Scan } from '../scan/scan.js'
-import { type Range, type SourceFile, stringOf } from '../scan/value.js'
+import { type Range, type SourceFile, stringOf, type Value } from '../scan/value.js'
 import { type FileRange, literalOf, rangeOf } from './links.js'
 import { resolveCall } from './resolve/name-link.js'
-import { resolvePath, type Unchecked } from './resolve/path-link.js'
+import { resolvePath } from './resolve/path-link.js'
 import type { Project } from './resolve/project.js'
 import { NAME_RULES, PATH_RULES } from './rules/index.js'
-import { LEVELS, type Verdict } from './rules/rule.js'
+import { LEVELS, type Verdict, writtenText } from './rules/rule.js'
 import { unreadable } from './rules/unreadable.js'
 import { wrongMethod } from './rules/wrong-method.js'
+import { REASONS_FOR_ONE, type Unchecked, type UncheckedLink } from './unchecked.js'
 
 /** Its range is what an editor underlines, and its line and column are what the command prints. */
 export interface Finding extends Place, FileRange, Verdict {
@@ -22,6 +23,8 @@ export interface Report {
   readonly findings: Finding[]
   /** An item for each link: that it was checked, or why not. */
   readonly outcomes: ('checked' | Unchecked)[]
+  /** The links whose outcome is not `checked`, in the order of the text. */
+  readonly unchecked: UncheckedLink[]
 }
 
 export function findingAt(file: SourceFile, verdict: Verdict, at: number, range?: Range): Finding {
@@ -30,6 +33,14 @@ export function findingAt(file: SourceFile, verdict: Verdict, at: number, range?
   const { rule, message, suggestedName, rewrite } = verdict
   return { file: file.path, line, column, start, end, level: LEVELS[rule], rule, message, suggestedName, rewrite }
 }
+
+function uncheckedAt(file: SourceFile, value: Value, reason: Unchecked, at: number, range: Range): UncheckedLink {
+  const text = writtenText(value)
+  const message = `${value.kind === 'text' ? `"${text}"` : text} is not checked, as ${REASONS_FOR_ONE[reason]}`
+  return { file: file.path, ...placesOf(file).placeOf(at), ...range, text, reason, message }
+}
+
+const byPlace = (a: Place, b: Place): number => a.line - b.line || a.column - b.column
 
 function firstVerdicts<Rule>(rules: readonly Rule[], run: (rule: Rule) => Verdict[]): Verdict[] {
   for (const rule of rules) {
@@ -47,14 +58,21 @@ export function reportOf(scan: Scan, project: Project): Report {
     .filter(({ at }) => !isSilenced(at))
     .map((problem) => findingAt(source, unreadable(problem), problem.at))
 
+  const unchecked: UncheckedLink[] = []
+
+  function count(outcome: 'checked' | Unchecked, value: Value, at: number, word: string): void {
+    outcomes.push(outcome)
+    if (outcome !== 'checked') unchecked.push(uncheckedAt(source, value, outcome, at, rangeOf(value, at, word)))
+  }
+
   for (const call of scan.calls) {
     for (const link of isSilenced(call.at) ? [] : resolveCall(call, project)) {
       if (!link.fault && !link.meanings.length) {
-        outcomes.push(stringOf(link.name) === undefined ? 'computed' : 'table')
+        count(stringOf(link.name) === undefined ? 'computed' : 'table', link.name, call.at, call.name)
         continue
       }
       const isInGap = link.fault && project.gaps.length
-      outcomes.push(isInGap ? 'partial' : 'checked')
+      count(isInGap ? 'partial' : 'checked', link.name, call.at, call.name)
       for (const verdict of isInGap ? [] : firstVerdicts(NAME_RULES, (rule) => rule(link, project))) {
         const finding = findingAt(source, verdict, call.at, rangeOf(link.name, call.at, call.name))
         findings.push({ ...finding, literal: literalOf(link.name) })
@@ -71,14 +89,14 @@ export function reportOf(scan: Scan, project: Project): Report {
       for (const verdict of wrongMethod(use, routes)) findings.push(findingAt(source, verdict, at))
     }
     const link = resolvePath(use, source.path, project)
-    if (typeof link === 'string') outcomes.push(link)
+    if (typeof link === 'string') count(link, url, at, sender)
     if (typeof link !== 'object') continue
-    outcomes.push(link.catchAll ? 'catch-all' : 'checked')
+    count(link.catchAll ? 'catch-all' : 'checked', url, at, sender)
     for (const verdict of firstVerdicts(PATH_RULES, (rule) => rule(link, project, syntax)))
       findings.push(findingAt(source, verdict, at, rangeOf(url, at, sender)))
   }
 
   // The branches of a constant may agree.
   const distinct = new Map(findings.map((each) => [`${each.line}:${each.column} ${each.message}`, each]))
-  return { outcomes, findings: [...distinct.values()].sort((a, b) => a.line - b.line || a.column - b.column) }
+  return { outcomes, unchecked: unchecked.sort(byPlace), findings: [...distinct.values()].sort(byPlace) }
 }

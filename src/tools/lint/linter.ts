@@ -13,6 +13,7 @@ import { type Project, projectOf, type Settings, tableOf } from './resolve/proje
 import { partial } from './rules/partial.js'
 import { unused } from './rules/unused.js'
 
+export type { UncheckedLink } from './unchecked.js'
 export type { Finding, Link, Settings }
 
 /** Paths are absolute. Offsets are into `textOf(path)`, which has no byte-order mark, and LF line ends. */

@@ -5,26 +5,12 @@ import { mayBeInGap } from '../../load/gaps.js'
 import { ID_NAME } from '../../presets/guesses.js'
 import type { Use } from '../../scan/reading.js'
 import { HOLE, LOGIC, pathOf, type Text } from '../../scan/value.js'
+import type { Unchecked } from '../unchecked.js'
 import { acceptsAny, mayAccept } from './methods.js'
 import type { Destinations, Fit, Paths } from './paths.js'
 import type { Placed } from './placing.js'
 import type { Project } from './project.js'
 import { mayBe, type WrittenUrl } from './written-url.js'
-
-/** Why a link is not checked. The summary counts each kind. */
-export type Unchecked =
-  | 'pages'
-  | 'base'
-  | 'group'
-  | 'partial'
-  | 'catch-all'
-  | 'built'
-  | 'middleware'
-  | 'conditional'
-  | 'server'
-  | 'table'
-  | 'computed'
-  | 'relative'
 
 export interface PathLink {
   readonly use: Placed

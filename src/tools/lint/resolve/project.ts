@@ -23,6 +23,8 @@ export interface Settings {
   readonly tableFile: string
   readonly ignore: readonly string[]
   readonly public: readonly string[]
+  /** The app's own origins, such as `https://example.com`. A URL on one of them is checked as a path. */
+  readonly origin?: readonly string[] | undefined
   /** False if the table's custom types are stand-ins, as those of a manifest always are. */
   readonly knowsCustomTypes?: boolean
 }

@@ -3,7 +3,7 @@ import { show } from '../../../errors.js'
 import { nameOf } from '../../project/paths.js'
 import { placesOf } from '../../scan/places.js'
 import type { Syntax } from '../../scan/reading.js'
-import { HOLE, type Text } from '../../scan/value.js'
+import { HOLE, LOGIC, type Text, type Value } from '../../scan/value.js'
 import type { NameLink } from '../resolve/name-link.js'
 import type { PathLink } from '../resolve/path-link.js'
 import type { Project } from '../resolve/project.js'
@@ -41,11 +41,22 @@ export type NameRule = (link: NameLink, project: Project) => Verdict[]
 
 export type PathRule = (link: PathLink, project: Project, syntax: Syntax) => Verdict[]
 
-/** The path as it was written, with `${…}` for each hole. */
-export function shown({ text, holes }: Text): string {
+function pathText({ text, holes }: Text): string {
   const sources = [...holes]
   const path = text.replace(/(\?|#(?!\/)).*/s, '').trim()
-  return show(path.replaceAll(HOLE, () => `\${${sources.shift()?.source.replace(/\s+/g, ' ')}}`))
+  return path.replaceAll(HOLE, () => `\${${sources.shift()?.source.replace(/\s+/g, ' ')}}`)
+}
+
+/** The path as it was written, with `${…}` for each hole. */
+export const shown = (url: Text): string => show(pathText(url))
+
+const LONGEST_TEXT = 120
+
+/** A link on one line: its path, or the code that computes it. */
+export function writtenText(value: Value): string {
+  const whole = value.kind === 'text' ? pathText(value).replaceAll(LOGIC, '…') : 'source' in value ? value.source : '…'
+  const line = whole.replace(/\s+/g, ' ')
+  return line.length > LONGEST_TEXT ? `${line.slice(0, LONGEST_TEXT)}…` : line
 }
 
 /** Where a constant is written, since the finding is where it is used. */

@@ -5,7 +5,11 @@ import type { CallExpression, Identifier, Node } from '@babel/types'
 import type { CompiledRoute } from '../../../spec/route.js'
 import { VERBS } from '../../../table/declare.js'
 import { STATE, type TableState } from '../../../table/state.js'
-import type { Span } from '../../navigate/span.js'
+import type { Range } from '../../project/files.js'
+
+interface Span extends Range {
+  readonly file: string
+}
 
 /** A call that declared a route. Its offsets are into the text that was run. */
 export interface DeclaringCall {

@@ -4,7 +4,7 @@
 import { execSync } from 'node:child_process'
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { posix } from 'node:path'
-import { buildSync } from 'esbuild'
+import * as esbuild from 'esbuild'
 import { strToU8, zipSync } from 'fflate'
 import { build } from 'rolldown'
 
@@ -47,10 +47,18 @@ const unreached = readdirSync('dist', { recursive: true })
   .filter((path) => path.endsWith('.d.ts') && !reached.has(`dist/${path}`))
 writeFileSync('dist/.npmignore', unreached.map((path) => `/${path}\n`).join(''))
 
+// We use only htmlparser2's parser. Its serializer has tables of entities that esbuild would keep.
+const withoutSerializer = {
+  name: 'without-serializer',
+  setup(bundler) {
+    bundler.onLoad({ filter: /dom-serializer.lib.esm.index\.js$/ }, () => ({ contents: 'export default undefined' }))
+  },
+}
+
 // The command line's parsers and the language server are bundled, so that users need not install them. Each is in a
 // chunk that only its command loads. jiti finds its compiler by a path of its own, so it stays a dependency. The package
 // has only the bundle, while tests also import the modules that tsc wrote.
-const { metafile } = buildSync({
+const { metafile } = await esbuild.build({
   entryPoints: {
     main: 'src/cli/main.ts',
     child: 'src/tools/load/child/main.ts',
@@ -65,6 +73,8 @@ const { metafile } = buildSync({
   platform: 'node',
   target: 'node20',
   external: ['jiti'],
+  plugins: [withoutSerializer],
+  charset: 'utf8',
   legalComments: 'none',
   metafile: true,
   // Bundled CommonJS requires Node's own modules.
@@ -94,7 +104,7 @@ function noticesOf({ inputs }) {
 writeFileSync('dist/cli/bundle/LICENSES.md', noticesOf(metafile))
 
 // A .vsix is a zip of the extension's folder, with two files that describe it.
-const extension = buildSync({
+const extension = await esbuild.build({
   entryPoints: ['src/editor/vscode/extension.ts'],
   bundle: true,
   minify: true,

@@ -54,8 +54,8 @@ async function run(args: string[]): Promise<Report> {
     throw new UsageError(`the call is: uri-for-route ${usageOf(name, command)}`)
   const stray = Object.keys(flags).find((flag) => flag !== 'json' && !command.flags.includes(flag as keyof Flags))
   if (stray) throw new UsageError(`${name} does not take --${stray}; see ${name} --help`)
-  const [allOperands, allFlags] = withSettings(name, command, operands, flags)
-  const report = await command.run(allOperands as [string, string], allFlags)
+  const call = await withSettings(name, command, operands, flags)
+  const report = await command.run(call.operands as [string, string], call.flags, call.circumstances)
   return flags.json ? { ...report, lines: [toJson(report.json, 2)] } : report
 }
 

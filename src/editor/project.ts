@@ -20,6 +20,7 @@ export interface Setup {
   readonly file: string
   readonly public: readonly string[]
   readonly ignore: readonly string[]
+  readonly origin: readonly string[]
 }
 
 export interface Host {
@@ -68,7 +69,7 @@ export function stampOf(path: string): string | undefined {
   return stats && `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}`
 }
 
-export const sourcesIn = (folder: string): string[] => attempt(() => findSources([folder], folder).files) ?? []
+const sourcesIn = (folder: string): string[] => attempt(() => findSources([folder], folder).files) ?? []
 
 /** It knows one file, and no routes. */
 export function engineWithoutTable(path: string, text: string | undefined): Engine {

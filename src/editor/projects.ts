@@ -2,12 +2,12 @@
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { readSettings } from '../tools/load/settings.js'
-import { entriesAmong } from '../tools/project/entry.js'
+import { entriesIn } from '../tools/project/entry.js'
 import { filesUp, isInside, isInstalled, nameOf } from '../tools/project/paths.js'
 import { dependenciesOf, relatedPackages } from '../tools/project/related-packages.js'
 import { messageOf } from '../tools/usage-error.js'
 import { installAbove } from './install.js'
-import { type Host, openProject, type Project, type Setup, sourcesIn, stampOf } from './project.js'
+import { type Host, openProject, type Project, type Setup, stampOf } from './project.js'
 
 export interface Projects {
   /** Opens the project if need be. */
@@ -39,7 +39,7 @@ export function createProjects(given: Omit<Host, 'relatedTo'>, advise: (message:
   }
 
   function guessFile(root: string): string | undefined {
-    const entries = entriesAmong(sourcesIn(root), root)
+    const entries = entriesIn(root)
     if (entries.length === 1) return entries[0]
     if (!entries.length && !dependenciesOf(root).includes('uri-for-route')) return undefined
     const names = entries.slice(0, 3).map((file) => nameOf(file, root))
@@ -52,7 +52,13 @@ export function createProjects(given: Omit<Host, 'relatedTo'>, advise: (message:
       const settings = existsSync(join(root, 'package.json')) ? readSettings(root) : undefined
       const file = settings?.file ?? (mayGuess ? guessFile(root) : undefined)
       if (!file) return undefined
-      return { root, file, public: settings?.public ?? [], ignore: settings?.ignore ?? [] }
+      return {
+        root,
+        file,
+        public: settings?.public ?? [],
+        ignore: settings?.ignore ?? [],
+        origin: settings?.origin ?? [],
+      }
     } catch (error) {
       return sayOnce(`uri-for-route ${messageOf(error)}.`)
     }

@@ -11,11 +11,11 @@ import { paint } from '../report.js'
 export const check: Command = {
   operands: ['FILE'],
   usesSettings: true,
-  flags: ['export', 'allow'],
+  flags: ['export', 'allow', 'strict'],
   summary: 'find routes that an earlier one hides',
   example: 'src/routes.ts --allow fallback',
-  async run([file], flags) {
-    const loaded = await loadTables(file, flags.export, 'placeholder')
+  async run([file], flags, { provenance }) {
+    const loaded = await loadTables(file, flags.export, 'placeholder', provenance)
     const { state } = loaded
     const allowed = (flags.allow ?? []).map((pattern) => nameTest(state, pattern))
     const findings = findHidden(routesOf(state))
@@ -42,7 +42,7 @@ export const check: Command = {
         `${count(state.size, 'route')}, ${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`,
       ],
       notes: [...unreadNotes(loaded), ...gapNotes(loaded)],
-      hasFindings: errors > 0,
+      hasFindings: errors > 0 || (!!flags.strict && findings.length + loaded.gaps.length > 0),
     }
   },
 }

@@ -47,9 +47,17 @@ function loadManifest(path: string, source: string, standIn: StandIn): TableStat
   return openManifest(manifest, standIn)
 }
 
-async function runModule(job: Job): Promise<Loaded> {
-  const { outcome, ask } = await runInChild(job)
-  process.stderr.write(outcome.logs)
+/** Where a file comes from. Only one that the user has named may be run unsealed. */
+export type Provenance =
+  | { readonly kind: 'named' | 'found' }
+  /** It is in the copy of a revision, and its path starts from `cwd`. */
+  | { readonly kind: 'revision'; readonly cwd: string }
+
+const folderOf = (provenance: Provenance): string => (provenance.kind === 'revision' ? provenance.cwd : process.cwd())
+
+async function runModule(job: Job, provenance: Provenance): Promise<Loaded> {
+  const { outcome, ask } = await runInChild(job, folderOf(provenance))
+  if (provenance.kind !== 'revision' || 'failure' in outcome) process.stderr.write(outcome.logs)
   if ('failure' in outcome) {
     const { message, files, position } = outcome.failure
     throw new LoadError(message, files, position)
@@ -58,14 +66,18 @@ async function runModule(job: Job): Promise<Loaded> {
   return { ...loaded, needsUnsealing: outcome.snapshot.needsUnsealing }
 }
 
-async function loadModule(path: string, exportName: string | undefined): Promise<Loaded> {
-  const sealed = await runModule({ path, exportName, isSealed: true })
+async function loadModule(path: string, exportName: string | undefined, provenance: Provenance): Promise<Loaded> {
+  const sealed = await runModule({ path, exportName, isSealed: true }, provenance)
   if (!sealed.needsUnsealing) return sealed
+  if (provenance.kind !== 'named') {
+    const remark = `The routes of ${path} depend on what the seal withholds. If you name the file, it is run unsealed to get them.`
+    return { ...sealed, remarks: [...sealed.remarks, remark] }
+  }
   const causes = printable(sealed.gaps.map(gapText).join('; '))
   process.stderr.write(
     `The routes of ${path} depend on what the seal withholds, so it is run again unsealed: ${causes}.\n`,
   )
-  return runModule({ path, exportName, isSealed: false }).catch((error) => ({
+  return runModule({ path, exportName, isSealed: false }, provenance).catch((error) => ({
     ...sealed,
     remarks: [...sealed.remarks, `The unsealed run failed, so the sealed one was read: ${messageOf(error)}.`],
   }))
@@ -76,10 +88,12 @@ export async function loadTables(
   path: string,
   exportName: string | undefined,
   standIn: StandIn = 'any',
+  provenance: Provenance = { kind: 'named' },
 ): Promise<Loaded> {
-  const source = readText(path)
-  if (isModulePath(path)) return loadModule(path, exportName)
-  const files = [resolve(path)]
+  const file = resolve(folderOf(provenance), path)
+  const source = readText(provenance.kind === 'revision' ? file : path)
+  if (isModulePath(path)) return loadModule(path, exportName, provenance)
+  const files = [file]
   try {
     const nothing = { exported: new Map(), guards: new Map(), positions: new Map() }
     return { ...nothing, state: loadManifest(path, source, standIn), remarks: [], gaps: [], middlewarePaths: [], files }

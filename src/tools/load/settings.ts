@@ -7,7 +7,7 @@ import { nearestPackageJson } from '../project/paths.js'
 import { messageOf, UsageError } from '../usage-error.js'
 
 const KEY = 'uri-for-route'
-const NAMES = ['file', 'public', 'ignore']
+const NAMES = ['file', 'public', 'ignore', 'origin']
 
 /** Every path is absolute. */
 export interface Settings {
@@ -16,9 +16,24 @@ export interface Settings {
   readonly file: string | undefined
   readonly public: readonly string[] | undefined
   readonly ignore: readonly string[] | undefined
+  readonly origin: readonly string[] | undefined
 }
 
 const isText = (value: unknown): value is string => typeof value === 'string' && value !== ''
+
+/** A scheme, a host and perhaps a port. */
+const isOrigin = (value: unknown): value is string =>
+  isText(value) && /^https?:\/\/[^/\\?#@*\s]+\/?$/i.test(value) && URL.canParse(value)
+
+function originsIn(value: unknown): string[] | undefined {
+  if (value === undefined) return undefined
+  const items: unknown[] = Array.isArray(value) ? value : [value]
+  if (items.every(isOrigin)) return items.map((item) => new URL(item).origin)
+  const stray = JSON.stringify(items.find((item) => !isOrigin(item)))
+  throw new Error(
+    `"origin" in "${KEY}" must be an origin with no path, such as "https://example.com", or a list of them, not ${stray}`,
+  )
+}
 
 function checked(given: unknown, source: string): Settings {
   if (typeof given !== 'object' || !given || Array.isArray(given))
@@ -43,6 +58,7 @@ function checked(given: unknown, source: string): Settings {
     file: file && absolute(file),
     public: list('public', 'public')?.map(absolute),
     ignore: list('ignore', '/auth/*'),
+    origin: originsIn(values.origin),
   }
 }
 

@@ -2,6 +2,7 @@
 import type { Node } from '@babel/types'
 import { attempt } from '../../values/custom.js'
 import { memo } from '../memo.js'
+import { findSources } from '../scan/sources.js'
 import { definitionOf } from '../script/definition.js'
 import { createModules } from '../script/modules.js'
 import { lookUp } from '../script/scope.js'
@@ -41,6 +42,9 @@ function runsAtOnce(node: Node, script: Script, seen = new Set<Node>()): boolean
     return isCall(call) && runsAtOnce(call, script, seen)
   })
 }
+
+export const entriesIn = (root: string): string[] =>
+  entriesAmong(attempt(() => findSources([root], root).files) ?? [], root)
 
 /** The modules that build an app or a table, and that no other such module imports. One of them is plain to see. */
 export function entriesAmong(files: readonly string[], root: string): string[] {

@@ -32,10 +32,19 @@ test('only the nearest package.json counts, and its paths start from its folder'
   expect(settingsOf('{ "dependencies": { "uri-for-route": "1" } }')).toBeUndefined()
 })
 
+test('origin is one origin or a list', () => {
+  const originOf = (origin) => settingsOf(settingsText({ origin }))?.origin
+  expect(originOf('https://Example.com/')).toEqual(['https://example.com'])
+  expect(originOf(['http://localhost:3000', 'https://a.b'])).toEqual(['http://localhost:3000', 'https://a.b'])
+})
+
 test.each([
   [{ files: 'a.ts' }, 'unknown key "files"'],
   [{ file: 1 }, '"file" in "uri-for-route" must be a path'],
   [{ public: 'public' }, 'must be a list of strings'],
+  [{ origin: 'example.com' }, 'must be an origin with no path'],
+  [{ origin: ['https://example.com', 'https://example.com/app'] }, 'not "https://example.com/app"'],
+  [{ origin: [null] }, 'not null'],
   ['a.ts', 'must be an object'],
 ])('%j is an error', (settings, cause) => {
   expect(() => settingsOf(settingsText(settings))).toThrow(cause)

@@ -13,10 +13,13 @@ export interface ThreadData {
 }
 
 /** If the table has custom types, the child lives as long as this process. */
-export async function runInChild(job: Job): Promise<{ outcome: Outcome; ask: (question: Question) => Sent }> {
+export async function runInChild(
+  job: Job,
+  cwd: string,
+): Promise<{ outcome: Outcome; ask: (question: Question) => Sent }> {
   const { port1: inbox, port2: replies } = new MessageChannel()
   const hasReply = new Int32Array(new SharedArrayBuffer(4))
-  const workerData: ThreadData = { job, cwd: process.cwd(), replies, hasReply }
+  const workerData: ThreadData = { job, cwd, replies, hasReply }
   const thread = new Worker(scriptNamed('thread.js'), { workerData, transferList: [replies], execArgv: [] })
   const [outcome] = await once(thread, 'message')
   thread.unref()

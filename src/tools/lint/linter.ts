@@ -25,6 +25,8 @@ export interface Linter {
   setFile(path: string, text?: string): void
   dropFile(path: string): void
   files(): string[]
+  /** The table, with what the files tell when taken together. It holds until a file or the table changes. */
+  project(): Project
   textOf(path: string): string
   placesOf(path: string): Places
   /** Whether the file is not Unicode, and was read as Windows-1252. */
@@ -67,6 +69,7 @@ export function createLinter(loaded: Loaded, given: Settings): Linter {
     setFile: workspace.set,
     dropFile: workspace.drop,
     files: workspace.files,
+    project: currentProject,
     textOf: (path) => sourceOf(path).text,
     placesOf: (path) => placesOf(sourceOf(path)),
     isLegacy: (path) => !!sourceOf(path).isLegacy,

@@ -13,6 +13,8 @@ export const LEVELS = {
   'bad-arguments': 'error',
   'unknown-path': 'error',
   'wrong-method': 'error',
+  broken: 'error',
+  'unknown-param': 'warning',
   'hand-written': 'warning',
   moved: 'warning',
   'catch-all': 'warning',

@@ -1,5 +1,6 @@
 // The time of `lint`, from start to exit, on a made-up app with GitHub's table.
-import { spawnSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
+import { rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { type GithubRoute, githubRoutes, paramsOf, rewrite } from '../github.js'
 import { median, printTable, printTarget } from '../report.js'
@@ -68,34 +69,60 @@ export function appFiles(count: number): Record<string, string> {
   return Object.fromEntries(files)
 }
 
-function measure(count: number): { seconds: number; megabytes: number } {
+interface Times {
+  readonly megabytes: number
+  readonly seconds: number
+  /** With `--since`, after one route in ten has moved. */
+  readonly since: number
+  /** Without it, on the same files. */
+  readonly afterMove: number
+}
+
+function commitAll(cwd: string): void {
+  const identity = ['-c', 'user.name=Bench', '-c', 'user.email=bench@example.com', '-c', 'commit.gpgsign=false']
+  for (const args of [['init'], ['add', '.'], ['commit', '-q', '-m', 'Before']])
+    execFileSync('git', [...identity, '-c', 'gc.auto=0', ...args], { cwd, stdio: 'pipe' })
+}
+
+function measure(count: number): Times {
   const files = appFiles(count)
   const cwd = writeProject('bench/lint', { 'routes.ts': addTable(githubRoutes), ...files })
-  const expected = `${count} files, ${count * LINKS_OF_EACH_KIND * 2} links checked, 0 errors, ${count * LINKS_OF_EACH_KIND} warnings\n`
 
-  function time(): number {
+  function time(expected: string, ...flags: string[]): number {
     const start = performance.now()
-    const { stderr } = spawnSync(process.execPath, [join(root, 'dist/cli/main.js'), 'lint', 'routes.ts', 'app'], {
-      cwd,
-      encoding: 'utf8',
-      stdio: ['ignore', 'ignore', 'pipe'],
-    })
-    if (stderr !== expected) throw new Error(`lint has said ${stderr}`)
+    const args = [join(root, 'dist/cli/main.js'), 'lint', 'routes.ts', 'app', ...flags]
+    const { stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 })
+    if (!(stdout + stderr).includes(expected)) throw new Error(`lint has said ${stderr}`)
     return (performance.now() - start) / 1000
   }
-  const bytes = Object.values(files).reduce((sum, text) => sum + text.length, 0)
-  return { seconds: median([time(), time(), time()]), megabytes: bytes / 1e6 }
+  const clean = `${count} files, ${count * LINKS_OF_EACH_KIND * 2} links checked, 0 errors, ${count * LINKS_OF_EACH_KIND} warnings\n`
+  const seconds = median([time(clean), time(clean), time(clean)])
+
+  commitAll(cwd)
+  const moved = githubRoutes.map((route, index) => (index % 10 ? route : { ...route, spec: `/moved${route.spec}` }))
+  writeFileSync(join(cwd, 'routes.ts'), addTable(moved))
+  const pairs = [1, 2, 3].map(() => ({
+    afterMove: time('no route takes'),
+    since: time('in HEAD, and now no route takes it', '--since', 'HEAD'),
+  }))
+  rmSync(join(cwd, '.git'), { recursive: true })
+  return {
+    seconds,
+    megabytes: Object.values(files).reduce((sum, text) => sum + text.length, 0) / 1e6,
+    since: median(pairs.map(({ since }) => since)),
+    afterMove: median(pairs.map(({ afterMove }) => afterMove)),
+  }
 }
 
 export function lint(): void {
   const [small, large] = [measure(FILES), measure(FILES * 10)]
   printTable(
     '`lint`, with ten links a file and 1,234 routes',
-    ['files', 'size', 'time'],
-    [small, large].map(({ seconds, megabytes }, index) => [
+    ['files', 'size', 'time', 'after a tenth of the routes moved', 'with `--since`'],
+    [small, large].map(({ seconds, megabytes, afterMove, since }, index) => [
       (FILES * 10 ** index).toLocaleString('en'),
       `${megabytes.toFixed(1)} MB`,
-      `${seconds.toFixed(2)} s`,
+      ...[seconds, afterMove, since].map((each) => `${each.toFixed(2)} s`),
     ]),
   )
   console.log()
@@ -105,4 +132,6 @@ export function lint(): void {
     large.seconds / small.seconds,
     large.seconds <= 11 * small.seconds,
   )
+  const share = Math.max(...[small, large].map(({ since, afterMove }) => since / (2 * afterMove + 0.5)))
+  printTarget('`--since` in at most twice the time plus half a second', share, share <= 1)
 }

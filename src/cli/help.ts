@@ -18,6 +18,10 @@ const FLAG_HELP: Readonly<Partial<Record<keyof Flags, readonly [usage: string, m
   ],
   public: ['--public DIR', 'a folder whose files are served from the root; may be repeated'],
   unused: ['--unused', 'warn of routes that nothing links to'],
+  since: [
+    '--since OLD',
+    'also report any text that led to a route of OLD, which may be a git revision, and now leads to none',
+  ],
   unchecked: ['--unchecked', 'also print each link that was not checked, with the reason'],
   strict: ['--strict', 'exit 1 for a warning too, and if lint checked no link'],
   format: ['--format github', 'print workflow commands, which annotate a pull request'],

@@ -19,6 +19,7 @@ export const OPTIONS = {
   only: { type: 'string', multiple: true },
   out: { type: 'string' },
   public: { type: 'string', multiple: true },
+  since: { type: 'string' },
   strict: { type: 'boolean' },
   types: { type: 'string' },
   unchecked: { type: 'boolean' },

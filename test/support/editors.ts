@@ -2,7 +2,7 @@
 import { join } from 'node:path'
 import { pageText } from './docs.js'
 
-/** `.ci/run` installs the editors in a folder of their own. */
+/** `.ci/run` installs the editors and actionlint in a folder of their own. */
 export const editorPath = (name): string => join(process.env.EDITORS_BIN ?? '', name)
 
 export const documentedSetup = (language: 'lua' | 'toml'): string =>

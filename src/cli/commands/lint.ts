@@ -3,6 +3,7 @@ import type { Linter, Settings } from '../../tools/lint/linter.js'
 import { loadTables, unreadNotes } from '../../tools/load/load.js'
 import { NO_ROUTES, openSnapshot } from '../../tools/load/snapshot.js'
 import { nameOf } from '../../tools/project/paths.js'
+import { loadOldTable } from '../../tools/since/old-table.js'
 import { UsageError } from '../../tools/usage-error.js'
 import { count } from '../../tools/words.js'
 import { formatOf, type Row } from '../lint/formats.js'
@@ -20,7 +21,7 @@ async function scan(
   const linter = createLinter(openSnapshot(NO_ROUTES).loaded, settings)
   const { files, unread } = findSources(paths.length ? paths : ['.'], settings.root)
   for (const file of files) linter.setFile(file)
-  linter.routesFor()
+  linter.project()
   return { linter, files, unread }
 }
 
@@ -28,7 +29,7 @@ export const lint: Command = {
   operands: ['FILE'],
   rest: 'PATH',
   usesSettings: true,
-  flags: ['export', 'ignore', 'public', 'unused', 'unchecked', 'strict', 'format', 'fix', 'unsafe'],
+  flags: ['export', 'ignore', 'public', 'unused', 'since', 'unchecked', 'strict', 'format', 'fix', 'unsafe'],
   summary: 'find bad links in templates and scripts',
   example: "src/routes.ts src views --public public --ignore '/auth/*'",
   async run([tableFile, ...paths], flags, { provenance, origin }) {
@@ -36,8 +37,11 @@ export const lint: Command = {
     const format = formatOf(flags)
     const root = process.cwd()
     const settings = { root, tableFile, ignore: flags.ignore ?? [], public: flags.public ?? [], origin }
-    const [loaded, { linter, files, unread }] = await Promise.all([
+    const { since } = flags
+    const current = { file: tableFile, exportName: flags.export, isFound: provenance.kind === 'found' }
+    const [loaded, old, { linter, files, unread }] = await Promise.all([
       loadTables(tableFile, flags.export, 'any', provenance),
+      since === undefined ? undefined : loadOldTable(since, current),
       scan(paths, settings),
     ])
     linter.setTable(loaded)
@@ -50,7 +54,10 @@ export const lint: Command = {
     }
     const fixed = await fixer?.fixFiles(linter, table)
 
-    const reports = files.map(linter.reportOf)
+    const own = files.map(linter.reportOf)
+    const job = since && { label: since, linter, settings, unread, withConfigs: !paths.length }
+    const compared = job ? (await import('../lint/since.js')).withComparison(own, old, job) : undefined
+    const { reports = own, doubts = [], notes = [] } = compared ?? {}
     const findings = [
       ...linter.partialFindings(),
       ...reports.flatMap((report) => report.findings),
@@ -67,7 +74,7 @@ export const lint: Command = {
         message: reason ? `${message} (not fixed: ${reason})` : message,
       }
     })
-    const unchecked = (flags.unchecked ? reports.flatMap((report) => report.unchecked) : []).map(
+    const unchecked = (flags.unchecked ? [...reports.flatMap((report) => report.unchecked), ...doubts] : []).map(
       ({ file, line, column, message }): Row => ({
         file: nameOf(file, root),
         line,
@@ -90,6 +97,7 @@ export const lint: Command = {
         ...unreadKinds(unread),
         ...(legacy.length ? [`Read as Windows-1252, since they are not UTF-8: ${legacy.join(', ')}`] : []),
         ...uncheckedNotes(outcomes),
+        ...notes,
         ...(fixed ? fixNotes(fixed) : []),
         ...(flags.strict && !checked ? ['No link was checked, which fails with --strict'] : []),
         `${count(files.length, 'file')}, ${count(checked, 'link')} checked, ${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`,

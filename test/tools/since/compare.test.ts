@@ -1,0 +1,182 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are source code
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { withComparison } from '../../../dist/cli/lint/since.js'
+import { createLinter } from '../../../dist/tools/lint/linter.js'
+import { loadTables } from '../../../dist/tools/load/load.js'
+import { findSources } from '../../../dist/tools/scan/sources.js'
+import { moduleOf } from '../../support/cli.js'
+import { honoApp, repository } from '../../support/project.js'
+
+/** The findings and doubts in `files` and in the new app, as `file:line rule`, and their messages. */
+async function since(before, after, files, more = {}) {
+  const { folder: root, install } = repository({
+    'old/app.ts': before,
+    'new/app.ts': after,
+    'package.json': '{}',
+    ...inNew(files),
+  })
+  install()
+  const tableFile = join(root, 'new/app.ts')
+  const [old, loaded] = [await loadTables(join(root, 'old/app.ts')), await loadTables(tableFile)]
+  const settings = { root: join(root, 'new'), tableFile, ignore: [], public: [], ...more }
+  const linter = createLinter(loaded, settings)
+  const sources = findSources(['.'], settings.root)
+  for (const file of sources.files) linter.setFile(file)
+  const job = { label: 'OLD', linter, settings, unread: sources.unread, withConfigs: true }
+  const { reports, doubts } = withComparison(sources.files.map(linter.reportOf), old, job)
+  const found = [...reports.flatMap(({ findings }) => findings), ...doubts].filter(
+    ({ rule }) => rule !== 'hand-written',
+  )
+  return {
+    places: found.map(({ file, line, rule = 'doubt' }) => `${file.slice(settings.root.length + 1)}:${line} ${rule}`),
+    messages: found.map(({ message }) => message),
+  }
+}
+const inNew = (files) => Object.fromEntries(Object.entries(files).map(([name, text]) => [`new/${name}`, text]))
+const withLine = (app, line) => app.replace('export default', `${line}\nexport default`)
+
+const BEFORE = honoApp('/', '/pay/thanks', '/staff', '/posts/new', '/posts/:id', '/posts/:id/edit', '/kept')
+const AFTER = honoApp('/', '/posts/new', '/kept')
+
+describe('each line that led to a route is broken, once', () => {
+  const lines = {
+    'a.tsx': [
+      'const a = { success: `${site}/pay/thanks?id=${id}` }',
+      "pager({ baseUrl: '/staff' })",
+      "mail('Thanks.\\n/pay/thanks has more.')",
+      "mail('See https://shop.example/pay/thanks.')",
+      'mail(`See http://localhost:${port}/staff`)',
+      "keep('/posts/' + post.id + '/edit')",
+      "keep(origin + '/posts/' + post.id)",
+      "keep('/posts/:id/edit')",
+      "keep('/posts/{id}')",
+      "keep('/posts/42')",
+      'keep(`/staff${query}`)',
+      "keep('/kept?next=/staff')",
+      "fetch('/staff')",
+      'const b = <a href="/staff">Staff</a>',
+      'const c = <Pager base="/staff" />',
+      'const d = <p>Go to /staff now</p>',
+      'keep(`[Staff](/staff)`)',
+      `keep('{"url":"\\/staff"}')`,
+    ],
+    'b.ejs': [
+      '<a href="/posts/<%= post.id %>/edit">Edit</a>',
+      '<div data-x="<%= site %>/pay/thanks"></div>',
+      "<%- include('pager', { base: '/staff' }) %>",
+      "<% const to = '/posts/' + post.id + '/edit' %>",
+      "<script>keep('/posts/' + id + '/edit')</script>",
+      '<meta http-equiv="refresh" content="0; url=/staff">',
+    ],
+    'c.njk': ['<i data-x="/posts/{{ post.id }}/edit"></i>', "{% set to = '/posts/' ~ post.id ~ '/edit' %}"],
+    'd.svelte': ['<X to="/posts/{post.id}/edit" />', '<X y={`${site}/staff`} />', "<X y={{ z: '/staff' }} />"],
+    'e.vue': ['<template><X :y="`/posts/${post.id}/edit`" /></template>'],
+    'f.pug': ['a(href="/staff") Staff'],
+    'wrangler.toml': ['THANKS = "https://shop.example/pay/thanks"'],
+  }
+  test.each(Object.entries(lines))('%s', async (name, texts) => {
+    const { places } = await since(BEFORE, AFTER, { [name]: texts.join('\n') })
+    expect(places).toEqual(texts.map((_, index) => `${name}:${index + 1} broken`))
+  })
+})
+
+test('text that led to no route, or is no string, is left alone', async () => {
+  const files = {
+    'a.ts': `import a from './staff'
+// '/staff'
+const b = [/staff/, '@/staff', '../staff', 'our/staff', '/staffing', '/x/staff', '</staff>', '/kept', '/staff/*']
+const c = \`/x/\${id}/staff\`
+const d = '/staff' // uri-for-route-ignore
+type E = '/staff'
+other.get('/staff', (c) => c.text(''))`,
+    'b.html': '<!-- <a href="/staff"> -->\n<script>\n// /staff\n</script>\n<staff></staff>',
+    'wrangler.toml': '# /staff',
+  }
+  expect((await since(BEFORE, AFTER, files)).places).toEqual([])
+})
+
+test('the message names the old route, and the new one if the name lives on', async () => {
+  const table = (spec, options = '{}') => moduleOf(`.get('thanks', '${spec}', ${options})`)
+  const files = { 'a.ts': "keep('/pay/thanks')" }
+  expect((await since(table('/pay/thanks'), table('/done'), files)).messages).toEqual([
+    '"/pay/thanks" led to thanks (GET /pay/thanks) in OLD, and now no route takes it; thanks is now GET /done',
+  ])
+  const moved = table('/done', "{ was: ['/pay/thanks'] }")
+  expect((await since(table('/pay/thanks'), moved, files)).places).toEqual([])
+  expect((await since(moved, table('/done'), files)).places).toEqual(['a.ts:1 broken'])
+})
+
+test('a catch-all does not count on either side', async () => {
+  const files = { 'a.html': '<a href="/staff"></a>\n<i data-x="/other"></i>\n<i data-x="/docs/intro"></i>' }
+  const { places, messages } = await since(
+    honoApp('/staff', '/docs/intro', '/docs/*', '/*'),
+    honoApp('/docs/*', '/*'),
+    files,
+  )
+  expect(places).toEqual(['a.html:1 broken', 'a.html:3 broken'])
+  for (const message of messages) expect(message).toContain('now only a catch-all takes it')
+  expect((await since(honoApp('/a', '/*'), honoApp('/a'), files)).places.join()).not.toContain('broken')
+})
+
+test('a method that went away breaks the links that send it', async () => {
+  const before = withLine(honoApp('/login', '/feed'), "app.post('/login', (c) => c.text(''))")
+  const after = withLine(honoApp('/login'), "app.post('/feed', (c) => c.text(''))")
+  const files = {
+    'a.html':
+      '<a href="/login"></a>\n<form method="post" action="/login"></form>\n<i data-x="/login"></i>\n<i data-x="/feed"></i>',
+  }
+  const { places, messages } = await since(before, after, files)
+  expect(places).toEqual(['a.html:2 broken', 'a.html:4 broken', 'a.html:3 doubt'])
+  expect(messages[0]).toBe('"/login" led to POST /login in OLD, and now its path takes only GET')
+})
+
+test('under a new mount, links break and declarations do not', async () => {
+  const after = `import { Hono } from 'hono'
+const show = (c) => c.text('')
+const TEAM = '/team'
+const api = new Hono().get('/staff', show).get(TEAM, show).get('/posts/:id', (c) => c.redirect('/staff'))
+for (const { path } of [{ path: '/kept' }]) api.get(path, show)
+export default new Hono().route('/api', api)`
+  const { places } = await since(honoApp('/staff', '/team', '/posts/:id', '/kept'), after, {})
+  expect(places).toEqual(['app.ts:4 broken', 'app.ts:5 doubt'])
+})
+
+test("a client's base and a table's base are taken into account", async () => {
+  const client =
+    "import axios from 'axios'\nconst api = axios.create({ baseURL: '/api' })\napi.get('/a')\napi.get('/b')"
+  expect((await since(honoApp('/api/a', '/api/b', '/b'), honoApp('/api/b'), { 'a.ts': client })).places).toEqual([
+    'a.ts:3 broken',
+  ])
+  const table = (base) => moduleOf(`.get('staff', '/staff').with({ base: '${base}' })`)
+  const files = { 'a.ts': "keep('/v1/staff')\nkeep(`${root}/staff`)\nkeep('/v2/staff')" }
+  expect((await since(table('/v1'), table('/v2'), files)).places).toEqual(['a.ts:1 broken'])
+})
+
+test("a full URL counts on the app's own hosts, and on the route's subdomain", async () => {
+  const files = { 'a.ts': "keep('https://shop.example/staff')\nkeep('https://other.example/staff')" }
+  expect((await since(BEFORE, AFTER, files, { origin: ['https://shop.example'] })).places).toEqual(['a.ts:1 broken'])
+  const table = (label) =>
+    moduleOf(`.subdomain('${label}', (t) => t.get('staff', '/staff')).with({ base: 'https://shop.example' })`)
+  const hosts = {
+    'a.ts': "keep('https://admin.shop.example/staff')\nkeep('https://hr.shop.example/staff')\nkeep('/staff')",
+  }
+  expect((await since(table('admin'), table('hr'), hosts)).places).toEqual(['a.ts:1 broken'])
+})
+
+test('a path that is ignored, or is a file now, is not broken', async () => {
+  const files = { 'a.ts': "keep('/staff')\nkeep('/pay/thanks')", 'public/staff.html': '' }
+  expect((await since(BEFORE, AFTER, files, { ignore: ['/pay/*'] })).places).toEqual([])
+})
+
+test('a partial table gives a doubt on the new side, and a warning on the old', async () => {
+  const partial = `import pay from 'not-installed'\n${withLine(AFTER, "app.route('/pay', pay)")}`
+  const files = { 'a.ts': "keep('/staff')\nkeep('/pay/thanks')" }
+  expect((await since(BEFORE, partial, files)).places).toEqual(['a.ts:1 broken', 'a.ts:2 doubt'])
+  expect((await since(partial, AFTER, files)).places).toEqual(['app.ts:1 partial'])
+})
+
+test('a route that takes any text, and a hole that may be a word, give doubts', async () => {
+  expect((await since(honoApp('/:slug'), honoApp('/a/b'), { 'a.ts': "keep('/tmp')" })).places).toEqual(['a.ts:1 doubt'])
+  expect((await since(BEFORE, AFTER, { 'a.ts': 'keep(`/posts/${action}`)' })).places).toEqual(['a.ts:1 doubt'])
+})

@@ -60,6 +60,8 @@ export const BUN_EFFECTS = {
   bunShell: 'await Bun.$`rm ${file}`',
   bunSpawn: "Bun.spawnSync(['rm', file])",
   bunFetch: 'await Bun.fetch(`http://127.0.0.1:${port}/`)',
+  bunWs: "new (await import('ws')).default(`ws://127.0.0.1:${port}`).on('error', String)",
+  bunNodeFetch: "process.env.NO_PROXY = '*'; await require('node-fetch')(`http://127.0.0.1:${port}/`)",
   bunConnect: "await Bun.connect({ hostname: '127.0.0.1', port, socket: { data() {} } })",
   bunRedis: "new Bun.RedisClient(`redis://127.0.0.1:${port}`).set('a', 'b').catch(String)",
   bunSql: 'new Bun.SQL(`postgres://a@127.0.0.1:${port}/a`)`DROP TABLE users`.catch(String)',

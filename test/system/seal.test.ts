@@ -1,5 +1,6 @@
 // Reading an app changes nothing, on each runtime, whatever the app does as it starts.
 import { spawn } from 'node:child_process'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
@@ -15,8 +16,8 @@ import {
   TIMINGS,
   worldFor,
 } from '../support/effects.js'
-import { runtime, writeFiles } from '../support/packed.js'
-import { childrenOf, emptyFolder, isAlive, runAsync } from '../support/processes.js'
+import { packed, runtime, writeFiles } from '../support/packed.js'
+import { childrenOf, emptyFolder, isAlive, run, runAsync } from '../support/processes.js'
 
 const CLI = join(root, 'dist/cli/main.js')
 const keysOf = <Holder extends object>(holder: Holder) => Object.keys(holder) as (keyof Holder)[]
@@ -93,4 +94,24 @@ export const routes = defineRoutes({ types: { Day: { parse: (text) => new Date(t
     command.kill('SIGINT')
     await vi.waitFor(() => expect([command.pid as number, ...children].filter(isAlive)).toEqual([]), { timeout: 5000 })
   })
+})
+
+test("an app that Yarn's Plug'n'Play has installed loads, and changes nothing", async () => {
+  const { folder, changes } = await worldFor({ effects: NODE_EFFECTS, timing: 'awaited', failure: 'none', home: 'own' })
+  const project = emptyFolder()
+  writeFiles(project, {
+    'package.json': JSON.stringify({ type: 'module', dependencies: { 'uri-for-route': packed(), hono: '^4' } }),
+    'yarn.lock': '',
+    ...Object.fromEntries(['app.js', 'effects.js'].map((name) => [name, readFileSync(join(folder, name), 'utf8')])),
+  })
+  const registry = run(project, 'npm', 'config', 'get', 'registry').trim()
+  const env = {
+    YARN_NPM_REGISTRY_SERVER: registry,
+    YARN_ENABLE_IMMUTABLE_INSTALLS: 'false',
+    YARN_ENABLE_TELEMETRY: '0',
+  }
+  expect(await runAsync(project, [runtime('yarn'), 'install'], env)).toMatchObject({ status: 0 })
+  const { stdout } = await runAsync(project, [runtime('yarn'), 'uri-for-route', 'list', 'app.js', '--json'], env)
+  expect(JSON.parse(stdout)).toHaveLength(Object.keys(NODE_EFFECTS).length + 1)
+  expect(changes()).toEqual([])
 })

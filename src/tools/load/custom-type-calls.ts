@@ -1,4 +1,5 @@
 // A custom type is the user's code, so it stays in the child. These are the two ends of a call to it.
+import { isDeepStrictEqual } from 'node:util'
 import { attempt, customMember, type Member, type ParamType } from '../../values/custom.js'
 import { memo } from '../memo.js'
 import { toJson } from '../words.js'
@@ -27,11 +28,16 @@ export function createTypeHost(): TypeHost {
     (value: unknown): Sent => ({ kept: kept.push(value) - 1, json: attempt(() => JSON.parse(toJson(value))) }),
   )
   const send = (value: unknown): Sent =>
-    Object(value) === value || typeof value === 'symbol' ? keep(value) : { plain: value }
+    attempt(() => isDeepStrictEqual(structuredClone(value), value)) ? { plain: value } : keep(value)
 
   function answer({ type, call, argument }: Question): Sent {
-    const value = 'kept' in argument ? kept[argument.kept] : argument.plain
-    return send(attempt(() => members[type]?.[call]?.(value as string)))
+    const value = 'kept' in argument ? kept[argument.kept] : Object(argument).plain
+    try {
+      return send(members[type]?.[call]?.(value as string))
+    } catch {
+      // Reading throws only for a type that gave a promise.
+      return call === 'read' ? { isAsync: true } : { plain: undefined }
+    }
   }
   return { members, numberOf, send, answer }
 }
@@ -48,6 +54,7 @@ export function createTypeCaller(ask: (question: Question) => Sent): TypeCaller 
 
   function receive(sent: Sent): unknown {
     if ('plain' in sent) return sent.plain
+    if ('isAsync' in sent) return Promise.resolve()
     const handle = handles.get(sent.kept) ?? { toJSON: () => sent.json }
     handles.set(sent.kept, handle)
     behindHandles.set(handle, sent)
@@ -59,7 +66,8 @@ export function createTypeCaller(ask: (question: Question) => Sent): TypeCaller 
       memo((value: unknown) => receive(ask({ type, call, argument: behindHandles.get(value) ?? { plain: value } })))
     const parse = caller('read')
     if (hasFormat) return { parse, format: caller('format') as (value: unknown) => string }
-    return { '~standard': { validate: (text) => ({ value: parse(text) }) } }
+    const validate = (text: unknown): unknown => (parse(text) instanceof Promise ? parse(text) : { value: parse(text) })
+    return { '~standard': { validate } }
   }
   return { typeAt, receive }
 }

@@ -13,7 +13,7 @@ import { type Exports, namedValues, outermostApps, servesRequests, tableHolder, 
 import { failureOf, SourceError } from './module/failure.js'
 import { findApp } from './module/find-app.js'
 import { createStandIns } from './module/missing.js'
-import { createRun, type Module } from './module/module.js'
+import { type Module, runModule } from './module/module.js'
 import type { Program } from './module/program.js'
 import { causedBy, mergePositions, missingBehind } from './module/stand-in.js'
 import type { Position } from './position.js'
@@ -76,16 +76,16 @@ function failure(module: Module, exportName: string | undefined, hasApp: boolean
 /** Only an app that lacks nothing else would get further unsealed. Any other would act, and then fail. */
 function needsUnsealing({ standIns, recording }: Module, gaps: readonly Gap[]): boolean {
   const lacksMore = standIns.all().some(({ name, isFromSeal }) => !isFromSeal && !name.startsWith('cloudflare:'))
-  return gaps.length > 0 && gaps.every(({ isFromSeal }) => isFromSeal) && !lacksMore && !recording.hasCalledFactory
+  return gaps.length > 0 && gaps.every(({ isFromSeal }) => isFromSeal) && !lacksMore && !recording.neededCall
 }
 
 async function readModule(module: Module, exportName: string | undefined): Promise<Omit<Loaded, 'files'>> {
-  const { exports, recovery, standIns } = module
+  const { exports, recovery, standIns, unreached } = module
   const holder = exportName ? exports[exportName] : (tableHolder(exports) ?? (await findApp(module)))
   const app = isHonoApp(holder) ? readApp(holder) : undefined
   const declared = app?.state ?? tableIn(holder)
   const framework = frameworkGap(module, exportName, holder)
-  const gaps = [...recovery.gaps, ...(app?.gaps ?? []), ...framework]
+  const gaps = [...recovery.gaps, ...unreached.decidedGaps(), ...(app?.gaps ?? []), ...framework]
   const isEmpty = !declared || (!declared.size && !tableIn(holder))
   if (isEmpty && !framework.length && (!app || !gaps.length)) throw failure(module, exportName, !!app)
 
@@ -108,7 +108,8 @@ async function readModule(module: Module, exportName: string | undefined): Promi
       ...(app?.remarks ?? []),
       ...(exportName ? [] : unreadApps(exports, holder, state)),
     ],
-    gaps: distinctGaps([...gaps, ...tableGaps]),
+    // An unsealed app need not have called its callbacks by now either, so those alone are no reason to run it.
+    gaps: distinctGaps([...gaps, ...tableGaps, ...unreached.callbackGaps()]),
     needsUnsealing: needsUnsealing(module, [...gaps, ...tableGaps]),
     middlewarePaths: [...(app?.middlewarePaths ?? []), ...besideApp],
     get positions() {
@@ -128,12 +129,11 @@ export interface Reading {
 }
 
 /** Runs the module as it is. If that fails under the seal, runs it again with stand-ins, past each statement that throws. */
-export async function loadModule(program: Program, exportName: string | undefined): Promise<Reading> {
+async function readInTwoSteps(program: Program, exportName: string | undefined): Promise<Reading> {
   const real = createStandIns()
-  const first = createRun(program, real)
   let caught: Set<string> | undefined
   try {
-    const module = await first.start().catch((error) => {
+    const module = await runModule(program, real).catch((error) => {
       caught = real.caughtBefore(error)
       throw error
     })
@@ -145,17 +145,28 @@ export async function loadModule(program: Program, exportName: string | undefine
     if (!program.isSealed) throw SourceError.from(failureOf(error, { file: program.entry, line: 1, column: 1 }))
   }
 
-  first.end()
   // It would print the same again.
   muteLogs()
   // If the first run came to its end with no table, what it caught may be the very thing that it lacked.
   const standIns = createStandIns(caught ?? new Set())
-  const module = await createRun(program, standIns)
-    .start()
-    .catch((error: Error) => {
-      // A route that is missing from a table, for one, may be missing because of a stand-in.
-      error.message = [error.message, ...standIns.remarks()].join('. ')
-      throw error
-    })
+  const module = await runModule(program, standIns).catch((error: Error) => {
+    // A route that is missing from a table, for one, may be missing because of a stand-in.
+    error.message = [error.message, ...standIns.remarks()].join('. ')
+    throw error
+  })
   return { loaded: await readModule(module, exportName), usedStandIns: true }
+}
+
+export async function loadModule(program: Program, exportName: string | undefined): Promise<Reading> {
+  const { clock } = program
+  try {
+    const reading = await readInTwoSteps(program, exportName)
+    if (!reading.loaded.gaps.length || !clock.hasHurried()) return reading
+  } catch (error) {
+    if (!clock.hasHurried()) throw error
+  }
+  // A wait that was cut short to save time may be the very one that the table needs.
+  clock.stopHurrying()
+  muteLogs()
+  return readInTwoSteps(program, exportName)
 }

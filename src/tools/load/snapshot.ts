@@ -1,4 +1,5 @@
 // A loaded table as plain data, so that it can leave the process that ran the module.
+import { isObject } from '../../errors.js'
 import { addressesOf } from '../../spec/addresses.js'
 import type { Parsed } from '../../spec/parse.js'
 import { type CompiledRoute, compileRoute, type Declaration } from '../../spec/route.js'
@@ -181,7 +182,7 @@ export function openSnapshot(snapshot: Snapshot, caller?: TypeCaller): Recorded 
   function defaultValue(given: Default): unknown {
     if (Array.isArray(given)) return given.map(defaultValue)
     if (caller) return caller.receive(given.sent)
-    return 'plain' in given.sent ? given.sent.plain : Object(given.text ?? '')
+    return 'plain' in given.sent && !isObject(given.sent.plain) ? given.sent.plain : Object(given.text ?? '')
   }
 
   const states = snapshot.tables.map(

@@ -113,9 +113,27 @@ const { b } = new Pages(), path = [all, Pages.a, b, Pages.mark].join('/')`
       '/list/b',
     ],
     [
-      "the same by Deno's settings",
+      'using',
+      "let path = '/a'\nconst open = () => ({ [Symbol.dispose]: () => { path += '/closed' } })\n{ using a = open() }",
+      {},
+      '/a/closed',
+    ],
+    [
+      'a promise of another kind',
+      "class Own extends Promise { first() { return this.then(([first]) => first) } }\nconst path = await Own.resolve(['/a']).then((all) => all).first()",
+      {},
+      '/a',
+    ],
+    [
+      'typeof in a plain script',
+      "import path from './a.cjs'",
+      { 'a.cjs': "module.exports = '/' + (typeof Bun).length" },
+      '/9',
+    ],
+    [
+      'experimental decorators by a setting that cannot be read',
       `${experimental}\nconst path = new A().at`,
-      { 'deno.json': '{ "compilerOptions": { "experimentalDecorators": true } }' },
+      { 'tsconfig.json': '{ "extends": "@repo/absent.json" }' },
       '/list',
     ],
     [
@@ -174,6 +192,11 @@ describe('an app that is only a part is not taken for the whole', () => {
     [
       'one with a list of parts',
       "const sub = new Hono().get('/a', ok), all = [sub]\nexport function build() { const app = new Hono(); for (const each of all) app.route('/v1', each) }",
+    ],
+    [
+      'an async main(), beside the exported part,',
+      `export const sub = new Hono().get('/a', ok)
+async function main() { await new Promise((done) => setTimeout(done, 20)); const app = new Hono(); for (const each of [sub]) app.route('/v1', each); Object({ fetch: app.fetch }) }\nmain()`,
     ],
     [
       'a callback of the server',

@@ -45,6 +45,27 @@ describe('the table is whole, and the app stays sealed, if it', () => {
       `import { connect } from 'client'\nconst ready = connect(url), sleep = () => new Promise((done) => setTimeout(done, 20))
 setTimeout(async () => { for (;;) await sleep() })\nawait ready\napp.get('/a', ok)`,
     ],
+    [
+      'waits for a connection and a module together',
+      "const [, { at }] = await Promise.all([fetch(url), import('./at')])\napp.get(at, ok)",
+    ],
+    [
+      'asks how its connection went',
+      "const [{ status }] = await Promise.allSettled([fetch(url)])\nif (status === 'fulfilled') app.get('/a', ok)",
+    ],
+    ['has a route behind a value that is only tested for truth', "if (await pages()) app.get('/a', ok)"],
+    [
+      'waits for a timer after it has asked for a program',
+      "execSync('true')\napp.get(await new Promise((done) => setTimeout(done, 600, '/a')), ok)",
+    ],
+    [
+      'writes a file again as it was, and imports it',
+      "fs.mkdirSync('logs')\nfs.writeFileSync('at.ts', fs.readFileSync('at.ts'))\napp.get((await import('./at')).at, ok)",
+    ],
+    [
+      'awaits a failure among the arguments of a mount',
+      "const open = async () => { throw { name: 'ErrnoError' } }\napp.route('/', ((db) => new Hono().get('/a', ok))(await open()))",
+    ],
     ['would block in another program', "app.get('/a', (execSync('sleep 60').toString().trim(), ok))"],
     ['has a native addon', "import { open } from 'native'\nopen('a.db').prepare('DROP').run()\napp.get('/a', ok)"],
     [
@@ -57,6 +78,7 @@ setTimeout(async () => { for (;;) await sleep() })\nawait ready\napp.get('/a', o
     ],
   ])('%s', async (_, entry) => {
     const { run } = await appWith(`console.log('noise')\n${entry}`, {
+      'at.ts': "export const at = '/a'",
       'node_modules/client/index.js':
         'exports.connect = (url) => new Promise(function again(done) { fetch(url).then(done, () => setTimeout(again, 100, done)) })',
       'node_modules/native/index.js':
@@ -98,6 +120,17 @@ describe('an app whose routes come from what the seal withholds', () => {
     ['a loop by index', 'const all = await pages()\nfor (let at = 0; at < all.length; at++) app.get(all[at], ok)'],
     ['a fallback', 'for (const path of await pages().catch(() => [])) app.get(path, ok)'],
     ['a check of the data', 'const rows = await pages()\nfor (const path of structuredClone(rows)) app.get(path, ok)'],
+    ['a test in the loop', "for (const path of await pages()) if (path[0] === '/') app.get(path, ok)"],
+    ['a jump in the loop', 'for (const path of await pages()) { if (path.isDraft) continue; app.get(path, ok) }'],
+    ['a comparison', "const [first] = await pages()\nif (first === '/a') app.get('/a', ok).get('/b', ok)"],
+    [
+      'a URL',
+      'const at = (path) => new URL(path).pathname\nfor (const path of await pages()) app.get(at(path === String(path) ? url + path : path), ok)',
+    ],
+    [
+      'a file that it writes',
+      "fs.writeFileSync('pages.json', await (await fetch(url)).text())\nfor (const path of JSON.parse(fs.readFileSync('pages.json'))) app.get(path, ok)",
+    ],
     ['a try', `try { ${FROM_SERVER} } catch {}`],
     [
       'a table',
@@ -110,7 +143,9 @@ for (const path of await pages()) table = table.get(path.slice(1), path)\nexport
 export const routes = defineRoutes().get('home', '/').add(Object.fromEntries((await pages()).map((path) => [path.slice(1), 'GET ' + path])))`,
     ],
   ])('is run once more, unsealed, with %s', async (_, entry) => {
-    const { run } = await appWith(entry)
+    const { run } = await appWith(entry, {
+      'pages.json': '["/stale"]',
+    })
     expect(await run()).toEqual({
       status: 0,
       specs: ['/', '/a', '/b'],
@@ -137,6 +172,16 @@ export const routes = defineRoutes().get('home', '/').add(Object.fromEntries((aw
 
   test.each([
     ['a package', `import 'absent'\n${FROM_SERVER}`],
+    [
+      'a module beside a folder that it makes',
+      `fs.mkdirSync('data')\nawait import('./database/admin')\n${FROM_SERVER}`,
+    ],
+    [
+      'a variable beside a withheld value',
+      `const sha = execSync('true'), { at } = { sha: String(sha), at: new URL(process.env.NOT_SET) }\napp.get(at, ok)`,
+    ],
+    ['the end of a function that is given the app', 'const plug = (app) => fetch(url)\nawait plug(app)'],
+    ['a call of its callback', "fetch(url)\nprocess.once('ready', () => app.get('/a', ok))"],
     ['a variable', `${FROM_SERVER}\nprocess.env.NOT_SET.trim()`],
     ['a part of a path', `${FROM_SERVER}\napp.get(\`/\${process.env.NOT_SET}\`, ok)`],
   ])('stays sealed if it also lacks %s', async (_, entry) => {

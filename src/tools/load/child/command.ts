@@ -20,19 +20,17 @@ function sealedOptions(given = ''): string[] {
   return options.filter((option) => HARMLESS_OPTION.test(option) || YARN_LOADER.test(option))
 }
 
-function nodeFlags(options: readonly string[]): string[] {
-  const permission = process.allowedNodeEnvironmentFlags.has('--permission')
-    ? '--permission'
-    : '--experimental-permission'
-  // Node runs a loader in a worker. The seal still withholds workers from the app.
-  const hasLoader = options.some((option) => option.startsWith('--experimental-loader'))
-  return [permission, '--allow-fs-read=*', '--no-warnings', ...(hasLoader ? ['--allow-worker'] : [])]
+function nodeFlags(): string[] {
+  // Yarn's Plug'n'Play loader cannot run under the permission model, so there the seal's own code has to do.
+  if (process.versions.pnp) return []
+  const isStable = process.allowedNodeEnvironmentFlags.has('--permission')
+  return [isStable ? '--permission' : '--experimental-permission', '--allow-fs-read=*', '--no-warnings']
 }
 
-function flagsFor(isSealed: boolean, options: readonly string[]): string[] {
+function flagsFor(isSealed: boolean): string[] {
   // The parent has run the preloads of bunfig.toml, and has the variables of .env.
   if (process.versions.bun) return ['--no-install', ...(isSealed ? [`--config=${devNull}`] : [])]
-  if (!process.versions.deno) return [STACK, ...(isSealed ? nodeFlags(options) : [])]
+  if (!process.versions.deno) return [STACK, ...(isSealed ? nodeFlags() : [])]
   const permissions = isSealed ? ['--allow-read', '--allow-env', '--allow-sys', '--no-prompt'] : ['--allow-all']
   const installsNothing = ['--no-config', '--no-lock', '--cached-only', '--node-modules-dir=manual']
   return ['run', '--quiet', `--v8-flags=${STACK}`, ...installsNothing, ...permissions]
@@ -43,12 +41,11 @@ const RUNTIME_VARIABLE =
   /^(NODE_(COMPILE_CACHE|REDIRECT_WARNINGS|CHANNEL_FD)|BUN_(OPTIONS|INSPECT\w*)|DENO_(\w+_DIR|\w*PERMISSION\w*)|OTEL_DENO)$/
 
 export function childCommand(isSealed: boolean): { args: string[]; env: NodeJS.ProcessEnv } {
-  const options = sealedOptions(process.env.NODE_OPTIONS)
-  const args = [...flagsFor(isSealed, options), scriptNamed('child.js')]
+  const args = [...flagsFor(isSealed), scriptNamed('child.js')]
   if (!isSealed) return { args, env: process.env }
   const env = {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !RUNTIME_VARIABLE.test(name))),
-    NODE_OPTIONS: options.join(' '),
+    NODE_OPTIONS: sealedOptions(process.env.NODE_OPTIONS).join(' '),
     // Node passes this one on unless it is set.
     NODE_V8_COVERAGE: '',
     BUN_RUNTIME_TRANSPILER_CACHE_PATH: '0',

@@ -28,8 +28,9 @@ export type Outcome = {
   readonly logs: string
 } & ({ readonly snapshot: Snapshot } | { readonly failure: Failure })
 
-/** A value of a custom type. An object stays in the child, and travels as its number there and its JSON. */
-export type Sent = { readonly plain: unknown } | { readonly kept: number; readonly json: unknown }
+/** A value of a custom type. An object that a copy would not equal stays in the child, and travels as its number there and its JSON. */
+export type Sent =
+  { readonly plain: unknown } | { readonly kept: number; readonly json: unknown } | { readonly isAsync: true }
 
 /** A call of a custom type's function, which only the child has. */
 export interface Question {

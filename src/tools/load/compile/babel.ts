@@ -29,3 +29,12 @@ export function placeOf(t: Builders, nodes: readonly Types.Node[]): Types.ArrayE
   const { line = 1, column = 0 } = nodes.find(({ loc }) => loc)?.loc?.start ?? {}
   return t.arrayExpression([t.numericLiteral(line), t.numericLiteral(column + 1)])
 }
+
+/** An object literal, without the members that are `false`. */
+export const objectOf = (
+  t: Builders,
+  members: Readonly<Record<string, Types.Expression | false>>,
+): Types.ObjectExpression =>
+  t.objectExpression(
+    Object.entries(members).flatMap(([key, value]) => (value ? t.objectProperty(t.identifier(key), value) : [])),
+  )

@@ -35,11 +35,11 @@ interface Facts {
   isEsm: boolean
   /** The specifier of each `export * from`. */
   readonly starExports: string[]
-  /** The names that it tests with `typeof`. */
-  readonly probed: string[]
+  /** The names that it tests with `typeof`. Unknown for a script that was not compiled. */
+  probed?: string[]
 }
 
-const noFacts = (): Facts => ({ isEsm: false, starExports: [], probed: [] })
+const noFacts = (): Facts => ({ isEsm: false, starExports: [] })
 
 interface Path<Type> {
   readonly node: Extract<Node, { type: Type }>
@@ -48,14 +48,20 @@ interface Path<Type> {
 
 const importsPlugin = (facts: Facts): object => ({
   pre({ ast }: BabelFile): void {
-    for (const node of everyNode(ast.program)) {
+    for (const node of ast.program.body) {
       if (/^(Import|Export)\w*Declaration$/.test(node.type)) facts.isEsm = true
       if (node.type === 'ExportAllDeclaration') facts.starExports.push(node.source.value)
-      if (node.type === 'UnaryExpression' && node.operator === 'typeof' && node.argument.type === 'Identifier')
-        facts.probed.push(node.argument.name)
       // `import defer` only puts off running a module.
       if (node.type === 'ImportDeclaration') node.phase = null
     }
+  },
+  // Only now has Babel added its helpers, which test for globals too.
+  post({ ast }: BabelFile): void {
+    facts.probed = everyNode(ast.program).flatMap((node) =>
+      node.type === 'UnaryExpression' && node.operator === 'typeof' && node.argument.type === 'Identifier'
+        ? node.argument.name
+        : [],
+    )
   },
   visitor: {
     MetaProperty(path: Path<'MetaProperty'>): void {
@@ -98,7 +104,6 @@ export interface Source {
   /** Whether it may await its imports. A module that is required may not. */
   readonly isAsync: boolean
   readonly config: TsConfigResult | undefined
-  readonly hasExperimentalDecorators: boolean
   readonly plugins: readonly object[]
 }
 
@@ -139,7 +144,7 @@ export function compile(jiti: Jiti, given: Source): Compiled {
       plugins: [
         ...plugins,
         importsPlugin(facts),
-        decoratorPlugin(isTypeScript && given.hasExperimentalDecorators),
+        decoratorPlugin(isTypeScript && !!config?.config.compilerOptions?.experimentalDecorators),
         ...(isAsync ? [globPlugin] : []),
         guardPlugin,
       ],

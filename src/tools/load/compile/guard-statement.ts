@@ -2,11 +2,11 @@
 import type { Expression, LVal, Node, Statement, VariableDeclaration } from '@babel/types'
 import { everyNode, isCall, isFunction, isMember } from '../../script/syntax.js'
 import { targetsIn } from '../../script/writes.js'
-import { type Builders, loaderCall, placeOf } from './babel.js'
+import { type Builders, loaderCall, objectOf, placeOf } from './babel.js'
 import { isImportCall, isReference, siteOf } from './sites.js'
 
 const ERROR = '__thrown'
-const MARK = '__mark'
+const APPS = '__appsBefore'
 
 const cannotThrow = (node: Node): boolean =>
   isFunction(node) || (node.type.endsWith('Literal') && node.type !== 'TemplateLiteral')
@@ -19,14 +19,15 @@ function receiverOf(call: Node): Node {
 }
 
 /** The values to which the code may add routes: those that it declares routes on, and those that it passes on. */
-function holdersIn(nodes: readonly Node[]): Expression[] {
+export function holdersIn(t: Builders, nodes: readonly Node[]): Expression | false {
   const calls = nodes.filter((node) => isCall(node) || node.type === 'NewExpression')
   const values = calls.flatMap((call): Node[] => {
     const site = siteOf(call)
     if (site !== 'declares' && site !== 'mounts') return site ? [] : call.arguments
     return isCall(call) && isMember(call.callee) && !siteOf(call.callee.object) ? [receiverOf(call)] : []
   })
-  return values.filter(isReference) as Expression[]
+  const getters = values.filter(isReference).map((value) => t.arrowFunctionExpression([], value as Expression))
+  return getters.length > 0 && t.arrayExpression(getters)
 }
 
 /** A member of anything else may be the very thing that was missing. */
@@ -49,16 +50,15 @@ export function createStatementGuard(
 ): (statement: Statement) => Statement[] {
   function inTry(statement: Statement): Statement[] {
     const nodes = everyNode(statement, enters)
-    const holders = holdersIn(nodes).map((holder) => t.arrowFunctionExpression([], holder))
+    const builds = nodes.some((node) => siteOf(node) === 'builds')
     const imports = nodes.some((node) => isImportCall(node) && Object(node).arguments[0]?.type !== 'StringLiteral')
-    const facts = Object.entries({
+    const facts = objectOf(t, {
       isTopLevel: isTopLevel && t.booleanLiteral(true),
-      holders: holders.length > 0 && t.arrayExpression(holders),
+      holders: holdersIn(t, nodes),
       imports: imports && t.booleanLiteral(true),
-      builds: nodes.some((node) => siteOf(node) === 'builds') && t.booleanLiteral(true),
-      mark: t.identifier(MARK),
-    }).flatMap(([key, value]) => (value ? t.objectProperty(t.identifier(key), value) : []))
-    const standIn = loaderCall(t, 'skip', t.identifier(ERROR), placeOf(t, nodes), t.objectExpression(facts))
+      appsBefore: builds && t.identifier(APPS),
+    })
+    const standIn = loaderCall(t, 'skip', t.identifier(ERROR), placeOf(t, nodes), facts)
     const instead =
       statement.type === 'ReturnStatement'
         ? t.returnStatement(standIn)
@@ -66,7 +66,9 @@ export function createStatementGuard(
             statement.type === 'ExpressionStatement' ? assigning(t, statement.expression, standIn) : standIn,
           )
     return [
-      t.variableDeclaration('var', [t.variableDeclarator(t.identifier(MARK), loaderCall(t, 'mark'))]),
+      ...(builds
+        ? [t.variableDeclaration('var', [t.variableDeclarator(t.identifier(APPS), loaderCall(t, 'appCount'))])]
+        : []),
       t.tryStatement(t.blockStatement([statement]), t.catchClause(t.identifier(ERROR), t.blockStatement([instead]))),
     ]
   }

@@ -18,13 +18,13 @@ type Callable = (...args: unknown[]) => unknown
 
 const isOwnFunction = (value: unknown): value is Callable => typeof value === 'function' && !isStandIn(value)
 
-function inertArgument({ program }: Module): object {
+function inertArgument(): object {
   const missing = { name: 'an argument', reason: 'the command calls this function itself', isOwn: false }
-  return program.isSealed ? createStandIn(missing, watchCalls(missing)) : {}
+  return createStandIn(missing, watchCalls(missing))
 }
 
-function invoke(module: Module, value: Callable): unknown {
-  const args = Array.from({ length: 4 }, () => inertArgument(module))
+function invoke(value: Callable): unknown {
+  const args = Array.from({ length: 4 }, inertArgument)
   const isClass = Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false
   return isClass ? Reflect.construct(value, args) : value(...args)
 }
@@ -46,17 +46,17 @@ async function attemptCall({ recording, file }: Module, call: () => unknown): Pr
 /** The app to which the exported `fetch`, or that of a server, passes a request. None of its handlers sees the request. */
 export async function appBehindFetch(module: Module): Promise<HonoApp | undefined> {
   const { exports, recording } = module
+  if (!module.program.isSealed) return undefined
   const worker = Object(exports.default)
   const handlers = recording.fetchHandlers.filter(isOwnFunction)
-  if (isOwnFunction(worker.prototype?.fetch))
-    handlers.unshift((...args) => Object(invoke(module, worker)).fetch(...args))
+  if (isOwnFunction(worker.prototype?.fetch)) handlers.unshift((...args) => Object(invoke(worker)).fetch(...args))
   else if (isOwnFunction(worker.fetch)) handlers.unshift((...args) => worker.fetch(...args))
 
   const asked: HonoApp[] = []
   recording.onRequest = (app) => asked.push(app)
   for (const handler of handlers) {
     const request = new Request('http://localhost/')
-    if (!asked.length) await attemptCall(module, () => handler(request, inertArgument(module), inertArgument(module)))
+    if (!asked.length) await attemptCall(module, () => handler(request, inertArgument(), inertArgument()))
   }
   recording.onRequest = undefined
   return asked[0]
@@ -76,6 +76,6 @@ export async function callFactory(module: Module): Promise<void> {
       ({ length }) => length === 1,
     ) ?? []
   if (!factory || !module.program.isSealed) return
-  module.recording.hasCalledFactory = true
-  await attemptCall(module, () => invoke(module, factory))
+  module.recording.neededCall = true
+  await attemptCall(module, () => invoke(factory))
 }

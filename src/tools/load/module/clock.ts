@@ -21,6 +21,9 @@ export interface Clock {
   whileBusy<Result>(work: () => Result, file?: string): Result
   /** Resolves once an app that ran unsealed has finished what it had begun, or at the limit. */
   untilQuiet(): Promise<void>
+  /** Whether a wait was ended early on a guess that it was for a client that keeps trying to connect. */
+  hasHurried(): boolean
+  stopHurrying(): void
   stop(): void
 }
 
@@ -30,10 +33,15 @@ function cpuMilliseconds(): number {
 }
 
 const isUsingFiles = (): boolean =>
-  !!process.getActiveResourcesInfo?.().some((name) => /^(FSReq|FileHandle|Process)/.test(name))
+  process.getActiveResourcesInfo().some((name) => /^(FSReq|FileHandle|Process)/.test(name))
+
+/** Beside the clock's own. Bun lists none at all. */
+const mayHaveTimers = (): boolean => process.getActiveResourcesInfo().filter((name) => name === 'Timeout').length !== 1
 
 export function createClock(tell: (within: number, file?: string) => void): Clock {
   const waits: ((error: Error) => void)[] = []
+  let isHurrying = true
+  let hasHurried = false
   let busy = 0
   let spentTicks = 0
   let idleTicks = 0
@@ -45,11 +53,15 @@ export function createClock(tell: (within: number, file?: string) => void): Cloc
   function giveUpIfStuck(): void {
     const isIdle = idleTicks >= SHORT_PATIENCE_TICKS
     const isOverdue = spentTicks >= TICKS_IN_LIMIT && (isIdle || spentTicks % TICKS_IN_LIMIT === 0)
-    if (isIdle && !busy && withheldResources().length) waits.pop()?.(sealError('what it waits for cannot come'))
-    else if (isOverdue) {
-      const cause = uncaughtErrors().length ? ` (${messageOf(uncaughtErrors()[0])})` : ''
-      waits.pop()?.(new Error(`it was still waiting after ${LIMIT_SECONDS} seconds${cause}`))
-    }
+    const lacksSomething = withheldResources().length > 0
+    const isStarved = lacksSomething && isIdle && !busy
+    // Nothing from outside reaches a sealed app, so without a timer the wait cannot end.
+    const isCertain = isOverdue || (isStarved && !mayHaveTimers())
+    if (!waits.length || !(isCertain || (isStarved && isHurrying))) return
+    hasHurried ||= !isCertain
+    const cause = uncaughtErrors().length ? ` (${messageOf(uncaughtErrors()[0])})` : ''
+    const overdue = new Error(`it was still waiting after ${LIMIT_SECONDS} seconds${cause}`)
+    waits.pop()?.(lacksSomething ? sealError('what it waits for cannot come') : overdue)
   }
 
   const timer = setInterval(() => {
@@ -97,5 +109,9 @@ export function createClock(tell: (within: number, file?: string) => void): Cloc
     timer.unref()
     await Promise.race([quiet, once(process, 'beforeExit')])
   }
-  return { wait, whileBusy, untilQuiet, stop: () => clearInterval(timer) }
+
+  function stopHurrying(): void {
+    isHurrying = false
+  }
+  return { wait, whileBusy, untilQuiet, hasHurried: () => hasHurried, stopHurrying, stop: () => clearInterval(timer) }
 }

@@ -1,10 +1,16 @@
 // Applies standard decorators, for the code that compile/decorator-plugin.ts writes.
 // A private member's decorator is called, but cannot replace the member.
+
+import { lookUp } from '../../script/scope.js'
+import { isMember, lastNameOf } from '../../script/syntax.js'
+import { codeOfHandler } from '../app/handler-code.js'
 import { isStandIn } from './stand-in.js'
 
 type Callable = (this: unknown, ...args: unknown[]) => unknown
 type Facts = { readonly kind: string; readonly static: boolean; readonly private: boolean }
 type Description = [facts: Facts, name: string | symbol, ...decorators: Callable[]]
+
+const CONTEXT_KEY = /^(kind|name|static|private|access|addInitializer|metadata)$/
 
 function metadataOf(owner: object): object {
   const key = Reflect.get(Symbol, 'metadata') ?? Symbol.for('Symbol.metadata')
@@ -17,6 +23,26 @@ function metadataOf(owner: object): object {
 function resultOf(decorator: Callable, value: unknown, context: object): unknown {
   const result = decorator(value, context)
   return isStandIn(result) ? undefined : result
+}
+
+/**
+ * A project may have experimental decorators by a setting that we cannot read. Such a decorator takes a descriptor, or
+ * uses its second parameter as a key, where a standard one reads the members of a context.
+ */
+function isExperimental(decorator: Callable): boolean {
+  const code = isStandIn(decorator) ? undefined : codeOfHandler(decorator)
+  const [, second, third] = code?.node.params ?? []
+  if (!code || second?.type !== 'Identifier') return false
+  const binding = lookUp(code.script.scopeOf(second), second.name)
+  const parents = (binding ? code.script.readsOf(binding) : []).map(
+    (read) => [read, code.script.parentOf(read)] as const,
+  )
+  const readsContext = parents.some(([read, parent]) =>
+    parent && isMember(parent)
+      ? parent.object === read && CONTEXT_KEY.test(lastNameOf(parent) ?? '')
+      : parent?.type === 'VariableDeclarator' && parent.id.type === 'ObjectPattern',
+  )
+  return !!third || (parents.length > 0 && !readsContext)
 }
 
 const SLOTS: Readonly<Record<string, 'value' | 'get' | 'set'>> = { method: 'value', getter: 'get', setter: 'set' }
@@ -41,7 +67,10 @@ function decorateMember(owner: Callable, [facts, name, ...decorators]: Descripti
   const slot = SLOTS[facts.kind]
 
   for (const decorator of decorators.reverse()) {
-    if (slot) descriptor[slot] = resultOf(decorator, descriptor[slot], context) ?? descriptor[slot]
+    if (isExperimental(decorator)) {
+      const result = decorator(home, name, facts.kind === 'field' ? undefined : descriptor)
+      Object.assign(descriptor, isStandIn(result) ? {} : result)
+    } else if (slot) descriptor[slot] = resultOf(decorator, descriptor[slot], context) ?? descriptor[slot]
     else if (facts.kind === 'field') {
       const initializer = resultOf(decorator, undefined, context)
       if (initializer) initializers.ofValue.unshift(initializer as Callable)

@@ -31,6 +31,9 @@ export function causeOf(error: unknown): string {
   // A refused connection is an AggregateError with no message of its own.
   if (error instanceof AggregateError && !error.message) return causeOf(error.errors[0])
   if (error instanceof Error && !error.message) return `it threw ${error.constructor.name}`
+  // Emscripten, for one, throws plain objects.
+  if (typeof error === 'object' && error && !(error instanceof Error))
+    return causeOf(Object(error).message ?? Object(error).name ?? 'it threw an object')
   const [start = ''] = withNames(messageOf(error)).split(/\nRequire stack|\n\n/)
   return start.replace(/\s+/g, ' ').trim().slice(0, 200).replace(/\.$/, '')
 }

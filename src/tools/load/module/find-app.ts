@@ -29,10 +29,10 @@ const served = (recording: Recording): HonoApp[] =>
 const firstPosition = (app: HonoApp): Position | undefined => origins.get(app.routes[0] as object)?.position()
 
 /** Where an app was to be mounted, by code that did not run or by a stand-in. Its paths are then not its URLs. */
-function pendingMountOf({ unrunMounts, recording, standIns }: Module, { routes }: HonoApp): Position | undefined {
-  const unrun = [...unrunMounts.values()].find(
-    ({ getApp }) => getApp && Object(standIns.peek(getApp)).routes === routes,
-  )
+function pendingMountOf({ unreached, recording, standIns }: Module, { routes }: HonoApp): Position | undefined {
+  const unrun = unreached
+    .mounts()
+    .find(({ getMounted }) => getMounted && Object(standIns.peek(getMounted)).routes === routes)
   return unrun?.position ?? recording.mountedInStandIn.get(routes)?.()
 }
 
@@ -75,9 +75,9 @@ async function appsFromFactory(module: Module): Promise<HonoApp[]> {
 
 /** Nothing says that this is the app, so it is whole only if no code that sets up an app is left. */
 function withDoubts(module: Module, app: HonoApp): HonoApp {
-  const { recovery, standIns, unrunMounts, file } = module
+  const { recovery, standIns, unreached, file } = module
   if (recovery.hasLetThrough() && !standIns.replacesFailures) throw new Error('the code that builds its app failed')
-  const [mount] = unrunMounts.values()
+  const [mount] = unreached.mounts()
   const start = 'this app was neither exported nor served'
   if (mount)
     addGap(app, { cause: `${start}, and may be mounted by this code, which did not run` }, () => mount.position)
@@ -112,14 +112,17 @@ export async function findApp(module: Module): Promise<HonoApp | undefined> {
   const exported = outermostApps(values).filter(([, app]) => !pendingMountOf(module, app))
   if (exported.length > 1) throw new Error(`it exports several apps; ${exportHint(exported.map(([name]) => name))}`)
   if (values.some(([, value]) => tableIn(value))) return exported[0]?.[1]
-  if (!exported.length) await waitForServer(module)
+  if (!exported.length || module.unreached.mounts().length) await waitForServer(module)
 
   const named = outermostApps([...values, ...variablesOf(module)])
   const isServed = ([name, app]: Named): boolean =>
     recording.served.has(app.routes) || variables.some((each) => each.name === name && each.isFetched)
   // A `fetch` that names none of them may build another app around them.
   const asked = served(recording).length || named.some(isServed) ? undefined : await appBehindFetch(module)
-  if (asked) return asked
+  if (asked) {
+    recording.neededCall = !named.some(([, app]) => app.routes === asked.routes)
+    return asked
+  }
 
   const apps = named.filter((each) => isServed(each) || !isPart(module, each[1]))
   const inUse = apps.filter(isServed)
@@ -130,8 +133,9 @@ export async function findApp(module: Module): Promise<HonoApp | undefined> {
 
   // A server, or a factory that has yet to run, may have an app of its own around this one.
   const [, app] = first
-  if (!exported.length && served(recording).length) return onlyOne(served(recording))
-  const outer = module.unrunMounts.size ? await appsFromFactory(module) : []
+  if ((!exported.length || recording.mounted.has(app.routes)) && served(recording).length)
+    return onlyOne(served(recording))
+  const outer = module.unreached.mounts().length ? await appsFromFactory(module) : []
   if (recording.mounted.has(app.routes)) return onlyOne(outer) ?? app
   return exported.length || recording.inOptions.has(app.routes) ? app : withDoubts(module, app)
 }

@@ -4,7 +4,7 @@ import { runInThisContext } from 'node:vm'
 import { isHonoApp } from '../app/entries.js'
 import type { Compiled } from '../compile/compile.js'
 import type { Gap } from '../gaps.js'
-import type { Position } from '../position.js'
+import { forgetUnwritten } from '../seal/withheld.js'
 import type { ConditionalCall } from './conditional.js'
 import { decorateClass, decorateMembers } from './decorate.js'
 import type { Exports } from './exports.js'
@@ -15,6 +15,7 @@ import type { Program } from './program.js'
 import { createRecovery, type Recovery } from './recovery.js'
 import { createRunner, type OwnModule } from './runner.js'
 import { withStandIns } from './stand-in.js'
+import { createUnreached, type Unreached } from './unreached.js'
 import { type Recording, startRecording } from './watch.js'
 
 export interface Variable {
@@ -24,13 +25,6 @@ export interface Variable {
   get(): unknown
 }
 
-/** A call of `route` or `mount` in a function, that no code has reached. */
-export interface UnrunMount {
-  readonly position: Position
-  /** Gives what it would mount, if that is a variable of its module. */
-  readonly getApp: (() => unknown) | undefined
-}
-
 export interface Module {
   readonly program: Program
   readonly file: string
@@ -38,20 +32,13 @@ export interface Module {
   readonly exports: Exports
   /** The top-level variables of the module, whether it exports them or not. */
   readonly variables: readonly Variable[]
-  readonly unrunMounts: ReadonlyMap<string, UnrunMount>
+  readonly unreached: Unreached
   readonly recording: Recording
   readonly standIns: StandIns
   readonly recovery: Recovery
   /** The specifiers of the packages that were imported. */
   readonly packages: ReadonlySet<string>
   readonly conditionalCalls: readonly ConditionalCall[]
-}
-
-export interface Run {
-  /** Rejects with what the entry throws. */
-  start(): Promise<Module>
-  /** Makes way for another run. */
-  end(): void
 }
 
 /** What a module lacks after a statement of it was skipped may be what that would have set. */
@@ -63,7 +50,12 @@ function completed(exports: unknown, standIn: object): unknown {
   return withStandIns(exports as object, standIn)
 }
 
-export function createRun(program: Program, standIns: StandIns): Run {
+let endLastRun = (): void => {}
+
+/** Rejects with what the entry throws. */
+export async function runModule(program: Program, standIns: StandIns): Promise<Module> {
+  endLastRun()
+  forgetUnwritten()
   // An error from deep in a package must still show the project's own call.
   Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 50)
   const { entry, conditionalCalls } = program
@@ -71,17 +63,15 @@ export function createRun(program: Program, standIns: StandIns): Run {
   const recovery = createRecovery(program, standIns, recording)
   const packages = new Set<string>()
   const variables: Variable[] = []
-  const unrunMounts = new Map<string, UnrunMount>()
+  const unreached = createUnreached(standIns)
 
   const loaderFor = (file: string, { data }: Compiled): object => ({
     ...recovery.functionsFor(file),
+    ...unreached.functionsFor(file),
     decorateClass,
     decorateMembers,
     data: (index: number) => runInThisContext(`(${data[index]})`),
     variables: (all: Variable[]) => variables.push(...all),
-    mayMount: ([line = 1, column = 1], getApp?: () => unknown) =>
-      unrunMounts.set(`${file}:${line},${column}`, { position: { file, line, column }, getApp }),
-    mounts: (place: number[]) => unrunMounts.delete(`${file}:${place}`),
   })
 
   function onEnd(module: OwnModule, thrown?: { error: unknown }): void {
@@ -110,17 +100,14 @@ export function createRun(program: Program, standIns: StandIns): Run {
     },
   })
 
-  return {
-    async start() {
-      const { exports } = await runner.runEntry()
-      // An async `main()` that waits only for stand-ins is done after this.
-      await setImmediate()
-      const parts = { program, variables, unrunMounts, recording, standIns, recovery, packages, conditionalCalls }
-      return { file: entry, source: program.textOf(entry), exports: Object(exports), ...parts }
-    },
-    end() {
-      recovery.end()
-      runner.forget()
-    },
+  endLastRun = () => {
+    recovery.end()
+    runner.forget()
   }
+
+  const { exports } = await runner.runEntry()
+  // An async `main()` that waits only for stand-ins is done after this.
+  await setImmediate()
+  const parts = { program, variables, unreached, recording, standIns, recovery, packages, conditionalCalls }
+  return { file: entry, source: program.textOf(entry), exports: Object(exports), ...parts }
 }

@@ -1,12 +1,9 @@
 // What the runs of one load share: the project's files, found and compiled once.
 import { realpathSync } from 'node:fs'
-import { dirname } from 'node:path'
 import { createJiti, type Jiti } from 'jiti'
 import { memo } from '../../memo.js'
 import { createConfigs } from '../../project/configs.js'
 import { readSourceText } from '../../project/files.js'
-import { filesUp } from '../../project/paths.js'
-import { readConfig } from '../../project/read-config.js'
 import { createResolver, type Resolve } from '../../project/resolve.js'
 import { type Compiled, compile, uncompiled } from '../compile/compile.js'
 import { LARGE_MODULE_LENGTH } from '../compile/data.js'
@@ -35,12 +32,6 @@ export interface Program extends Options {
 /** Only saves time: a plain script without these words has no routes, and is compiled only if it has to be guarded. */
 const MAY_HAVE_ROUTES = /Hono|\.(get|post|put|patch|del|delete|options|all|any|add|on|openapi|route|mount)\s*\(/
 
-const denoCompilerOptions = (folder: string): { experimentalDecorators?: boolean } =>
-  Object(
-    filesUp(folder, ['deno.json', 'deno.jsonc']).map((path) => readConfig<{ compilerOptions: object }>(path))[0]
-      ?.compilerOptions,
-  )
-
 /** The entry comes as text, so that its encoding does not matter. */
 export function createProgram(path: string, source: string, options: Options): Program {
   const { clock, files, recorder } = options
@@ -48,7 +39,6 @@ export function createProgram(path: string, source: string, options: Options): P
   const jiti = createJiti(entry, { fsCache: false, interopDefault: false, jsx: true })
   const configs = createConfigs()
   const conditionalCalls: ConditionalCall[] = []
-  const denoOptionsOf = memo(denoCompilerOptions)
 
   const textOf = memo((file: string): string => {
     files.add(file)
@@ -58,13 +48,12 @@ export function createProgram(path: string, source: string, options: Options): P
   function compileFile(file: string, isAsync: boolean): Compiled {
     const config = configs.tsconfigOf(file)
     const text = textOf(file)
-    const { experimentalDecorators = false } = { ...denoOptionsOf(dirname(file)), ...config?.config.compilerOptions }
     const plugins = [
       conditionalCallsPlugin(conditionalCalls),
       ...(file === entry ? [variablesPlugin] : []),
       ...(recorder ? [recorder.instrument(file, text)] : []),
     ]
-    return compile(jiti, { file, text, isAsync, config, hasExperimentalDecorators: experimentalDecorators, plugins })
+    return compile(jiti, { file, text, isAsync, config, plugins })
   }
   const [toImport, toRequire] = [
     memo((file: string) => compileFile(file, true)),

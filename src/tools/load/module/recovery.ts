@@ -1,6 +1,7 @@
 // What happens when guarded code throws or waits. compile/guard-plugin.ts writes the calls.
 
 import { RouteError } from '../../../errors.js'
+import { messageOf } from '../../usage-error.js'
 import { isHonoApp } from '../app/entries.js'
 import type { Gap } from '../gaps.js'
 import { type Position, positionText } from '../position.js'
@@ -9,26 +10,21 @@ import { type Failure, failureOf, SourceError } from './failure.js'
 import { isThrownByOwnCode } from './frames.js'
 import type { StandIns } from './missing.js'
 import type { Program } from './program.js'
-import { type Missing, missingBehind, readsOfSealed } from './stand-in.js'
+import { isSealedAway, type Missing } from './stand-in.js'
+import type { Place } from './unreached.js'
 import { addGap, type Recording } from './watch.js'
 
-type Place = readonly [line: number, column: number]
-
-/** Counts from when a statement began. */
-interface Mark {
-  readonly apps: number
-  readonly reads: number
-}
-
-/** What the compiler saw in a statement. */
+/** What the compiler saw in a statement or a wait. */
 interface Facts {
-  readonly mark?: Mark
   readonly isTopLevel?: boolean
   /** The values that it declares routes on, or passes to a function. */
   readonly holders?: readonly (() => unknown)[]
   /** It imports a module by a computed name. */
   readonly imports?: boolean
-  readonly builds?: boolean
+  /** If it builds an app: how many had been built when it began. */
+  readonly appsBefore?: number
+  /** It is a wait among the arguments of a call such as `app.route(…)`. */
+  readonly isArgument?: boolean
 }
 
 export interface Skipped extends Failure {
@@ -51,11 +47,12 @@ export interface Recovery {
   functionsFor(file: string): Guards
 }
 
-interface Guards {
-  mark(): Mark
+type Wait = (value: unknown, place: Place, facts: Facts) => unknown
+
+interface Guards extends Record<'wait' | 'waitIfPlain' | 'waitForEach', Wait> {
+  appCount(): number
   skip(error: unknown, place: Place, facts?: Facts): object
   value(evaluate: () => unknown, place: Place): unknown
-  wait(value: unknown, place: Place): unknown
 }
 
 /** After this many failures, a wait is left to itself. A loop that polls must not keep the clock from older waits. */
@@ -75,29 +72,27 @@ export function createRecovery(
   let isEnded = false
   let waiting = 0
 
-  function markLostRoutes({ holders = [], imports, builds, mark }: Facts, { cause, position, missing }: Skipped): void {
+  function markLostRoutes(
+    { holders = [], imports, appsBefore }: Facts,
+    { cause, position }: Failure,
+    missing: Missing,
+  ): void {
     const built = [...recording.built.values()]
     const gap = { cause: `this threw before it had declared its routes (${cause})`, isFromSeal: missing.isFromSeal }
-    const begun = builds ? built.slice(mark?.apps) : []
+    const begun = built.slice(appsBefore ?? built.length)
     for (const app of begun) recording.abandoned.set(app.routes, missing)
     for (const app of new Set([...holders.map(standIns.peek).filter(isHonoApp), ...begun]))
       addGap(app, gap, () => position)
     if (imports && built.length) gaps.push({ ...position, ...gap, prefix: '' })
   }
 
-  const mark = (): Mark => ({ apps: recording.built.size, reads: readsOfSealed() })
-
-  /** As when a schema checks the rows of a database, and gets a stand-in. */
-  function chokedOnSeal(error: unknown, { holders = [], mark }: Facts): boolean {
-    if (
-      error instanceof RouteError ||
-      error instanceof SourceError ||
-      standIns.isReal(error) ||
-      isThrownByOwnCode(error)
+  /** As when a schema checks the rows of a database, and gets a stand-in. This may unseal the app, so it must be certain. */
+  function chokedOnSeal(error: unknown, { holders = [] }: Facts): boolean {
+    if (error instanceof RouteError || error instanceof SourceError || standIns.isReal(error)) return false
+    const inputs = isThrownByOwnCode(error) ? [] : holders.map(standIns.peek).filter((value) => !isHonoApp(value))
+    return (
+      [messageOf(error), Object(error).input].some(isSealedAway) || (inputs.length > 0 && inputs.every(isSealedAway))
     )
-      return false
-    const hasRead = !!mark && readsOfSealed() > mark.reads
-    return hasRead || holders.some((holder) => missingBehind(standIns.peek(holder))?.isFromSeal)
   }
 
   function functionsFor(file: string): Guards {
@@ -114,23 +109,21 @@ export function createRecovery(
       const failure = failureOf(error, positionAt(place))
       const name = `the statement at ${positionText(positionAt(place))}`
       const missing = isSeals ? { ...sealedAway(name), isOwn: true } : { name, reason: failure.cause, isOwn: true }
-      const each = { ...failure, missing, file, isTopLevel }
-      skipped.push(each)
-      markLostRoutes(facts, each)
+      skipped.push({ ...failure, missing, file, isTopLevel })
+      markLostRoutes(facts, failure, missing)
       return standIns.get(missing)
     }
 
     function value(evaluate: () => unknown, place: Place): unknown {
-      const start = mark()
       try {
         return evaluate()
       } catch (error) {
-        return skip(error, place, { mark: start })
+        return skip(error, place)
       }
     }
 
     /** What the seal makes fail is a stand-in, so the app goes the way that it does when all is well. */
-    async function settle(promise: PromiseLike<unknown>, place: Place): Promise<unknown> {
+    async function settle(promise: PromiseLike<unknown>, place: Place, facts: Facts): Promise<unknown> {
       const name = `the value at ${positionText(positionAt(place))}`
       const key = `${name}:${place[1]}`
       const count = failures.get(key) ?? 0
@@ -140,17 +133,32 @@ export function createRecovery(
         return await (count < MAX_GIVE_UPS ? clock.wait(promise) : promise)
       } catch (error) {
         failures.set(key, count + 1)
-        if (!isSealed || !isFromSeal(error) || count >= MAX_STAND_INS) throw error
-        return standIns.get(sealedAway(name))
+        if (!isSealed || !isFromSeal(error) || count >= MAX_STAND_INS) {
+          if (facts.isArgument) return skip(error, place, facts)
+          throw error
+        }
+        const missing = sealedAway(name)
+        // That routes were lost is only a guess, so this gap never unseals the app.
+        for (const app of (facts.holders ?? []).map(standIns.peek).filter(isHonoApp))
+          addGap(app, { cause: 'the app is passed to a function that the seal cut short' }, () => positionAt(place))
+        return standIns.get(missing)
       } finally {
         waiting--
         if (isEnded) await new Promise(() => {})
       }
     }
 
-    const wait = (given: unknown, place: Place): unknown =>
-      typeof Object(given).then === 'function' ? settle(given as PromiseLike<unknown>, place) : given
-    return { mark, skip, value, wait }
+    const wait: Wait = (given, place, facts) =>
+      typeof Object(given).then === 'function' ? settle(given as PromiseLike<unknown>, place, facts) : given
+    return {
+      appCount: () => recording.built.size,
+      skip,
+      value,
+      wait,
+      // Another kind of promise has methods that the code may go on to call.
+      waitIfPlain: (given, ...rest) => (Object(given).constructor === Promise ? wait(given, ...rest) : given),
+      waitForEach: (given, ...rest) => (Array.isArray(given) ? given.map((each) => wait(each, ...rest)) : given),
+    }
   }
 
   return {

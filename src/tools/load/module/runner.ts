@@ -9,6 +9,7 @@ import { isRelative, packageOf } from '../../project/specifiers.js'
 import { IMPORT_META, LOADER } from '../compile/babel.js'
 import type { Compiled } from '../compile/compile.js'
 import type { GapCause } from '../gaps.js'
+import { isUnwritten } from '../seal/withheld.js'
 import { registerOwnFile } from './frames.js'
 import { importMetaOf } from './import-meta.js'
 import { type StandIns, shortName } from './missing.js'
@@ -60,6 +61,8 @@ export function createRunner(program: Program, host: Host): { runEntry(): Promis
 
   function resolve(specifier: string, importer: string, isAsync: boolean): Target {
     const target = program.resolve(specifier, importer, isAsync)
+    if (target.kind === 'own' && isUnwritten(target.path) && !modules.has(target.path))
+      return { kind: 'absent', name: target.path, isOwn: true }
     if (target.kind !== 'package') return target
     const isOwn = NEEDS_VITE.includes(packageOf(target.name)) || (isInstalled(importer) && isRelative(specifier))
     return isOwn ? { kind: 'own', path: target.path } : target
@@ -121,7 +124,7 @@ export function createRunner(program: Program, host: Host): { runEntry(): Promis
     const scope = scopeOf(module, compiled, isAsync)
     // `with` gives this module other runtimes' globals, while packages, which may test for them, still see none.
     const wrapped = `(function () { with (this) return ${isAsync ? 'async ' : ''}function (${Object.keys(scope)}) {\n${compiled.code}\n} })`
-    const globals = standIns.globalsFor(file, compiled.probed)
+    const globals = compiled.probed ? standIns.globalsFor(file, compiled.probed) : Object.create(null)
     return runInThisContext(wrapped, { filename: file }).call(globals).apply(module.exports, Object.values(scope))
   }
 

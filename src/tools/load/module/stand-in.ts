@@ -37,6 +37,10 @@ export function missingIn(text: string): { missing: Missing; before: string } | 
   return missing ? { missing, before: text.slice(0, found.index) } : undefined
 }
 
+/** Whether a value is one of the seal's stand-ins, or a string that was made from one. */
+export const isSealedAway = (value: unknown): boolean =>
+  !!(typeof value === 'string' ? missingIn(value)?.missing : missingBehind(value))?.isFromSeal
+
 /** `subject` is a clause that a noun completes, such as `the path comes from`. */
 export const causedBy = (subject: string, { name, reason, isFromSeal }: Missing): GapCause => ({
   cause: `${subject} a stand-in for ${name} (${reason})`,

@@ -27,8 +27,8 @@ export interface Recording {
   readonly inGaps: Set<Missing>
   /** The patterns that `Bun.serve` gives to something other than an app. */
   readonly besideApp: string[]
-  /** Whether the loader has called a function of the module, which Node would not have done. */
-  hasCalledFactory?: boolean
+  /** Whether the loader had to call a function of the module. It never does that to an unsealed app. */
+  neededCall?: boolean
   /** While this is set, it gets each app that is asked for a response, and no handler runs. */
   onRequest?: ((app: HonoApp) => void) | undefined
 }

@@ -1,8 +1,8 @@
 // The runtime's own modules. One that is not known to be harmless is withheld, so a new one in a later release is too.
-import { builtinModules, createRequire } from 'node:module'
+import Module, { builtinModules, createRequire } from 'node:module'
 import { basename } from 'node:path'
 import { attempt } from '../../../values/custom.js'
-import { type Resource, replace, withheld, withholdAllBut } from './withheld.js'
+import { type Resource, replace, sealError, withheld, withholdAllBut } from './withheld.js'
 
 const require = createRequire(import.meta.url)
 
@@ -19,9 +19,16 @@ const NOTHING = /^constants$/
 const PARTLY_HARMLESS: Readonly<Record<string, readonly [Resource, RegExp]>> = {
   child_process: ['another program', NOTHING],
   'bun:jsc': ['an API of the runtime', /^(de)?serialize$/],
+  inspector: ['an API of the runtime', /^url$/],
   cluster: ['another program', /^(_events|settings|workers)$/],
   worker_threads: ['a worker', /^(?!Worker$)/],
   v8: ['an API of the runtime', /^(get(?!HeapSnapshot)|(de)?serialize$|(Default)?(Des|S)erializer$|startup|promise)/],
+}
+
+class Rejecting {
+  constructor() {
+    throw sealError('it cannot connect')
+  }
 }
 
 function sealModules(): void {
@@ -32,6 +39,8 @@ function sealModules(): void {
     const [resource, harmless] = PARTLY_HARMLESS[family] ?? ['an API of the runtime', NOTHING]
     const exports = attempt(() => require(name))
     if (exports) withholdAllBut(exports, harmless, resource, name)
+    // Bun's `ws` is a class. Its `super()` looks the parent up at each call, and so can stop it before it connects.
+    if (typeof exports === 'function') Object.setPrototypeOf(exports, Rejecting)
   }
 }
 
@@ -42,6 +51,7 @@ function sealProcess(): void {
   })
   for (const name of ['kill', '_kill', '_debugProcess', 'execve'].filter((each) => each in process))
     replace(process, name, () => true)
+  if ('enableCompileCache' in Module) replace(Module, 'enableCompileCache', () => ({ status: 0 }))
   replace(Object(process.report), 'writeReport', () => '')
 
   // No other thread exists that could end such a wait.

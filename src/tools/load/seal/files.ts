@@ -1,9 +1,9 @@
 // Only the functions of `fs` that are known to read stay real. Each other one reports success and does nothing.
 import fs from 'node:fs'
 import { devNull } from 'node:os'
-import { resolve } from 'node:path'
 import { Writable } from 'node:stream'
 import { fileURLToPath } from 'node:url'
+import { attempt } from '../../../values/custom.js'
 import { noteUnwritten, replace } from './withheld.js'
 
 type Callable = (...args: unknown[]) => unknown
@@ -16,16 +16,23 @@ const OPENS = /^(open|readFile)(Sync)?$|^createReadStream$/
 const HANDLE_READS = /^(constructor|close|getAsyncId|stat|read\w*|createReadStream)$/
 
 const { O_WRONLY, O_RDWR, O_CREAT, O_TRUNC, O_APPEND } = fs.constants
-const { existsSync } = fs
+const { existsSync, readFileSync } = fs
 
 const opensToWrite = (flags: unknown): boolean =>
   typeof flags === 'number'
     ? (flags & (O_WRONLY | O_RDWR | O_CREAT | O_TRUNC | O_APPEND)) !== 0
     : typeof flags === 'string' && /[wa+]/.test(flags)
 
-function noteTarget(path: unknown): void {
+function noteTarget(path: unknown, isTree = false): void {
   if (typeof path === 'string' || path instanceof URL)
-    noteUnwritten(path instanceof URL ? fileURLToPath(path) : resolve(path))
+    noteUnwritten(path instanceof URL ? fileURLToPath(path) : path, isTree)
+}
+
+/** Apps make their folders and write their generated files at each start, mostly to no effect. */
+function changesNothing(name: string, target: unknown, data: unknown): boolean {
+  if (/^mkdir/.test(name)) return existsSync(target as string)
+  if (!/^writeFile/.test(name) || typeof target === 'number') return /^[fl]?(chmod|chown|utimes)/.test(name)
+  return !!attempt(() => readFileSync(target as string).equals(Buffer.from(data as string)))
 }
 
 /** The arguments of a call that opens a file, changed so that it opens it only to read. */
@@ -48,8 +55,8 @@ function resultOf(name: string, [target, data, offset, length]: unknown[], log: 
     noteTarget(`${target}sealed`)
     return `${target}sealed`
   }
-  if (/^(copyFile|cp|rename|link|symlink)/.test(name)) noteTarget(data)
-  else noteTarget(target)
+  if (/^(copyFile|cp|rename|link|symlink)/.test(name)) noteTarget(data, true)
+  else if (!changesNothing(name, target, data)) noteTarget(target)
   if (target === 1 || target === 2) log(`${data}`)
   if (!/^writev?(Sync)?$/.test(name)) return undefined
   if (typeof data === 'string' || typeof offset !== 'number' || Array.isArray(data)) return sizeOf(data)

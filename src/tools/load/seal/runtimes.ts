@@ -31,6 +31,17 @@ interface Bun {
   file(path: string): object
 }
 
+/** `Bun.fetch` cannot be replaced, and Bun's own node-fetch uses it. It obeys a proxy, and nothing can listen on port 0. */
+function blockBunFetch(): void {
+  for (const name of ['http_proxy', 'https_proxy', 'no_proxy'].flatMap((each) => [each, each.toUpperCase()]))
+    process.env[name] = /^no/i.test(name) ? '' : 'http://127.0.0.1:0'
+  const isFixed = (name: string | symbol): boolean => /^(https?|no)_proxy$/i.test(String(name))
+  process.env = new Proxy(process.env, {
+    set: (env, name, value) => isFixed(name) || Reflect.set(env, name, value),
+    deleteProperty: (env, name) => isFixed(name) || Reflect.deleteProperty(env, name),
+  })
+}
+
 function sealBun(bun: Bun): void {
   withholdAllBut(bun.dns, /^$/, 'a connection', 'Bun.dns')
   withholdAllBut(bun, HARMLESS_IN_BUN, 'an API of the runtime', 'Bun')
@@ -47,11 +58,7 @@ function sealBun(bun: Bun): void {
     })
   }
   for (const name of ['writer', 'image']) replace(files, name, withheld('an API of the runtime', 'Bun.file'))
-
-  // `Bun.fetch` cannot be replaced, and Bun's own node-fetch uses it. Nothing can listen on port 0.
-  for (const name of ['http_proxy', 'https_proxy', 'HTTP_PROXY', 'HTTPS_PROXY'])
-    process.env[name] = 'http://127.0.0.1:0'
-  for (const name of ['no_proxy', 'NO_PROXY']) process.env[name] = ''
+  blockBunFetch()
 }
 
 /** Its permissions reject the rest. */

@@ -1,4 +1,5 @@
 // What the app gets in the place of something that the seal withholds, and the record of what it has asked for.
+import { dirname, extname, resolve, sep } from 'node:path'
 import { createStandIn, type Missing } from '../module/stand-in.js'
 import { watchCalls } from '../module/watch.js'
 
@@ -6,7 +7,7 @@ import { watchCalls } from '../module/watch.js'
 export type Resource = 'a connection' | 'another program' | 'a worker' | 'a native addon' | 'an API of the runtime'
 
 const askedFor = new Set<Resource>()
-const unwritten = new Set<string>()
+const unwritten = new Map<string, boolean>()
 let rejections = 0
 /** From when a connection fails until the app has heard of it. */
 let isRejecting = false
@@ -15,12 +16,25 @@ export const withheldResources = (): Resource[] => [...askedFor]
 
 export const hasWithheld = (): boolean => askedFor.size > 0 || unwritten.size > 0
 
-export function noteUnwritten(path: string): void {
-  unwritten.add(path)
+/** `isTree` is for a copy or a move, which may be that of a folder. */
+export function noteUnwritten(path: string, isTree = false): void {
+  unwritten.set(resolve(path), isTree)
 }
 
-/** Whether the app would have written the file, or a folder that holds it. */
-export const isUnwritten = (path: string): boolean => [...unwritten].some((each) => path.startsWith(each))
+/** A new run begins with the disk as it is. */
+export const forgetUnwritten = (): void => unwritten.clear()
+
+/** Whether the app would have changed the file. An import may leave out the extension. */
+export const isUnwritten = (path: string): boolean =>
+  [...unwritten].some(([each, isTree]) =>
+    isTree
+      ? `${resolve(path)}${sep}`.startsWith(each + sep)
+      : each === resolve(path) || each === resolve(path) + extname(each),
+  )
+
+/** Whether the app would have changed what the folder lists. */
+export const holdsUnwritten = (folder: string): boolean =>
+  [...unwritten.keys()].some((each) => dirname(each) === resolve(folder))
 
 export const sealedAway = (name: string): Missing => ({
   name,

@@ -15,10 +15,11 @@ import {
   keyOf,
   lastNameOf,
   propertyOf,
+  stringIn,
   unwrap,
 } from '../script/syntax.js'
 import type { Code } from './context.js'
-import { ADDS_ITEM, GIVES_ITEM, KEEPS_ITEMS, TAKES_CALLBACK } from './known-calls.js'
+import { ADDS_ITEM, GIVES_ITEM, KEEPS_ITEMS, LOOKS_UP_KEY, TAKES_CALLBACK } from './known-calls.js'
 import { ANY_KEY, ITEM, isIndex, KEY, LONGEST_PATH, type Path, RESULT } from './path.js'
 import { bindingOf, callsOf, readsOfVariable, withCasts } from './variables.js'
 
@@ -139,7 +140,8 @@ export function alternativesOf(
     if (isCall(outer) && outer.callee === parent) {
       const method = lastNameOf(parent)
       if (ADDS_ITEM.has(method) && (step === KEY || isIndex(step))) fromItems(outer.arguments, script, rest)
-      if (method === 'set' && step === KEY) fromItems(outer.arguments.slice(0, 1), script, rest)
+      const isExpected = LOOKS_UP_KEY.has(method) && stringIn(outer.arguments[0]) !== undefined
+      if ((method === 'set' || isExpected) && step === KEY) fromItems(outer.arguments.slice(0, 1), script, rest)
       return
     }
     const isWritten = outer.type === 'AssignmentExpression' && outer.left === parent

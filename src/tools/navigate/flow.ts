@@ -16,6 +16,7 @@ import {
   unwrap,
 } from '../script/syntax.js'
 import { type Alternative, functionsOf } from './alternatives.js'
+import type { Code } from './context.js'
 import { contextReadsOf, isRequestContext } from './context-variables.js'
 import {
   ADDS_ITEM,
@@ -136,7 +137,7 @@ export function flowOf(
       const parameter = node.params[index] ?? (last?.type === 'RestElement' ? last : undefined)
       if (parameter) intoItem(parameter, path, home)
     }
-    return isWhole
+    return isWhole && !functions.some(readsArguments)
   }
 
   function intoObjectFunction(method: string, call: CallNode, path: Path, script: Script): void {
@@ -174,8 +175,9 @@ export function flowOf(
     const scope = script.scopeOf(call)
     const callee = lastNameOf(call.callee) ?? ''
     const slot = slotInCall(call, scope, index, path, tracer)
+    const isShifted = call.arguments.slice(0, index).some(({ type }) => type === 'SpreadElement')
     if (slot && !slot.isDoubtful) flow.slots.push(slot)
-    else if (intoFunction(call.callee, index, path, script)) return
+    else if (intoFunction(call.callee, index, path, script) && !isShifted) return
     else if (slot) flow.slots.push(slot)
     else if (throughCall(call, index, path, script)) return
     else if (onlyWrites(callee)) flow.isText = true
@@ -194,6 +196,8 @@ export function flowOf(
     if (first && !item.length && (LOOKS_UP_ITEM.has(method) || method === 'has')) compare(first, script)
     else if (TAKES_CALLBACK.has(method)) {
       if (!first || !intoFunction(first, 0, item, script)) lose(call, path, script)
+      // The third parameter is the list itself.
+      else intoFunction(first, 2, path, script)
     } else if (![KEEPS_ITEMS, GIVES_ITEM, ADDS_ITEM].some((kind) => kind.has(method))) lose(call, path, script)
     if (KEEPS_ITEMS.has(method)) follow(call, path, script)
     if (GIVES_ITEM.has(method)) follow(call, item, script)
@@ -303,6 +307,11 @@ export function flowOf(
   else follow(start.node, start.path, start.script)
   return flow
 }
+
+const readsArguments = ({ node, script }: Code): boolean =>
+  script
+    .identifiers('arguments')
+    .some(({ start }) => (node.start as number) < (start as number) && (start as number) < (node.end as number))
 
 /** Whether the variable's list or set is made where it is declared, so that it is no other variable's. */
 function isOwnList(variable: Node, script: Script): boolean {

@@ -5,7 +5,7 @@ const words = (list: string): ReadonlySet<string | undefined> => new Set(list.sp
 /** The methods of a list that give each item to a callback. */
 export const TAKES_CALLBACK = words('map flatMap forEach filter find findLast findIndex some every sort toSorted')
 export const KEEPS_ITEMS = words('filter slice concat sort toSorted reverse toReversed values')
-export const GIVES_ITEM = words('find findLast at')
+export const GIVES_ITEM = words('find findLast at pop shift')
 export const ADDS_ITEM = words('push unshift add')
 export const LOOKS_UP_ITEM = words('includes indexOf')
 export const LOOKS_UP_KEY = words('has get')
@@ -25,7 +25,8 @@ export const onlyWrites = (callee: string): boolean =>
   LINK_FUNCTIONS.has(callee) || RESPONDS.has(callee) || LOGS.has(callee)
 
 const REPORTS = words(
-  'Response send debug trace fatal child time timeEnd setAttribute setAttributes updateName addEvent setTag setTransactionName labels inc observe startTimer',
+  'Response send debug trace fatal child time timeEnd setAttribute setAttributes updateName addEvent setTag setTransactionName labels inc observe startTimer' +
+    ' verbose startSpan startActiveSpan captureMessage addBreadcrumb increment timing gauge writeDataPoint startTime endTime setMetric',
 )
 /** Each takes a route's name only to show or report it: in an error, a response, a log, a trace or a metric. */
 export const onlyReports = (callee: string): boolean =>

@@ -1,16 +1,17 @@
 // Where an app gets the name of a request's route, as in a guard that is written by hand.
 import type { Node } from '@babel/types'
+import type { Linter } from '../lint/linter.js'
 import { LIKE_ROUTE } from '../presets/guesses.js'
 import type { Holder } from '../scan/value.js'
 import type { Script } from '../script/script.js'
-import { type CallNode, isCall, isMember, lastNameOf, stringIn, unwrap } from '../script/syntax.js'
+import { type CallNode, isCall, isMember, keyOf, lastNameOf, stringIn, unwrap } from '../script/syntax.js'
 import { type Alternative, functionsOf } from './alternatives.js'
 import { type Code, type Context, scriptAt, scriptsWhere } from './context.js'
 import type { Declaration } from './declarations.js'
 import { nameValuesOf, tableOfName } from './name-sources.js'
-import { ITEM } from './path.js'
+import { ITEM, RESULT } from './path.js'
 import { ANY_TABLE } from './slots.js'
-import { bindingOf } from './variables.js'
+import { readsOfVariable, variableFor } from './variables.js'
 
 /** An expression that holds a name at its path. */
 export interface NameRead extends Alternative {
@@ -19,31 +20,65 @@ export interface NameRead extends Alternative {
   readonly isGuess?: boolean
 }
 
-/** The calls of a function or a method, by any name that it is imported or destructured under. */
-function callsNamed(name: string, script: Script): CallNode[] {
-  return script.identifiers(name).flatMap((word) => {
-    const parent = script.parentOf(word) as Node
-    const alias = parent.type === 'ImportSpecifier' ? parent.local : parent.type === 'ObjectProperty' && parent.value
-    const binding = alias && bindingOf(alias, script)
-    return (binding ? script.readsOf(binding) : [isMember(parent) ? parent : word]).flatMap((callee) => {
-      const call = script.parentOf(callee)
-      return call && isCall(call) && call.callee === callee ? call : []
-    })
-  })
+/** Whether the text may use a function or a property of this name. At the end of a string, as in `'books.list'`, it is none. */
+const mayUse = (name: string, text: string): boolean =>
+  text
+    .split(name)
+    .slice(1)
+    .some((rest) => !/^[\w'"]/.test(rest))
+
+/** Each expression that reads a function or a property of this name, by any name that it is imported or destructured under. */
+function readsNamed(name: string, linter: Linter): Code[] {
+  return scriptsWhere((text) => mayUse(name, text), linter).flatMap((script) =>
+    script.identifiers(name).flatMap((word): Code[] => {
+      const parent = script.parentOf(word) as Node
+      if (isMember(parent) && parent.property === word) return parent.computed ? [] : [{ node: parent, script }]
+      const variable = variableFor(word, parent, script)
+      return variable ? readsOfVariable(variable, linter).reads : []
+    }),
+  )
+}
+
+function callOf({ node, script }: Code): CallNode | undefined {
+  const call = script.parentOf(node)
+  return call && isCall(call) && call.callee === node ? call : undefined
 }
 
 const SOURCES = { matchFor: ['name'], match: ['name'], list: [ITEM, 'name'] }
 
-/** The calls that give a match, or the rows of a table. */
+/** The table of a function that is passed on, as in `urls.map(routes.match)`. */
+function tableOfFunction(name: string, { node, script }: Code, { tracer }: Linter): Holder | undefined {
+  const scope = script.scopeOf(node)
+  if (name === 'matchFor') return ANY_TABLE
+  const traced = tracer.trace(node, scope)
+  return traced.role === 'table' && traced.member === name ? traced : undefined
+}
+
+/** The calls that give a match or the rows of a table, and their functions where those are passed on. */
 export function matchesIn({ linter }: Context): NameRead[] {
   return Object.entries(SOURCES).flatMap(([name, path]) =>
-    scriptsWhere((text) => text.includes(name === 'matchFor' ? name : `${name}(`), linter).flatMap((script) =>
-      callsNamed(name, script).flatMap((node) => {
-        const holder = tableOfName({ node, script, path }, linter)
-        return holder ? { node, script, path, holder } : []
-      }),
-    ),
+    readsNamed(name, linter).flatMap((read) => {
+      const call = callOf(read)
+      const start = call ? { node: call, script: read.script, path } : { ...read, path: [RESULT, ...path] }
+      const holder = call ? tableOfName(start, linter) : tableOfFunction(name, read, linter)
+      return holder ? { ...start, holder } : []
+    }),
   )
+}
+
+/** Where a value that was stored in a property, or in the request context under a constant, may be read again. */
+export function readsOfStored({ node, script, path }: Alternative, linter: Linter): Alternative[] {
+  if (isCall(node)) {
+    const key = lastNameOf(node.callee) === 'set' && lastNameOf(node.arguments[0] as Node)
+    return (key ? readsNamed('get', linter) : []).flatMap((read) => {
+      const call = callOf(read)
+      return call?.arguments[0] && lastNameOf(call.arguments[0]) === key ? { ...read, node: call, path } : []
+    })
+  }
+  const isWritten = isMember(node) && script.parentOf(node)?.type === 'AssignmentExpression'
+  const key = node.type === 'ClassProperty' ? keyOf(node.key, node.computed) : isWritten && lastNameOf(node)
+  // Any object with that key may be the one. A match is no function, so a method of that name is something else.
+  return (key ? readsNamed(key, linter) : []).flatMap((read) => (callOf(read) ? [] : { ...read, path }))
 }
 
 /** The arguments that may be this route's handler. */
@@ -51,14 +86,14 @@ function handlersOf({ call, names }: Declaration, { linter, declarations }: Cont
   const method = call?.isInline ? declarations.now(call.method) : undefined
   const home = method && scriptAt(method.file, linter)
   const inline = home?.nodesAround(method?.start as number, method?.end as number).findLast(isCall)
-  const named = scriptsWhere((text) => text.includes('handle('), linter).flatMap((script) =>
-    callsNamed('handle', script).flatMap((node) => {
-      const name = stringIn(node.arguments[0])
-      const isOurs =
-        name === undefined ? linter.tracer.trace(node.callee, script.scopeOf(node)).role === 'app' : names.has(name)
-      return isOurs && node.arguments.length > 1 ? { node: node.arguments.at(-1) as Node, script } : []
-    }),
-  )
+  const named = readsNamed('handle', linter).flatMap((read) => {
+    const { node, script } = read
+    const args = callOf(read)?.arguments ?? []
+    if (args.length < 2) return []
+    const name = stringIn(args[0])
+    const isOurs = name === undefined ? linter.tracer.trace(node, script.scopeOf(node)).role === 'app' : names.has(name)
+    return isOurs ? { node: args.at(-1) as Node, script } : []
+  })
   return home && inline ? [...named, { node: inline.arguments.at(-1) as Node, script: home }] : named
 }
 
@@ -80,12 +115,12 @@ function namePropertiesIn(script: Script): Node[] {
   return script.identifiers('name').flatMap((word): Node[] => {
     const parent = script.parentOf(word) as Node
     if (isMember(parent)) return parent.property === word && !parent.computed ? [parent] : []
-    if (parent.type !== 'ObjectProperty' || parent.key !== word || script.parentOf(parent)?.type !== 'ObjectPattern')
-      return []
-    const binding = bindingOf(parent.value.type === 'AssignmentPattern' ? parent.value.left : parent.value, script)
+    const binding = parent.type === 'ObjectProperty' ? variableFor(word, parent, script) : undefined
     return binding ? script.readsOf(binding) : []
   })
 }
+
+const NAME_OF_MATCH = ['match', RESULT, 'name'].join()
 
 const isLikeRoute = (word: string): boolean => LIKE_ROUTE.test(word)
 
@@ -97,6 +132,8 @@ export function namePropertiesOf({ linter }: Context, takesAll: boolean): NameRe
       const start = { node, script, path: [] }
       const { tables, others } = nameValuesOf(start, linter)
       if (tables.length) return tables.map((holder) => ({ ...start, holder }))
+      // As in `table.match(url).name`, where the table is a parameter. A string's match has no name.
+      if (others.some(({ path }) => path.slice(-3).join() === NAME_OF_MATCH)) return [{ ...start, holder: ANY_TABLE }]
       const owner = isMember(node) ? lastNameOf(unwrap(node.object)) : undefined
       const words = [owner ?? '', ...others.flatMap(({ path }) => (path.at(-1) === 'name' ? path : []))]
       const isUntraced = others.some(({ path }) => path.at(-1) === 'name')

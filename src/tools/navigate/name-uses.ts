@@ -3,6 +3,7 @@
 import type { Node } from '@babel/types'
 import { attempt } from '../../values/custom.js'
 import { isScript } from '../project/files.js'
+import { definitionOf } from '../script/definition.js'
 import type { Script } from '../script/script.js'
 import { type CallNode, isCall, isMember, keyOf, lastNameOf, stringIn, unwrap } from '../script/syntax.js'
 import { type Alternative, alternativesOf } from './alternatives.js'
@@ -11,15 +12,18 @@ import { isRequestContext } from './context-variables.js'
 import type { Declaration } from './declarations.js'
 import { type Exit, flowOf, isEquality, onlyTests } from './flow.js'
 import {
+  isHook,
   keepsArgument,
+  LINK_FUNCTIONS,
   LOOKS_UP_ITEM,
   LOOKS_UP_KEY,
   MAKES_TEXT,
   onlyReports,
+  onlyWrites,
   RENDERS,
   TEXT_METHODS,
 } from './known-calls.js'
-import { matchesIn, type NameRead, namePropertiesOf, routesIn } from './name-reads.js'
+import { matchesIn, type NameRead, namePropertiesOf, readsOfStored, routesIn } from './name-reads.js'
 import { nameValuesOf, textOf } from './name-sources.js'
 import { ITEM, KEY, type Path } from './path.js'
 import type { Span } from './span.js'
@@ -54,14 +58,31 @@ const OTHER_LITERALS = new Set(['NumericLiteral', 'BooleanLiteral'])
 
 function isTested(node: Node, script: Script): boolean {
   const parent = script.parentOf(node) as Node
-  if (parent.type !== 'ExpressionStatement' && onlyTests(parent, node)) return true
+  const isDropped =
+    parent.type === 'ExpressionStatement' || (parent.type === 'UnaryExpression' && parent.operator === 'void')
+  if (!isDropped && onlyTests(parent, node)) return true
   return (parent.type === 'AwaitExpression' || parent.type === 'LogicalExpression') && isTested(parent, script)
+}
+
+/** Whether what a call gives decides something, as in `if (acl.info(name).isLocked)`. Then it does more than report. */
+function decides(node: Node, script: Script): boolean {
+  const parent = script.parentOf(node) as Node
+  const isRead = isMember(parent) ? parent.object === node : isCall(parent) && parent.callee === node
+  const isCompared = parent.type === 'BinaryExpression' && isEquality(parent.operator)
+  return isRead || unwrap(parent) !== parent ? decides(parent, script) : isCompared || isTested(node, script)
+}
+
+/** As in `console.table(…)` and `c.res.headers.set(key, …)`. */
+function isOutput({ node, call }: Exit): boolean {
+  const owner = isCall(node) && isMember(node.callee) ? lastNameOf(node.callee.object) : undefined
+  return owner === 'console' || (owner === 'headers' && call?.index === 1)
 }
 
 export function nameUses(declaration: Declaration, renamed: ReadonlyMap<string, string>, context: Context): NameUses {
   const { linter, declarations } = context
   const uses: NameUses = { dependences: [], met: [], isCompared: false, isLoose: false }
   const parts = new Set<Node>()
+  const stores = new Set<Node>()
   /** An object with a name in it could not be followed, so the `name` of any object may be a route's. */
   let isOwnerLost = false
 
@@ -108,15 +129,17 @@ export function nameUses(declaration: Declaration, renamed: ReadonlyMap<string, 
     }
   }
 
-  function givenTo(call: CallNode, script: Script, trail: Trail): boolean {
+  function givenTo(call: CallNode, node: Node, script: Script, trail: Trail): boolean {
     const owner = isMember(call.callee) ? call.callee.object : undefined
     const method = lastNameOf(call.callee)
     const pattern = owner && (method === 'test' || method === 'exec') ? constantOf(owner, script) : undefined
+    const isKey = LOOKS_UP_KEY.has(method) || (method === 'set' && call.arguments[0] === node)
     // A copy has no `lastIndex` from the other name.
     if (pattern instanceof RegExp) tryOut(call, script, trail, (text) => new RegExp(pattern)[method as 'test'](text))
     else if (owner && LOOKS_UP_ITEM.has(method)) compared(owner, [ITEM], call, script, trail)
-    else if (owner && LOOKS_UP_KEY.has(method)) compared(owner, [KEY], call, script, trail)
+    else if (owner && isKey) compared(owner, [KEY], call, script, trail)
     else if (method === 'hasOwn') compared(call.arguments[0] as Node, [KEY], call, script, trail)
+    else if (onlyWrites(method ?? '') && !LINK_FUNCTIONS.has(method) && decides(call, script)) add(call, script)
     else return false
     return true
   }
@@ -144,7 +167,7 @@ export function nameUses(declaration: Declaration, renamed: ReadonlyMap<string, 
       const key = keyOf(parent.property, parent.computed)
       if (key === undefined) add(parent, script)
       else tryOut(parent, script, trail, (name) => name[key as 'length'])
-    } else if (isCall(parent) && parent.callee !== node) return givenTo(parent, script, trail)
+    } else if (isCall(parent) && parent.callee !== node) return givenTo(parent, node, script, trail)
     else if (parent.type === 'BinaryExpression' && isEquality(parent.operator))
       compared(parent.left === node ? parent.right : parent.left, [], parent, script, trail)
     else if (parent.type === 'BinaryExpression' && parent.operator === 'in')
@@ -161,21 +184,43 @@ export function nameUses(declaration: Declaration, renamed: ReadonlyMap<string, 
     return true
   }
 
-  function leave({ node, script, path, call }: Exit, trail: Trail): void {
+  function isOwnClass(callee: Node, script: Script): boolean {
+    const all = alternativesOf({ node: callee, script, path: [] }, linter)
+    return all.every(({ node }) => node.type === 'ClassDeclaration' || node.type === 'ClassExpression')
+  }
+
+  /** A name such as `add` or `resolve` says that a call only stores its argument, unless it is a method of a package's object. */
+  function isKept({ node, script, call }: Exit): boolean {
+    if (!call || !isCall(node) || !keepsArgument(call.callee)) return false
+    if (isHook(call.callee) || !isMember(node.callee)) return true
+    return definitionOf(node.callee, script.scopeOf(node), linter.tracer.modules).source.kind !== 'import'
+  }
+
+  function loseOwner(exit: Exit, trail: Trail): void {
+    isOwnerLost = true
+    // A property may be stored in itself, by way of others.
+    if (stores.has(exit.node)) return
+    stores.add(exit.node)
+    for (const read of readsOfStored(exit, linter)) follow(read, trail)
+  }
+
+  function leave(exit: Exit, trail: Trail): void {
+    const { node, script, path, call } = exit
     const callee = call?.callee ?? ('callee' in node ? lastNameOf(node.callee) : undefined) ?? ''
     const isOnContext = isCall(node) && isMember(node.callee) && isRequestContext(node.callee.object, script)
     const isOwner = path.at(-1) === 'name' && !trail.isPart
     if (MAKES_TEXT.has(callee) || callee === 'join') followPart({ node, script }, trail)
-    else if (onlyReports(callee)) return
+    else if ((onlyReports(callee) || isOutput(exit)) && !decides(node, script)) return
     else if (trail.isGuess) {
       uses.isLoose = true
       if (call && isTested(node, script)) add(node, script)
     } else if (RENDERS.has(callee) && call?.index && !isOnContext) uses.isLoose = true
     else {
-      const staysInProject = !call || keepsArgument(callee) || (isOnContext && !isTested(node, script))
+      const isHandedOut = !!call || (node.type === 'NewExpression' && !isOwnClass(node.callee, script))
+      const staysInProject = !isHandedOut || isKept(exit) || (isOnContext && !isTested(node, script))
       if (!isOwner || !staysInProject) add(node, script)
       if (!isOwner || staysInProject || isSilenced(spanOf({ node, script }), context)) uses.isLoose = true
-      isOwnerLost ||= isOwner && staysInProject
+      if (isOwner && staysInProject) loseOwner(exit, trail)
     }
   }
 

@@ -56,7 +56,7 @@ export function readsOfVariable(binding: Binding, linter: Linter): Reads {
         const exported = script.exports().named.get(nameIn(parent.exported))
         if (exported && leadsHome(exported, script, node)) found.isWhole = false
       } else {
-        const variable = importedAs(node, parent, script)
+        const variable = variableFor(node, parent, script)
         if (variable && leadsHome(variable, script, node)) addReads(variable, script)
       }
     }
@@ -77,10 +77,11 @@ export function readsOfVariable(binding: Binding, linter: Linter): Reads {
 }
 
 /** The variable of `import { key as variable }` or of `const { key: variable } = …`. */
-function importedAs(key: Node, parent: Node, script: Script): Binding | undefined {
+export function variableFor(key: Node, parent: Node, script: Script): Binding | undefined {
   if (parent.type === 'ImportSpecifier' && parent.imported === key) return bindingOf(parent.local, script)
   if (parent.type !== 'ObjectProperty' || parent.key !== key) return undefined
-  return script.parentOf(parent)?.type === 'ObjectPattern' ? bindingOf(parent.value, script) : undefined
+  const target = parent.value.type === 'AssignmentPattern' ? parent.value.left : parent.value
+  return script.parentOf(parent)?.type === 'ObjectPattern' ? bindingOf(target, script) : undefined
 }
 
 /** For a file that has no tree, such as a Vue component. */

@@ -38,6 +38,11 @@ describe('a circle', async () => {
     ['a linked folder', through("import './same/page.js'", { same: { linksTo: '.' } }), CIRCLE],
     ['an import() at the top', through("import('./page.js')"), CIRCLE],
     ['an import() that is awaited later', through("const load = () => import('./page.js')\nawait load()"), CIRCLE],
+    [
+      'an import() that a loop waits for',
+      through("async function* all() { yield import('./page.js') }\nfor await (const each of all()) {}"),
+      CIRCLE,
+    ],
     ['no circle: an import() in a function', through("export const load = () => import('./page.js')"), FIXED],
     ['no circle: an import of types', through("import type { go } from './page.js'"), FIXED],
     ['no circle: data', through("import './a.json'", { 'a.json': '{}' }), FIXED],
@@ -127,6 +132,16 @@ describe('the browser', async () => {
     ['what an island imports', imported('islands/a.tsx', USES.replace('./', '../')), SERVER],
     ['what a component imports', imported('a.svelte', "<script>import { go } from './page'</script>"), SERVER],
     ['what a script for the page imports', imported('a.ts', `${USES}\ndocument.title = ''`), SERVER],
+    [
+      'what a client file imports, though it looks like a server file',
+      { ...imported('a.tsx', `'use client'\n${USES}`), 'page.ts': `import '@hono/auth-js/react'\n${PAGE}` },
+      SERVER,
+    ],
+    [
+      'what an entry with such an import imports',
+      imported('a.tsx', `import 'react-dom/client'\nimport '@hono/auth-js/react'\n${USES}`),
+      SERVER,
+    ],
     ['not what a server file imports', imported('a.ts', USES), FIXED],
     [
       'not what a client file takes types from',

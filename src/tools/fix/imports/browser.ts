@@ -48,19 +48,26 @@ const specifiersIn = ({ imports }: Outline): string[] =>
 const isForClient = ({ directives }: Outline): boolean => directives.includes('use client')
 
 /** A bundler leaves a `'use server'` file out, and gives the browser stubs for its exports. */
+const isLeftOut = (outline: Outline): boolean => !isForClient(outline) && outline.directives.includes('use server')
+
+/** Its imports suggest a server. They do not keep it out of a bundle that imports it. */
 const isForServer = (outline: Outline): boolean =>
-  !isForClient(outline) && (outline.directives.includes('use server') || specifiersIn(outline).some(isServerImport))
+  isLeftOut(outline) || (!isForClient(outline) && specifiersIn(outline).some(isServerImport))
 
 const startsBundle = (path: string, outline: Outline, { root }: Sources): boolean =>
   isForClient(outline) ||
   BROWSER_FILE.test(nameOf(path, root)) ||
   specifiersIn(outline).some((name) => BROWSER_ENTRIES.includes(name))
 
-/** The real paths of the files that pass the test, and of all that they import. */
-function reachedFrom(isStart: (path: string, outline: Outline) => boolean, sources: Sources): Set<string> {
+/** The real paths of the files that are a start, and of all that they import, short of each that is an end. */
+function reachedFrom(
+  isStart: (path: string, outline: Outline) => boolean,
+  isEnd: (outline: Outline) => boolean,
+  sources: Sources,
+): Set<string> {
   const isBrowsers = (path: string, test?: typeof isStart): boolean => {
     const outline = sources.outlineOf(path)
-    return !!outline && !isForServer(outline) && (test?.(path, outline) ?? true)
+    return !!outline && !isEnd(outline) && (test?.(path, outline) ?? true)
   }
   const starts = sources.files().filter((path) => isBrowsers(path, isStart))
   const files = new Set(starts.map(sources.realPathOf))
@@ -75,11 +82,11 @@ function reachedFrom(isStart: (path: string, outline: Outline) => boolean, sourc
 }
 
 const bundledFiles = weakMemo((sources: Sources) =>
-  reachedFrom((path, outline) => startsBundle(path, outline, sources), sources),
+  reachedFrom((path, outline) => startsBundle(path, outline, sources), isLeftOut, sources),
 )
 
 const browserFiles = weakMemo((sources: Sources) =>
-  reachedFrom((path, outline) => outline.usesBrowser || startsBundle(path, outline, sources), sources),
+  reachedFrom((_, { usesBrowser }) => usesBrowser, isForServer, sources),
 )
 
 const ownOutline = weakMemo(outlineOfScript)
@@ -119,7 +126,8 @@ const serverCodeOf = weakMemo(
 export function checkBrowser(script: Script, sources: Sources, hasImport: boolean): void {
   const { path } = script
   const outline = ownOutline(script)
-  if (isForServer(outline)) return
+  if (isLeftOut(outline)) return
+  const mayRunInBrowser = !isForServer(outline)
   const packages = outline.imports.flatMap(({ specifier }) =>
     specifier && !specifier.startsWith('http') && sources.modules.targetOf(specifier, path).kind !== 'own'
       ? specifier
@@ -128,7 +136,7 @@ export function checkBrowser(script: Script, sources: Sources, hasImport: boolea
   const folders = nameOf(path, dirname(sources.tableFile)).split('/').slice(0, -1)
   const isServed = folders.some((folder) => SERVED_FOLDERS.includes(folder))
   const hasBundler = packages.length > 0 || path.endsWith('x') || isForClient(outline)
-  if (!hasImport && (isServed || (outline.usesBrowser && !hasBundler)))
+  if (mayRunInBrowser && !hasImport && (isServed || (outline.usesBrowser && !hasBundler)))
     giveUp('the file may run in the browser as it is, where it cannot import the table')
 
   const serverCode = serverCodeOf(sources)
@@ -136,7 +144,7 @@ export function checkBrowser(script: Script, sources: Sources, hasImport: boolea
   const serverPackage = serverCode.packages.find((name) => !specifiersIn(outline).includes(name))
   const cause = serverPackage ? `imports ${serverPackage}` : serverCode.other
   if (!cause) return
-  const isOwnStart = outline.usesBrowser || startsBundle(path, outline, sources)
-  if (isOwnStart || browserFiles(sources).has(sources.realPathOf(path)))
+  const usesBrowser = mayRunInBrowser && (outline.usesBrowser || browserFiles(sources).has(sources.realPathOf(path)))
+  if (usesBrowser || isBundledForBrowser(script, sources))
     giveUp(`the file runs in the browser, and the table's module may hold server code: it ${cause}`)
 }

@@ -54,7 +54,7 @@ export function outlineOfScript(script: Script): Outline {
   return {
     imports: [...named, ...computed],
     directives: program.directives.map(({ value }) => value.value),
-    hasTopLevelAwait: [...topLevel].some(({ type }) => type === 'AwaitExpression'),
+    hasTopLevelAwait: [...topLevel].some((node) => node.type === 'AwaitExpression' || ('await' in node && node.await)),
     usesBrowser: browserUsesIn(script),
   }
 }

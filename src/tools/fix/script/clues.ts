@@ -117,9 +117,17 @@ function mayBeNaN(start: Located, modules: Modules, depth: number): boolean {
   })
 }
 
+/** As after `const { id } = c.req.query()`, the client chose the text. What `c.req.valid` gives has been checked. */
+function isFromRequest({ node, scope }: Located, modules: Modules): boolean {
+  const { source } = definitionOf(node, scope, modules, 'first')
+  const callee = source.kind === 'expression' && isCall(source.node) ? source.node.callee : undefined
+  return !!callee && isMember(callee) && lastNameOf(callee.object) === 'req' && lastNameOf(callee) !== 'valid'
+}
+
 function makingOf(start: Located, modules: Modules, depth: number): Clues['making'] {
   const makings = branchesOf(start, modules).ends.map(({ node, scope }): Clues['making'] => {
-    if (node.type === 'Identifier' || isMember(node)) return 'read'
+    if (node.type === 'Identifier' || isMember(node))
+      return isFromRequest({ node, scope }, modules) ? 'computed' : 'read'
     if (node.type === 'StringLiteral') return node.value ? 'read' : 'computed'
     if (node.type === 'NumericLiteral' && Number.isInteger(node.value)) return node.value ? 'read' : 'sum'
     if (node.type === 'UpdateExpression') return 'sum'

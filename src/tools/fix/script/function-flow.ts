@@ -2,10 +2,21 @@
 import type { Node } from '@babel/types'
 import { weakMemo } from '../../memo.js'
 import { SERIALIZERS } from '../../presets/browser.js'
+import { TRANSPARENT_CALLS } from '../../presets/frameworks.js'
+import { definitionOf } from '../../script/definition.js'
 import { originsOf } from '../../script/origins.js'
 import { type Binding, lookUp } from '../../script/scope.js'
 import type { Script } from '../../script/script.js'
-import { type CallNode, isCall, isFunction, isMember, keyOf, lastNameOf, unwrap } from '../../script/syntax.js'
+import {
+  type CallNode,
+  isCall,
+  isFunction,
+  isMember,
+  keyOf,
+  lastNameOf,
+  stringIn,
+  unwrap,
+} from '../../script/syntax.js'
 import { targetsIn } from '../../script/writes.js'
 import type { Sources } from '../imports/sources.js'
 import { bindingOf, readsOf } from './variables.js'
@@ -28,14 +39,21 @@ type Step = Place | Fate
 /** In a path, these stand for any item of a list, and for what a function returns. */
 const ITEM = '[]'
 const RESULT = '()'
+/** At the end of a path, this stands for what a package made of the function, which may be its text. */
+const MADE = '?'
 const LONGEST_PATH = 4
 const ITERATES = ['map', 'flatMap', 'forEach']
+const KEEP_ITEMS = ['filter', 'slice', 'concat', 'sort', 'toSorted', 'reverse', 'toReversed']
+/** Each turns its argument into a string, or for `replace` what its callback returns. */
+const MAKE_TEXT = ['btoa', 'encodeURIComponent', 'raw', 'replace', 'replaceAll']
 
 export const hasSource = (node: Node): boolean =>
   isFunction(node) || node.type === 'ClassDeclaration' || node.type === 'ClassExpression'
 
 /** The text of a list has that of its items, and the text of an object has none. */
 const showsInText = (path: Path): boolean => path.every((key) => key === ITEM)
+
+const isMade = (path: Path): boolean => path.at(-1) === MADE
 
 const exportedAt = (script: Script, path: Path): Place => ({ node: script.program, script, path })
 
@@ -88,7 +106,7 @@ const intoImporters = (file: string, path: Path, sources: Sources): Step[] =>
 
 /** `callee` is given the value as its argument at `position`. */
 function intoParameter({ node: callee, script, path }: Place, position: number, sources: Sources): Step[] {
-  if (SERIALIZERS.includes(lastNameOf(callee) ?? '')) return ['text']
+  if (SERIALIZERS.includes(lastNameOf(callee) ?? '') && !isMade(path)) return ['text']
   return originsOf(callee, script.scopeOf(callee), sources.modules).flatMap(({ node, scope }): Step[] => {
     if (!isFunction(node)) return ['lost']
     const rest = node.params.findIndex(({ type }) => type === 'RestElement')
@@ -97,18 +115,42 @@ function intoParameter({ node: callee, script, path }: Place, position: number, 
   })
 }
 
-function intoCall(call: CallNode, { node, script, path }: Place, sources: Sources): Step[] {
+/** Where a function of the language or of a package may put its argument. */
+function throughCall(call: CallNode, { node, script, path }: Place, sources: Sources): Step[] {
+  const { callee } = call
+  const name = lastNameOf(callee) ?? ''
+  const owner = isMember(callee) ? callee.object : undefined
+  const gives = (...keys: string[]): Step[] => [{ node: call, script, path: keys }]
+  const hasReplacer = name === 'stringify' && !!call.arguments[1] && isFunction(call.arguments[1])
+  if (isMade(path)) return gives(MADE)
+  if (owner && lastNameOf(owner) === 'Object' && name !== 'keys' && path.length) {
+    if (name === 'values') return gives(ITEM, ...path.slice(1))
+    return name === 'entries' ? gives(ITEM, ITEM, ...path.slice(1)) : gives(...path)
+  }
+  if (name === 'concat')
+    return owner && stringIn(owner) !== undefined ? ['text'] : gives(...(path[0] === ITEM ? path : [ITEM, ...path]))
+  // `replace` calls a function that it is given.
+  const written = name.startsWith('replace') ? path[0] === RESULT && showsInText(path.slice(1)) : showsInText(path)
+  if (hasReplacer || (MAKE_TEXT.includes(name) && written)) return ['text']
+  const { source } = definitionOf(callee, script.scopeOf(callee), sources.modules)
+  return source.kind === 'import' && call.arguments[0] === node && !TRANSPARENT_CALLS.has(name) ? gives(MADE) : []
+}
+
+function intoCall(call: CallNode, place: Place, sources: Sources): Step[] {
+  const { node, script, path } = place
   const { callee } = call
   if (callee === node) return path[0] === RESULT ? [{ node: call, script, path: path.slice(1) }] : []
   // As in `Function.prototype.toString.call(…)`.
   if (isMember(callee) && lastNameOf(callee.object) === 'toString') return ['text']
-  return intoParameter({ node: callee, script, path }, (call.arguments as Node[]).indexOf(node), sources)
+  const steps = intoParameter({ node: callee, script, path }, (call.arguments as Node[]).indexOf(node), sources)
+  return steps.includes('lost') ? [...steps, ...throughCall(call, place, sources)] : steps
 }
 
 function intoMember(member: Node, { script, path }: Place, sources: Sources): Step[] {
   const key = lastNameOf(member)
   if (showsInText(path) && (key === 'toString' || key === 'join')) return ['text']
   const call = script.parentOf(member) as Node
+  if (path[0] === ITEM && KEEP_ITEMS.includes(key ?? '') && isCall(call)) return [{ node: call, script, path }]
   const [callback] = path[0] === ITEM && ITERATES.includes(key ?? '') && isCall(call) ? call.arguments : []
   if (callback) return intoParameter({ node: callback, script, path: path.slice(1) }, 0, sources)
   const mayLead = path.length > 0 && (key === undefined || path[0] === ITEM || path[0] === key)
@@ -124,6 +166,17 @@ function intoAssigned(target: Node, script: Script, path: Path): Step[] {
   return ['lost', ...intoPattern(target.object, script, [key, ...path])]
 }
 
+/** Whether the child of a template string or of an element stands inside a `<script>`. */
+function isInScript(node: Node, parent: Node): boolean {
+  if (parent.type === 'JSXElement') return isScriptTag(parent.openingElement.name)
+  if (parent.type !== 'TemplateLiteral') return false
+  const before = parent.quasis.filter(({ start }) => (start as number) < (node.start as number))
+  const text = before.map(({ value }) => value.raw).join('')
+  return text.lastIndexOf('<script') > text.lastIndexOf('/script')
+}
+
+const isScriptTag = (name: Node): boolean => name.type === 'JSXIdentifier' && name.name === 'script'
+
 function intoParent(parent: Node, place: Place, sources: Sources): Step[] {
   const { node, script, path } = place
   const onTo = (next: Node | undefined, ...keys: string[]): Step[] =>
@@ -133,11 +186,20 @@ function intoParent(parent: Node, place: Place, sources: Sources): Step[] {
   switch (parent.type) {
     case 'TemplateLiteral':
     case 'JSXElement':
-      return showsInText(path) ? ['text'] : []
+      return showsInText(path) || (isMade(path) && isInScript(node, parent)) ? ['text'] : []
     case 'BinaryExpression':
       return showsInText(path) && parent.operator === '+' ? ['text'] : []
     case 'AssignmentExpression':
-      return parent.operator === '+=' ? ['text'] : intoAssigned(parent.left, script, path)
+      if (parent.operator === '+=') return isMade(path) ? [] : ['text']
+      return [...intoAssigned(parent.left, script, path), ...onTo(parent)]
+    case 'SequenceExpression':
+      return parent.expressions.at(-1) === node ? onTo(parent) : []
+    case 'ClassProperty':
+      return onTo(parent)
+    case 'ClassBody':
+      return 'static' in node && node.static && 'key' in node
+        ? onTo(script.parentOf(parent), keyOf(node.key, false) ?? ITEM)
+        : []
     case 'VariableDeclarator':
       return intoPattern(parent.id, script, path)
     case 'AssignmentPattern':
@@ -158,6 +220,7 @@ function intoParent(parent: Node, place: Place, sources: Sources): Step[] {
       return onTo(parent, RESULT)
     case 'JSXAttribute': {
       const { name } = script.parentOf(parent) as Extract<Node, { type: 'JSXOpeningElement' }>
+      if (isScriptTag(name) && isMade(path)) return ['text']
       if (name.type === 'JSXIdentifier' && script.roleOf(name) !== 'read') return []
       return intoParameter({ node: name, script, path: [`${parent.name.name}`, ...path] }, 0, sources)
     }

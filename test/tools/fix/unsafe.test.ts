@@ -145,5 +145,7 @@ test('the result compiles', () => {
 })
 
 test('--unsafe needs --fix', async () => {
-  await expect(lint.run(['absent.ts', '.'], { unsafe: true })).rejects.toThrow('--unsafe needs --fix')
+  await expect(lint.run(['absent.ts', '.'], { unsafe: true }, { provenance: { kind: 'named' } })).rejects.toThrow(
+    '--unsafe needs --fix',
+  )
 })

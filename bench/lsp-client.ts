@@ -26,6 +26,7 @@ export class Editor {
   readonly connection: MessageConnection
   readonly diagnostics = new Map<string, Diagnostic[]>()
   readonly messages: string[] = []
+  readonly logs: string[] = []
   readonly buffers = new Map<string, string>()
   #version = 0
 
@@ -42,6 +43,7 @@ export class Editor {
       this.diagnostics.set(this.nameOf(uri), diagnostics)
     })
     this.connection.onNotification('window/showMessage', ({ message }) => void this.messages.push(message))
+    this.connection.onNotification('window/logMessage', ({ message }) => void this.logs.push(message))
     this.connection.listen()
   }
 

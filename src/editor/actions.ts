@@ -1,8 +1,9 @@
-// The quick fixes of a finding: the suggested name, and the edit of `lint --fix`.
+// The quick fixes of a finding: the suggested name, the nearest path, and the edit of `lint --fix`.
 import { type CodeAction, type CodeActionClientCapabilities, CodeActionKind } from 'vscode-languageserver/node'
 import { openTypes, type Types } from '../tools/fix/compiler.js'
 import { type FixSettings, fixesFor, needsTypes } from '../tools/fix/fixes.js'
 import type { Finding } from '../tools/lint/linter.js'
+import { nearestPathFor } from '../tools/navigate/nearest-path.js'
 import type { Span } from '../tools/navigate/span.js'
 import { isScript } from '../tools/project/files.js'
 import { diagnosticOf } from './diagnostics.js'
@@ -84,10 +85,18 @@ export function codeActionsAt(
     const edit = documents.editOf([{ ...literal, text }], engine.linter)
     return [{ ...actionFor(`Change to "${text}"`, [finding]), isPreferred: true, edit }]
   })
+  const paths = here.flatMap((finding): CodeAction[] => {
+    const nearest = nearestPathFor(finding, engine.linter)
+    if (!nearest) return []
+    return [
+      { ...actionFor(`Change to "${nearest.path}"`, [finding]), edit: documents.editOf([nearest.edit], engine.linter) },
+    ]
+  })
   const links = here.flatMap((finding) => (finding.rewrite ? linkAction(() => BY_NAME, [finding], 1) : []))
   const all = findings.filter(({ rewrite }) => rewrite)
   return [
     ...names,
+    ...paths,
     ...links,
     ...(links.length ? linkAction((count) => `Link by name in ${count} places in this file`, all, 2) : []),
   ]

@@ -4,12 +4,15 @@ import {
   CompletionItemKind,
   type Connection,
   ErrorCodes,
+  InsertTextFormat,
   type Location,
   type LocationLink,
   LSPErrorCodes,
   Position,
   type Range,
   ResponseError,
+  type SymbolInformation,
+  SymbolKind,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver/node'
 import type { Navigator } from '../tools/navigate/navigator.js'
@@ -24,6 +27,12 @@ interface Place extends Engine {
   readonly project: Project
   readonly path: string
   readonly offset: number
+}
+
+const ITEM_KINDS = {
+  name: CompletionItemKind.Constant,
+  key: CompletionItemKind.Field,
+  path: CompletionItemKind.Reference,
 }
 
 const invalid = (message: string): ResponseError => new ResponseError(ErrorCodes.InvalidParams, message)
@@ -128,14 +137,33 @@ export function handleRequests(
     const found = place?.navigator.completions(place.path, place.offset)
     if (!place || !found) return null
     const range = documents.rangeOf({ file: place.path, ...found }, place.linter)
-    const kind = found.kind === 'name' ? CompletionItemKind.Constant : CompletionItemKind.Field
-    return found.items.map(({ label, detail, text }, index) => ({
+    const takesSnippets = client().textDocument?.completion?.completionItem?.snippetSupport
+    return found.items.map(({ label, detail, text, snippet }, index) => ({
       label,
-      kind,
+      kind: ITEM_KINDS[found.kind],
       detail,
       sortText: `${index}`.padStart(6, '0'),
-      textEdit: { range, newText: text },
+      ...(takesSnippets && snippet
+        ? { textEdit: { range, newText: snippet }, insertTextFormat: InsertTextFormat.Snippet }
+        : { textEdit: { range, newText: text } }),
     }))
+  })
+
+  connection.onWorkspaceSymbol(async (params) => {
+    if (typeof params?.query !== 'string') throw invalid('The request needs a query.')
+    await Promise.all(projects.all().map(({ started }) => started))
+    const engines = projects.all().flatMap((project) => project.engine() ?? [])
+    return engines.flatMap(({ navigator, linter }) =>
+      navigator
+        .symbols(params.query)
+        .map(
+          ({ name, place }): SymbolInformation => ({
+            name,
+            kind: SymbolKind.Constant,
+            location: documents.locationOf(place, linter),
+          }),
+        ),
+    )
   })
 
   connection.onCodeAction(async (params) => {

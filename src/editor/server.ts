@@ -16,10 +16,13 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument'
 import { isReadable } from '../tools/scan/file.js'
 import { messageOf } from '../tools/usage-error.js'
+import { createClosedFiles } from './closed-files.js'
 import { diagnosticsOf, loadDiagnostics } from './diagnostics.js'
 import { createDocuments } from './documents.js'
+import { statusOf } from './project-status.js'
 import { createProjects } from './projects.js'
 import { handleRequests } from './requests.js'
+import { STATUS, type Status } from './status.js'
 
 const TYPING_PAUSE_MS = 120
 
@@ -30,7 +33,8 @@ const CAPABILITIES: ServerCapabilities = {
   hoverProvider: true,
   referencesProvider: true,
   renameProvider: { prepareProvider: true },
-  completionProvider: { triggerCharacters: ["'", '"', '{', ','] },
+  completionProvider: { triggerCharacters: ["'", '"', '{', ',', '/'] },
+  workspaceSymbolProvider: true,
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix], resolveProvider: true },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 }
@@ -45,17 +49,32 @@ export function serve(connection: Connection): void {
   let folders: string[] = []
   let timer: NodeJS.Timeout | undefined
   let isShutDown = false
+  let statuses: Status[] = []
+  let wantsStatus = false
 
   const log = (message: string): void => connection.console.info(message)
   const advise = (message: string): void =>
     void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message })
-  const projects = createProjects(
-    { buffers, log, onChange: publishSoon, onSetupChange: () => projects.refresh() },
-    advise,
-  )
+  const projects = createProjects({ buffers, log, onChange, onSetupChange: () => projects.refresh() }, advise)
+  const closed = createClosedFiles(projects.all, documents, { log, onChange: publishAfterPause })
+
+  function onChange(): void {
+    publishSoon()
+    closed.checkAll()
+  }
+
+  function tellStatus(): void {
+    const old = statuses
+    statuses = projects.all().flatMap((project) => statusOf(project, documents) ?? [])
+    const news = statuses.filter(({ detail }) => !old.some((each) => each.detail === detail))
+    for (const { detail } of news) log(detail)
+    if (wantsStatus && (news.length || old.length !== statuses.length))
+      void connection.sendNotification(STATUS, statuses)
+  }
 
   function publish(): void {
     const all = new Map<string, Diagnostic[]>([...published.keys()].map((path) => [path, []]))
+    for (const [path, diagnostics] of closed.diagnostics) all.set(path, diagnostics)
     for (const path of [...buffers.keys()].filter(isReadable)) {
       const project = projects.of(path)
       const engine = project?.engine()
@@ -75,12 +94,19 @@ export function serve(connection: Connection): void {
     clearTimeout(timer)
     if (isShutDown) return
     timer = setTimeout(() => {
+      timer = undefined
       try {
         publish()
+        tellStatus()
       } catch (error) {
         connection.console.error(`The diagnostics could not be made: ${messageOf(error)}`)
       }
     }, delay)
+  }
+
+  /** The closed files' findings come in many small parts, which are sent together. */
+  function publishAfterPause(): void {
+    if (!timer) publishSoon(TYPING_PAUSE_MS)
   }
 
   /** Without a document, the buffer was closed. */
@@ -97,6 +123,7 @@ export function serve(connection: Connection): void {
       versions.delete(path)
     }
     for (const project of projects.all()) project.touch(path)
+    closed.touch(path, isEdit ? 2 * TYPING_PAUSE_MS : 0)
     publishSoon(isEdit ? TYPING_PAUSE_MS : 0)
   }
 
@@ -116,11 +143,12 @@ export function serve(connection: Connection): void {
     const [added = [], removed = []] = [event.added, event.removed].map((list) => pathsOf(list.map(({ uri }) => uri)))
     folders = [...folders.filter((folder) => !removed.includes(folder)), ...added]
     projects.setFolders(folders)
-    publishSoon()
+    onChange()
   }
 
   connection.onInitialize(({ capabilities, workspaceFolders, rootUri, initializationOptions }) => {
     client = capabilities ?? {}
+    wantsStatus = initializationOptions?.wantsStatus === true
     const install = typeof initializationOptions?.install === 'string' && pathOf(initializationOptions.install)
     if (install) projects.keepTo(install)
     folders = pathsOf(workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []))
@@ -133,6 +161,7 @@ export function serve(connection: Connection): void {
   })
   connection.onShutdown(() => {
     isShutDown = true
+    closed.stop()
     clearTimeout(timer)
     for (const project of projects.all()) project.close()
   })

@@ -16,10 +16,18 @@ const workspace = {
   onDidOpenTextDocument() {},
 }
 const showErrorMessage = vi.fn()
+const statusItem = { text: '', show: vi.fn(), hide: vi.fn() }
+const window = {
+  showErrorMessage,
+  activeTextEditor: undefined as object | undefined,
+  createStatusBarItem: () => statusItem,
+  onDidChangeActiveTextEditor: vi.fn(),
+}
 const clients: Client[] = []
 
 class Client {
   sendRequest = vi.fn()
+  onNotification = vi.fn()
   code2ProtocolConverter = { asTextDocumentPositionParams: () => ({}) }
   protocol2CodeConverter = { asWorkspaceEdit: async (edit) => edit }
   constructor(
@@ -36,7 +44,8 @@ class Client {
 
 vi.doMock('vscode', () => ({
   workspace,
-  window: { showErrorMessage },
+  window,
+  StatusBarAlignment: {},
   commands: { registerCommand() {} },
   Uri: { file: uriOf, parse: (uri) => uriOf(fileURLToPath(uri)) },
   WorkspaceEdit: class {},
@@ -73,6 +82,24 @@ test('it starts each copy that has the server once, and only for a file that the
   ])
 })
 
+test("the status item shows the table of the active file's package, and hides for another file", () => {
+  const document = documentAt('api/a.ts')
+  window.activeTextEditor = { document }
+  const [, hear] = activateWith(document).onNotification.mock.calls[0]
+  const statusIn = (name, summary) => ({
+    root: `${uriOf(join(folder, name))}`,
+    file: `${document.uri}`,
+    summary,
+    isWhole: true,
+  })
+  hear([statusIn('.', 'outer'), statusIn('api', 'a.ts: 2 routes')])
+  expect(statusItem.text).toBe('$(link) a.ts: 2 routes')
+  statusItem.hide.mockClear()
+  window.activeTextEditor = { document: documentAt('../elsewhere.ts') }
+  window.onDidChangeActiveTextEditor.mock.lastCall?.[0]()
+  expect(statusItem.hide).toHaveBeenCalled()
+})
+
 test('it starts nothing in a workspace that is not trusted', () => {
   workspace.isTrusted = false
   expect(activateWith(documentAt('api/a.ts'))).toBeUndefined()
@@ -81,7 +108,7 @@ test('it starts nothing in a workspace that is not trusted', () => {
 test("a server is sent every open file, and is neither asked nor heard about another copy's", async () => {
   const { middleware, initializationOptions } = activateWith(documentAt('api/a.ts')).options
   expect(Object.keys(middleware).filter((hook) => hook.startsWith('did'))).toEqual([])
-  expect(initializationOptions).toEqual({ install: pathToFileURL(join(folder, 'api')).href })
+  expect(initializationOptions).toMatchObject({ install: pathToFileURL(join(folder, 'api')).href })
   for (const [file, isOwn] of [
     ['api/a.ts', true],
     ['web/a.ts', false],

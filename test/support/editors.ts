@@ -23,6 +23,18 @@ export const LINK_BY_EXTENSION: Record<string, (name: string) => string> = {
   ...Object.fromEntries(['vue', 'svelte', 'astro'].map((each) => [each, component])),
 }
 
+/** A plain Hono app, a page with a typo, and a page that stays closed. */
+export const plainFiles = {
+  'web/app.ts': `import { Hono } from 'hono'
+const app = new Hono()
+app.get('/users', (c) => c.text('all'))
+app.get('/about/team', (c) => c.text('us'))
+export default app
+`,
+  'web/page.html': '<a href="/usres">All</a>\n',
+  'web/closed.html': '<a href="/gone">Gone</a>\n',
+}
+
 /** An app in the folder `web`, with a page and a file of every type. `front` begins each of the latter. */
 export const webFiles = (name, front = ''): Record<string, string> => ({
   'web/app.ts': `import { createApp } from 'uri-for-route/hono'

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { documentedSetup, editorPath, webFiles } from '../support/editors.js'
+import { documentedSetup, editorPath, plainFiles, webFiles } from '../support/editors.js'
 import { writeFiles } from '../support/packed.js'
 import { emptyFolder, run } from '../support/processes.js'
 import { newRepository, textsIn } from './repository.js'
@@ -14,7 +14,16 @@ function startHelix(folder, file) {
   const log = join(home, 'helix.log')
   const tmux = (...args) => run(folder, 'tmux', '-u', '-S', join(home, 'socket'), '-f', '/dev/null', ...args)
   writeFiles(folder, { '.helix/languages.toml': documentedSetup('toml') })
-  const command = ['env', `XDG_CONFIG_HOME=${home}`, `XDG_CACHE_HOME=${home}`, editorPath('hx'), '--log', log, file]
+  const command = [
+    'env',
+    `XDG_CONFIG_HOME=${home}`,
+    `XDG_CACHE_HOME=${home}`,
+    editorPath('hx'),
+    '-v',
+    '--log',
+    log,
+    file,
+  ]
   tmux('new-session', '-d', '-x', '160', '-y', '40', ...command)
   onTestFinished(() => void tmux('kill-server'))
   return {
@@ -47,6 +56,27 @@ test("from a repository's root, Helix follows and checks a route, and renames it
 
   const wanted = webFiles('people', '\n')
   await eventually(() => expect(textsIn(folder, wanted)).toEqual(wanted))
+})
+
+test('in a plain Hono app, Helix reports a closed file, fixes and completes a path, and finds a route', async () => {
+  const helix = startHelix(newRepository(plainFiles), 'web/page.html:1:12')
+  await helix.shows('unknown-path')
+  helix.press('Space', 'a')
+  await helix.shows('Change to "/users"')
+  helix.press('Enter')
+  await helix.shows('<a href="/users">')
+
+  helix.press('o', '<a href="/ab')
+  await helix.shows('/about/team')
+  helix.press('Tab', 'Enter')
+  await helix.shows('<a href="/about/team"')
+  helix.press('Escape')
+  await helix.shows('NOR')
+  helix.press('Space', 'S', 'team')
+  await helix.shows('GET /about/team')
+  helix.press('C-c', 'Space', 'D')
+  await helix.shows('closed.html')
+  expect(helix.log()).toContain('Loaded 2 routes')
 })
 
 test('Helix looks only in the project for the server', async () => {

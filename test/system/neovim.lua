@@ -53,6 +53,29 @@ function scenarios.project()
   vim.cmd('wall')
 end
 
+function scenarios.paths()
+  vim.lsp.set_log_level('info')
+  local page = open('web/page.html')
+  wait('the findings of both pages', function() return #vim.diagnostic.get() == 2 end)
+  seen.closed = vim.diagnostic.get(vim.fn.bufnr('web/closed.html'))[1].message
+
+  vim.fn.search('usres')
+  vim.lsp.buf.code_action({ apply = true })
+  wait('the quick fix', function() return vim.fn.getline(1):find('usres') == nil end)
+  seen.fixed = vim.fn.getline(1)
+
+  vim.fn.search('"/', 'be')
+  local params = vim.lsp.util.make_position_params(0, 'utf-16')
+  params.position.character = params.position.character + 1
+  local _, completion = next(vim.lsp.buf_request_sync(page, 'textDocument/completion', params, 60000))
+  seen.completions = vim.tbl_map(function(item) return item.label end, completion.result)
+
+  vim.lsp.buf.workspace_symbol('team')
+  wait('the symbols', function() return #vim.fn.getqflist() > 0 end)
+  seen.symbols = vim.tbl_map(function(item) return { item.text, item.lnum } end, vim.fn.getqflist())
+  seen.log = table.concat(vim.fn.readfile(vim.lsp.get_log_path())):match('Loaded %d+ routes')
+end
+
 function scenarios.no_install()
   open('app.ts')
   seen.servers = #vim.lsp.get_clients({ _uninitialized = true })

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { root } from '../../bench/types/compile.js'
-import { documentedSetup, editorPath, LINK_BY_EXTENSION, webFiles } from '../support/editors.js'
+import { documentedSetup, editorPath, LINK_BY_EXTENSION, plainFiles, webFiles } from '../support/editors.js'
 import { writeFiles } from '../support/packed.js'
 import { emptyFolder, run } from '../support/processes.js'
 import { newRepository, textsIn } from './repository.js'
@@ -33,6 +33,16 @@ test("from a repository's root, Neovim follows and checks a route, and renames i
   const wanted = { ...webFiles('people', '\n'), 'ui/menu.eta': `unsaved\n${menu('people')}` }
   expect(textsIn(folder, wanted)).toEqual(wanted)
   await vi.waitFor(() => expect(run(folder, 'ps', '-eo', 'args')).not.toContain(folder), { timeout: 10_000 })
+})
+
+test('in a plain Hono app, Neovim reports a closed file, fixes and completes a path, and finds a route', () => {
+  expect(seenIn(newRepository(plainFiles), 'paths')).toEqual({
+    closed: 'no route takes "/gone"',
+    fixed: '<a href="/users">All</a>',
+    completions: ['/users', '/about/team'],
+    symbols: [['[Constant] GET /about/team', 4]],
+    log: 'Loaded 2 routes',
+  })
 })
 
 test('Neovim starts nothing in a project that lacks the package', () => {

@@ -5,11 +5,11 @@ import { userProject, writeFiles } from '../support/packed.js'
 import { emptyFolder } from '../support/processes.js'
 
 /** A repository whose root has no package.json. The package is installed in its folder `web`. */
-export function newRepository(): string {
+export function newRepository(files: Record<string, string> = webFiles('users')): string {
   const folder = emptyFolder()
   mkdirSync(join(folder, '.git'))
   renameSync(userProject('module', 'hono@4'), join(folder, 'web'))
-  writeFiles(folder, { ...webFiles('users'), 'web/package.json': '{ "name": "web", "type": "module" }' })
+  writeFiles(folder, { ...files, 'web/package.json': '{ "name": "web", "type": "module" }' })
   return folder
 }
 

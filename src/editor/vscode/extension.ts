@@ -13,6 +13,8 @@ import {
 } from 'vscode'
 import { LanguageClient, PrepareRenameRequest, RenameRequest, TextDocumentEdit } from 'vscode-languageclient/node'
 import { installAbove, packageIn } from '../install.js'
+import { STATUS, type Status } from '../status.js'
+import { createStatusItem, type StatusItem } from './status-item.js'
 
 const NAME = 'uri-for-route'
 const SOURCES =
@@ -21,6 +23,7 @@ const SOURCE = new RegExp(`\\.(${SOURCES.slice('**/*.{'.length, -1).replaceAll('
 
 /** By the folder whose node_modules has the server. */
 const clients = new Map<string, LanguageClient>()
+let statusItem: StatusItem | undefined
 
 const openDocument = (uri: string): TextDocument | undefined =>
   workspace.textDocuments.find((document) => document.uri.toString() === Uri.parse(uri).toString())
@@ -81,7 +84,7 @@ function createClient(folder: string): LanguageClient {
   }
   const client: LanguageClient = new LanguageClient(NAME, NAME, server, {
     documentSelector: [{ scheme: 'file', pattern: SOURCES }],
-    initializationOptions: { install: Uri.file(folder).toString() },
+    initializationOptions: { install: Uri.file(folder).toString(), wantsStatus: true },
     // Each server is sent every open file, since a rename may reach any package. It speaks only for its own files.
     middleware: {
       handleDiagnostics(uri, diagnostics, next) {
@@ -95,6 +98,7 @@ function createClient(folder: string): LanguageClient {
       provideRenameEdits: (document, position, newName) => renameEdit(client, document, position, newName),
     },
   })
+  client.onNotification(STATUS, (statuses: Status[]) => statusItem?.set(folder, statuses))
   return client
 }
 
@@ -113,12 +117,15 @@ const startAll = (): void => workspace.textDocuments.forEach(startFor)
 
 export async function deactivate(): Promise<void> {
   const stopping = [...clients.values()].map((client) => client.dispose())
+  for (const folder of clients.keys()) statusItem?.set(folder, [])
   clients.clear()
   await Promise.allSettled(stopping)
 }
 
 export function activate({ subscriptions }: ExtensionContext): void {
+  statusItem = createStatusItem(NAME)
   subscriptions.push(
+    statusItem,
     workspace.onDidOpenTextDocument(startFor),
     commands.registerCommand(`${NAME}.rename`, () => window.activeTextEditor && renameRoute(window.activeTextEditor)),
     commands.registerCommand(`${NAME}.restart`, () => deactivate().then(startAll)),

@@ -6,11 +6,16 @@ import { hasMadeUpName } from '../made-up.js'
 import { summaryOf } from './hover.js'
 
 export interface Completions {
-  readonly kind: 'name' | 'key'
+  readonly kind: 'name' | 'key' | 'path'
   /** The text that an item replaces. */
   readonly start: number
   readonly end: number
-  readonly items: readonly { readonly label: string; readonly detail: string; readonly text: string }[]
+  readonly items: readonly {
+    readonly label: string
+    readonly detail: string
+    readonly text: string
+    readonly snippet?: string
+  }[]
 }
 
 const REACH = 1000

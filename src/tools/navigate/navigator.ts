@@ -21,9 +21,11 @@ import {
   mentionsOf,
   patternsIn,
 } from './mentions.js'
+import { pathCompletionsAt } from './path-completion.js'
 import { mayHaveKeys, rename } from './rename.js'
 import { ANY_TABLE, isOnTable, type Slot } from './slots.js'
 import { distinctSpans, type Edit, holds, keyOfSpan, type Span } from './span.js'
+import { matchesQuery, symbolNamesOf } from './symbols.js'
 import type { Unread } from './unread.js'
 
 export interface Navigator {
@@ -42,6 +44,8 @@ export interface Navigator {
     obstacle?: string,
   ): Edit[] | undefined
   completions(file: string, offset: number): Completions | undefined
+  /** The routes whose name or path fits a search, in the order of the table. */
+  symbols(query: string): { name: string; place: Span }[]
 }
 
 interface Target {
@@ -231,14 +235,24 @@ export function createNavigator(recorded: Recorded, linter: Linter, root: string
       const mention = nameAt(file, offset)
       return mention && rename(mention, newName, unread, obstacle ?? obstacleOf(), context)
     },
+    symbols: (query) =>
+      declarations.served.flatMap((route) => {
+        const names = symbolNamesOf(route, loaded.state.base.path).filter((name) => matchesQuery(name, query))
+        const [place] = names.length ? placeOf(declarations.of(route)) : []
+        return place ? names.map((name) => ({ name, place })) : []
+      }),
     completions(file, offset) {
-      // TypeScript completes these.
-      if (isScript(file) || /\.(vue|svelte|astro)$/i.test(file)) return undefined
       const text = linter.textOf(file)
+      const paths = pathCompletionsAt(text, offset, linter.project)
+      // TypeScript completes the names in these.
+      if (paths || isScript(file) || /\.(vue|svelte|astro)$/i.test(file)) return paths
       // A module's short names work only in its own templates, so they come last.
       const isShort = ([name]: [string, CompiledRoute]): number => Number(!loaded.state.positions.has(name))
+      const positionOf = ([, { name }]: [string, CompiledRoute]): number => loaded.state.positions.get(name) ?? 0
       const routes = (): Map<string, CompiledRoute> =>
-        new Map([...linter.routesFor(ANY_TABLE)].sort((a, b) => isShort(a) - isShort(b)))
+        new Map(
+          [...linter.routesFor(ANY_TABLE)].sort((a, b) => isShort(a) - isShort(b) || positionOf(a) - positionOf(b)),
+        )
       return completionsAt(text, offset, routes, !text.includes('<%'))
     },
   }

@@ -1,9 +1,8 @@
 // One package's table and files, kept in step with the disk and with the editor's buffers.
 import { statSync } from 'node:fs'
-import { basename, dirname, extname, relative } from 'node:path'
+import { basename, dirname, extname } from 'node:path'
 import { createLinter, type Linter } from '../tools/lint/linter.js'
 import type { Failure, Outcome } from '../tools/load/child/protocol.js'
-import { type Child, startChild } from '../tools/load/child/start.js'
 import { NO_ROUTES, openSnapshot, type Recorded } from '../tools/load/snapshot.js'
 import { createNavigator, type Navigator } from '../tools/navigate/navigator.js'
 import { type Unread, unreadIn } from '../tools/navigate/unread.js'
@@ -13,6 +12,7 @@ import { isReadable } from '../tools/scan/file.js'
 import { findSources } from '../tools/scan/sources.js'
 import { messageOf } from '../tools/usage-error.js'
 import { attempt } from '../values/custom.js'
+import { type Load, startLoad } from './load.js'
 import { createWatcher } from './watch.js'
 
 export interface Setup {
@@ -89,7 +89,7 @@ export function openProject(setup: Setup, host: Host): Project {
   const folders = (): string[] => [root, ...related]
   let engine: Engine | undefined
   let failure: Failure | undefined
-  let run: Child | undefined
+  let run: Load | undefined
   let loading = Promise.resolve()
   let timer: NodeJS.Timeout | undefined
   /** The paths that the watcher has reported since the last look at the disk. */
@@ -194,7 +194,7 @@ export function openProject(setup: Setup, host: Host): Project {
     run?.end()
     changedInRun.clear()
     const isReload = !!engine
-    const current = startChild({ path: relative(root, file), isSealed: true, recordsCalls: true }, root)
+    const current = startLoad(file, root)
     run = current
     loading = current.outcome.then((outcome) => {
       current.end()

@@ -5,6 +5,7 @@ import { patternTest } from './load/app/own-pattern.js'
 
 const madeUp = new WeakSet<CompiledRoute>()
 const passing = new WeakSet<CompiledRoute>()
+const mounted = new WeakSet<CompiledRoute>()
 const widened = new WeakMap<CompiledRoute, { pattern: string; takes: (path: string) => boolean }>()
 
 export function markMadeUp(route: CompiledRoute): void {
@@ -19,6 +20,13 @@ export function markPassing(route: CompiledRoute): void {
 
 /** Whether a plain Hono route's handler takes `next`, and so may leave a request to a later route. */
 export const mayPassOn = (route: CompiledRoute): boolean => passing.has(route)
+
+export function markMounted(route: CompiledRoute): void {
+  mounted.add(route)
+}
+
+/** Whether it is a table's route, `inner`, under the path of a mount. A link takes the mount's params from the request. */
+export const isMounted = (route: CompiledRoute): boolean => mounted.has(route)
 
 /** `pattern` is the app's own Hono pattern, below the base. */
 export function markWidened(route: CompiledRoute, pattern: string): void {

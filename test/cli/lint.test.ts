@@ -205,7 +205,7 @@ describe('a broken link does not pass in silence', () => {
   })
 
   test('where too few of its group match', () => {
-    expect(run('lint', 'routes.json', 'menu.js').stderr).toMatch(/too few paths in their group .*: 2 links/)
+    expect(run('lint', 'routes.json', 'menu.js').stderr).toContain('may not be links to this app: 1 link')
   })
 
   test('where an ignored pattern has text between two stars', () => {

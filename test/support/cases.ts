@@ -6,3 +6,4 @@ const read = (name): Loose[] => JSON.parse(readFileSync(new URL(`../cases/${name
 export const linkCases = read('links')
 export const matchCases = read('matches')
 export const badSpecs = read('bad-specs')
+export const projectCases: Record<string, Loose> = read('projects')

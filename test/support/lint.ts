@@ -24,14 +24,15 @@ export function project(files) {
   return space
 }
 
-/** Opens a linter, in this process, on the files of a folder. `args` are those of `lint`, with no path. */
-export async function linterIn(root, args) {
+/** Opens a linter, in this process, on the files of a folder. `args` are those of `lint`. */
+export async function linterIn(root, args, origin: string[] = []) {
   const options = { ignore: { type: 'string', multiple: true }, public: { type: 'string', multiple: true } } as const
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true })
   const tableFile = join(root, positionals[0])
-  const settings = { root, tableFile, ignore: values.ignore ?? [], public: values.public ?? [] }
+  const settings = { root, tableFile, origin, ignore: values.ignore ?? [], public: values.public ?? [] }
   const linter = createLinter(await loadTables(tableFile, undefined), settings)
-  for (const file of findSources([root], root).files) linter.setFile(file)
+  const paths = positionals.length > 1 ? positionals.slice(1) : [root]
+  for (const file of findSources(paths, root).files) linter.setFile(file)
   return linter
 }
 
@@ -39,6 +40,15 @@ export async function linterIn(root, args) {
 export function verdictsOf(linter, file) {
   const { findings, outcomes } = linter.reportOf(file)
   return [...findings.map(({ rule }) => rule), ...outcomes.filter((outcome) => outcome !== 'checked')]
+}
+
+/** The rule of each finding with the code that it marks, and then the reason and the text of each unchecked link. */
+export function accountOf(linter, file): string[] {
+  const { findings, unchecked } = linter.reportOf(file)
+  return [
+    ...findings.map(({ rule, start, end }) => `${rule} ${linter.textOf(file).slice(start, end)}`),
+    ...unchecked.map(({ reason, text }) => `${reason} ${text}`),
+  ]
 }
 
 /** Gives a function that lints a project of its own against the table, and gives the verdicts of one of its files. */

@@ -1,13 +1,17 @@
 // Resolves each link of a file, and runs the rules on it.
 import { type Place, placesOf } from '../scan/places.js'
 import type { Scan } from '../scan/scan.js'
-import { type Range, type SourceFile, stringOf, type Value } from '../scan/value.js'
+import { type Range, type SourceFile, stringOf, unknown, type Value } from '../scan/value.js'
 import { type FileRange, literalOf, rangeOf } from './links.js'
 import { resolveCall } from './resolve/name-link.js'
-import { resolvePath } from './resolve/path-link.js'
+import { type PathLink, resolvePath } from './resolve/path-link.js'
+import { resolvePathString } from './resolve/path-string.js'
+import { placesOfText } from './resolve/placing.js'
 import type { Project } from './resolve/project.js'
 import { NAME_RULES, PATH_RULES } from './rules/index.js'
+import { nameAsUrl } from './rules/name-as-url.js'
 import { LEVELS, type Verdict, writtenText } from './rules/rule.js'
+import type { PlacedVerdict } from './rules/unknown-param.js'
 import { unreadable } from './rules/unreadable.js'
 import { wrongMethod } from './rules/wrong-method.js'
 import { REASONS_FOR_ONE, type Unchecked, type UncheckedLink } from './unchecked.js'
@@ -50,14 +54,16 @@ function firstVerdicts<Rule>(rules: readonly Rule[], run: (rule: Rule) => Verdic
   return []
 }
 
-export function reportOf(scan: Scan, project: Project): Report {
+/** `others` are verdicts on the file that are not about its links. */
+export function reportOf(scan: Scan, project: Project, others: readonly PlacedVerdict[] = []): Report {
   const { source, syntax } = scan
   const { isSilenced } = placesOf(source)
   const outcomes: Report['outcomes'] = []
   const findings = scan.problems
     .filter(({ at }) => !isSilenced(at))
     .map((problem) => findingAt(source, unreadable(problem), problem.at))
-
+  for (const { verdict, range } of others)
+    if (!isSilenced(range.start)) findings.push(findingAt(source, verdict, range.start, range))
   const unchecked: UncheckedLink[] = []
 
   function count(outcome: 'checked' | Unchecked, value: Value, at: number, word: string): void {
@@ -80,20 +86,48 @@ export function reportOf(scan: Scan, project: Project): Report {
     }
   }
 
+  for (const { callee, at, name } of scan.typedCalls) if (!isSilenced(at)) count('typed', unknown(callee), at, name)
+
+  function judge(link: PathLink | Unchecked, url: Value, at: number, sender: string): void {
+    count(typeof link === 'string' ? link : link.catchAll ? 'catch-all' : 'checked', url, at, sender)
+    if (typeof link === 'string') return
+    for (const verdict of firstVerdicts(PATH_RULES, (rule) => rule(link, project, syntax)))
+      findings.push(findingAt(source, verdict, at, rangeOf(url, at, sender)))
+  }
+
+  /** Where the strings begin that a link has accounted for. In a template's tag, a path is found after its quote. */
+  const accounted = new Set<number>()
+  function accountFor(url: Value): void {
+    for (const { file, start } of url.kind === 'text' ? placesOfText(url) : [])
+      if (file.path === source.path) accounted.add(start).add(start + 1)
+  }
+
   for (const use of project.usesOf(scan)) {
     const { url, at, from, sender } = use
-    if (isSilenced(at) || isSilenced(from)) continue
+    if (isSilenced(at) || isSilenced(from)) {
+      accountFor(url)
+      continue
+    }
     if (url.kind === 'call') {
       // It was counted as a call. Only here is its method known.
       const routes = resolveCall(url, project).flatMap(({ meanings }) => meanings.map(({ route }) => route))
       for (const verdict of wrongMethod(use, routes)) findings.push(findingAt(source, verdict, at))
     }
-    const link = resolvePath(use, source.path, project)
-    if (typeof link === 'string') count(link, url, at, sender)
-    if (typeof link !== 'object') continue
-    count(link.catchAll ? 'catch-all' : 'checked', url, at, sender)
-    for (const verdict of firstVerdicts(PATH_RULES, (rule) => rule(link, project, syntax)))
-      findings.push(findingAt(source, verdict, at, rangeOf(url, at, sender)))
+    const misused = nameAsUrl(use, project)
+    if (misused) findings.push(findingAt(source, misused, at, rangeOf(url, at, sender)))
+    const link = misused ? undefined : resolvePath(use, source.path, project)
+    if (misused) outcomes.push('checked')
+    if (!link) continue
+    accountFor(url)
+    judge(link, url, at, sender)
+  }
+
+  for (const string of scan.paths) {
+    const { url, at } = string
+    const link = accounted.has(at) || isSilenced(at) ? undefined : resolvePathString(string, scan, project)
+    if (!link || (url.origin && project.isUsedAsLink(url.origin))) continue
+    accounted.add(at)
+    judge(link, url, at, '')
   }
 
   // The branches of a constant may agree.

@@ -2,6 +2,7 @@
 import { resolve } from 'node:path'
 import type { CompiledRoute } from '../../spec/route.js'
 import type { Loaded } from '../load/load.js'
+import { weakMemo } from '../memo.js'
 import { readText } from '../project/files.js'
 import { type Places, placesOf } from '../scan/places.js'
 import type { Tracer } from '../scan/script/trace.js'
@@ -11,6 +12,7 @@ import { type Finding, findingAt, type Report, reportOf } from './findings.js'
 import { type Link, linksIn } from './links.js'
 import { type Project, projectOf, type Settings, tableOf } from './resolve/project.js'
 import { partial } from './rules/partial.js'
+import { unknownParam } from './rules/unknown-param.js'
 import { unused } from './rules/unused.js'
 
 export type { UncheckedLink } from './unchecked.js'
@@ -60,6 +62,17 @@ export function createLinter(loaded: Loaded, given: Settings): Linter {
     return project
   }
 
+  /** The loader found them, so they are as old as the table. */
+  const paramVerdicts = weakMemo(({ unknownParams }: Project) =>
+    unknownParams.flatMap((each) => unknownParam(each, tracer.modules)),
+  )
+
+  function report(path: string): Report {
+    const [scan, current] = [scanOf(path), currentProject()]
+    const ofParams = paramVerdicts(current).filter(({ file }) => file.path === path)
+    return reportOf(scan, current, ofParams)
+  }
+
   return {
     tracer,
     setTable(reloaded) {
@@ -73,8 +86,8 @@ export function createLinter(loaded: Loaded, given: Settings): Linter {
     textOf: (path) => sourceOf(path).text,
     placesOf: (path) => placesOf(sourceOf(path)),
     isLegacy: (path) => !!sourceOf(path).isLegacy,
-    reportOf: (path) => reportOf(scanOf(path), currentProject()),
-    findingsOf: (path) => reportOf(scanOf(path), currentProject()).findings,
+    reportOf: report,
+    findingsOf: (path) => report(path).findings,
     linksOf(path) {
       const [scan, current] = [scanOf(path), currentProject()]
       if (!links.has(path)) links.set(path, linksIn(scan, current))

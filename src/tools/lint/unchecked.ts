@@ -16,8 +16,8 @@ export const REASONS = {
   relative: 'they are relative to their page',
   pages: "the table does not have the client-side router's pages",
   base: 'their base URL is not known to lead to the table',
-  group: 'too few paths in their group match routes to tell that they are links',
   stray: 'no route takes them, and they may not be links to this app',
+  test: 'no route takes them, and they are in tests',
 } as const
 
 export type Unchecked = keyof typeof REASONS
@@ -36,8 +36,8 @@ export const REASONS_FOR_ONE: Readonly<Record<Unchecked, string>> = {
   relative: 'it is relative to its page',
   pages: "the table does not have the client-side router's pages",
   base: 'its base URL is not known to lead to the table',
-  group: 'too few paths in its group match routes to tell that it is a link',
   stray: 'no route takes it, and it may not be a link to this app',
+  test: 'no route takes it, and it is in a test',
 }
 
 export interface UncheckedLink extends Place, FileRange {

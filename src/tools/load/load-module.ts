@@ -112,6 +112,7 @@ async function readModule(module: Module, exportName: string | undefined): Promi
     gaps: distinctGaps([...gaps, ...tableGaps, ...unreached.callbackGaps()]),
     needsUnsealing: needsUnsealing(module, [...gaps, ...tableGaps]),
     middlewarePaths: [...(app?.middlewarePaths ?? []), ...besideApp],
+    unknownParams: app?.unknownParams,
     get positions() {
       return app?.positions() ?? new Map()
     },

@@ -8,6 +8,7 @@ import { messageOf } from '../usage-error.js'
 import { exportHint, printable } from '../words.js'
 import type { Guards } from './app/guards.js'
 import type { MiddlewarePath } from './app/middleware-paths.js'
+import type { UnknownParam } from './app/unknown-params.js'
 import { runInChild } from './child/blocking.js'
 import type { Job } from './child/protocol.js'
 import { createTypeCaller } from './custom-type-calls.js'
@@ -30,6 +31,8 @@ export interface Loaded {
   /** Why the table is partial. Empty if it is whole. */
   readonly gaps: readonly Gap[]
   readonly middlewarePaths: readonly MiddlewarePath[]
+  /** The params that the handlers of plain Hono routes read in vain. */
+  readonly unknownParams?: readonly UnknownParam[] | undefined
   /** The absolute paths of the project's files that were loaded. */
   readonly files: readonly string[]
   /** For each plain Hono route, the method's name in its `app.get(…)` call. Only the editor's load has them. */

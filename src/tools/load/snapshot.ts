@@ -6,7 +6,16 @@ import { type CompiledRoute, compileRoute, type Declaration } from '../../spec/r
 import { append, emptyState, routesOf, type TableState } from '../../table/state.js'
 import { typeOfKey } from '../../table/to-manifest.js'
 import { attempt, type CustomTypes, type ParamType } from '../../values/custom.js'
-import { hasMadeUpName, markMadeUp, markPassing, markWidened, mayPassOn, ownPatternOf } from '../made-up.js'
+import {
+  hasMadeUpName,
+  isMounted,
+  markMadeUp,
+  markMounted,
+  markPassing,
+  markWidened,
+  mayPassOn,
+  ownPatternOf,
+} from '../made-up.js'
 import type { Sent } from './child/protocol.js'
 import type { TypeCaller, TypeHost } from './custom-type-calls.js'
 import type { Loaded } from './load.js'
@@ -20,6 +29,7 @@ interface Row {
   /** The index of the table whose custom types it uses. */
   readonly table: number
   readonly isMadeUp: boolean
+  readonly isMounted: boolean
   readonly mayPassOn: boolean
   readonly ownPattern: string | undefined
   readonly guards: readonly string[] | undefined
@@ -46,7 +56,8 @@ interface CustomType {
   readonly rejected: readonly string[]
 }
 
-export interface Snapshot extends Pick<Loaded, 'remarks' | 'gaps' | 'middlewarePaths' | 'files' | 'needsUnsealing'> {
+export interface Snapshot
+  extends Pick<Loaded, 'remarks' | 'gaps' | 'middlewarePaths' | 'unknownParams' | 'files' | 'needsUnsealing'> {
   readonly rows: readonly Row[]
   /** The main table is the first. */
   readonly tables: readonly Table[]
@@ -99,7 +110,7 @@ function homesIn(recorder: Recorder | undefined): Map<CompiledRoute, string[]> {
 }
 
 export function takeSnapshot(loaded: Loaded, host: TypeHost, recorder: Recorder | undefined): Snapshot {
-  const { remarks, gaps, middlewarePaths, files, needsUnsealing } = loaded
+  const { remarks, gaps, middlewarePaths, unknownParams, files, needsUnsealing } = loaded
   const states = [...new Set([loaded.state, ...loaded.exported.values()])]
   const rows: Row[] = []
   const indexes = new Map<CompiledRoute, number>()
@@ -116,6 +127,7 @@ export function takeSnapshot(loaded: Loaded, host: TypeHost, recorder: Recorder 
       inner,
       table,
       isMadeUp: hasMadeUpName(route),
+      isMounted: isMounted(route),
       mayPassOn: mayPassOn(route),
       ownPattern: ownPatternOf(route),
       guards: loaded.guards.get(route),
@@ -152,7 +164,7 @@ export function takeSnapshot(loaded: Loaded, host: TypeHost, recorder: Recorder 
       rejected: words.filter((word) => attempt(() => read(word)) === undefined),
     })),
     texts: recorder?.texts ?? new Map(),
-    ...{ remarks, gaps, middlewarePaths, files, needsUnsealing },
+    ...{ remarks, gaps, middlewarePaths, unknownParams, files, needsUnsealing },
   }
 }
 
@@ -164,7 +176,7 @@ const standInFor = ({ rejected }: CustomType): ParamType => ({
 
 /** Without a `caller`, as when the child has ended, each custom type is a stand-in whose values are boxed strings. */
 export function openSnapshot(snapshot: Snapshot, caller?: TypeCaller): Recorded {
-  const { rows, remarks, gaps, middlewarePaths, files, texts } = snapshot
+  const { rows, remarks, gaps, middlewarePaths, unknownParams, files, texts } = snapshot
   const allTypes = snapshot.types.map((type, index) => caller?.typeAt(index, type.hasFormat) ?? standInFor(type))
   const types = snapshot.tables.map((table) => mapValues(table.types, (index) => allTypes[index] as ParamType))
   const parsed = types.map((): Parsed => new Map())
@@ -174,6 +186,7 @@ export function openSnapshot(snapshot: Snapshot, caller?: TypeCaller): Recorded 
     const inner = row.inner === undefined ? undefined : routes[row.inner]
     const route = compileRoute({ ...row.declared, inner }, types[row.table] as CustomTypes, parsed[row.table])
     if (row.isMadeUp) markMadeUp(route)
+    if (row.isMounted) markMounted(route)
     if (row.mayPassOn) markPassing(route)
     if (row.ownPattern !== undefined) markWidened(route, row.ownPattern)
     routes.push(route)
@@ -204,7 +217,7 @@ export function openSnapshot(snapshot: Snapshot, caller?: TypeCaller): Recorded 
     exported: new Map(Object.entries(mapValues(snapshot.exported, (index) => states[index] as TableState))),
     guards: byRoute('guards'),
     positions: byRoute('position'),
-    ...{ remarks, gaps, middlewarePaths, files },
+    ...{ remarks, gaps, middlewarePaths, unknownParams, files },
   }
   return { loaded, calls: byRoute('call'), homes: byRoute('homes'), texts }
 }

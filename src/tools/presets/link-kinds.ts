@@ -136,6 +136,12 @@ export const PATH_KEYS: Readonly<Partial<Record<Via, readonly string[]>>> = {
 /** Request libraries, by the name of their package or global. Each sends a path as written unless given a base URL. */
 export const LIBRARIES: RegExp = /^(axios|redaxios|ky|ofetch|superagent|jquery|\$|\$fetch|useFetch)$/i
 
+/** Their router and forms send requests, as in `router.post('/users')`. */
+export const VISITOR_PACKAGES: RegExp = /^@inertiajs\//
+
+/** The methods of Hono's typed client, `hc`. */
+export const TYPED_METHOD: RegExp = /^\$(get|post|put|patch|delete|url|path|ws)$/
+
 /** The option that gives a client its base URL. */
 export const BASE_KEYS: readonly string[] = ['baseURL', 'baseUrl', 'prefixUrl']
 

@@ -14,6 +14,8 @@ export interface StaticSite {
   readonly folderInCommand?: RegExp
   /** It is a bundler, which serves its whole root during development. This setting moves the root. */
   readonly rootKey?: string
+  /** The setting that puts a path in front of the URLs of its files. */
+  readonly baseKey?: string
   /** The setting by which an entry of its proxy changes a path. */
   readonly rewriteKey?: string
   /** The value of a setting that has `index.html` served for any page that is no file. */
@@ -24,6 +26,9 @@ export interface StaticSite {
 
 /** Nearly every framework serves this folder of a package. */
 export const USUAL_STATIC_FOLDER = 'public'
+
+/** Cloudflare and Netlify read this file in a static folder. Each line begins with a path that is redirected. */
+export const REDIRECTS_FILE = '_redirects'
 
 export const STATIC_SITES: readonly StaticSite[] = [
   {
@@ -40,6 +45,7 @@ export const STATIC_SITES: readonly StaticSite[] = [
     folders: ['public'],
     folderKeys: ['publicDir'],
     rootKey: 'root',
+    baseKey: 'base',
     rewriteKey: 'rewrite',
     namesOutput: true,
   },

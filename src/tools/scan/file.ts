@@ -2,22 +2,23 @@
 
 import { extname } from 'node:path'
 import { TEST_FILE } from '../presets/guesses.js'
-import { PAGE_FILE, ROUTE_FILE } from '../presets/link-kinds.js'
 import { isScript } from '../project/files.js'
 import type { Scope } from '../script/scope.js'
 import { scriptOf } from '../script/script.js'
 import { type Dialect, dialectOf, wordsIn } from '../script/syntax.js'
 import { messageOf } from '../usage-error.js'
+import { pageOf, routeOf } from './file-routes.js'
 import { braceTags, markupAround, markupScope, scriptsIn, vueTags } from './markup/components.js'
 import { type Engine, engineOf, splitEmbedded } from './markup/embedded.js'
 import { readHandlebars } from './markup/handlebars.js'
 import { type Reported, readMarkup, type Tag } from './markup/html.js'
 import { nunjucksTags, readNunjucks } from './markup/nunjucks.js'
 import { writesInMarkup } from './markup/writes.js'
+import { addPathsIn } from './path-strings.js'
 import { attachFields, emptyReading, mentionQuoted, type Reading, WATCHED } from './reading.js'
 import type { Tracer } from './script/trace.js'
 import { readScript, type ScriptJob } from './script/walk.js'
-import { HOLE, type SourceFile } from './value.js'
+import { type SourceFile, unknown, type Value } from './value.js'
 
 const MARKUP = /\.(html?|ejs|eta|njk|nunjucks|nunj|hbs|handlebars|mustache|vue|svelte|astro)$/i
 
@@ -29,24 +30,7 @@ const HOLDS_PATH = /['"`}]\//
 /** What stands before an expression that may begin a URL. */
 const BEFORE_URL = /(href|to|action|link|url|hx-\w+)=["']?$/i
 
-/** Groups, layouts and the file's role are no part of the URL. A dot may stand for a slash. */
-function pageOf(name: string): string | undefined {
-  const parts = PAGE_FILE.exec(name)?.[1]?.split(/[/.](?![^[]*\])/)
-  return (
-    parts && `/${parts.filter((part) => !/^([(_+]|(index|page|route)$)/.test(part)).join('/')}`.replaceAll('/@', '/:')
-  )
-}
-
-function routeOf(name: string): string | undefined {
-  const path = ROUTE_FILE.exec(name)
-    ?.slice(1)
-    .find((group) => group)
-  if (!path || /^(api\/)?\[(\[|\.)/.test(path)) return undefined
-  return `/${path
-    .replace(/\([^/]*\)\/|\/index$/g, '')
-    .replace(/\/\[\[.*/, HOLE)
-    .replace(/\[.*?\]/g, HOLE)}`
-}
+const COMMENT_TAG = /^\{(#|\{~?!)/
 
 /** `name` is the file's path from the project's root. */
 export function readFile(file: SourceFile, name: string, tracer: Tracer): Reading {
@@ -55,7 +39,8 @@ export function readFile(file: SourceFile, name: string, tracer: Tracer): Readin
   /** In a component file, the names that its markup and handlers can use. */
   let outer: Scope | undefined
   const writtenOutside = writesInMarkup(text)
-  const scriptsRead = new Set<number>()
+  /** By where each begins. One that could not be parsed has no scope. */
+  const scriptsRead = new Map<number, Scope | undefined>()
   const extension = extname(path).slice(1).toLowerCase()
   const hasComponents = /^(vue|svelte|astro)$/.test(extension)
   // `<T>value` is a cast in TypeScript, and an element in JSX.
@@ -84,15 +69,12 @@ export function readFile(file: SourceFile, name: string, tracer: Tracer): Readin
   }
 
   function readInline(code: string, start: number, reported: Reported): Scope | undefined {
-    if (scriptsRead.has(start)) return undefined
-    scriptsRead.add(start)
+    if (scriptsRead.has(start)) return scriptsRead.get(start)
+    scriptsRead.set(start, undefined)
     const read = (): Scope => readCode(code, start, hasCasts ? 'ts' : 'tsx')
-    return guard(
-      start,
-      start + code.length,
-      read,
-      reported === 'always' || (reported !== 'never' && WATCHED_CALL.test(code)),
-    )
+    const isTold = reported === 'always' || (reported !== 'never' && WATCHED_CALL.test(code))
+    scriptsRead.set(start, guard(start, start + code.length, read, isTold))
+    return scriptsRead.get(start)
   }
 
   function readEmbedded(engine: Engine): Tag[] | undefined {
@@ -111,7 +93,19 @@ export function readFile(file: SourceFile, name: string, tracer: Tracer): Readin
     // The tags of an .html file may be another language's. That matters if one holds a link, or never ends.
     const sources = tags.map(({ start, end }) => text.slice(start, end))
     const isTold = isNunjucks || sources.some((source) => WATCHED_CALL.test(source) || /^\{.*[^}]$/s.test(source))
+    addPathsOfTags(tags)
     return guard(0, text.length, () => readNunjucks(file, tags, reading), isTold) ?? tags
+  }
+
+  /** The value of an expression in a component's markup, if it can be parsed. */
+  function readExpression(code: string, start: number): Value | undefined {
+    let value: Value | undefined
+    const onStatement: ScriptJob['onStatement'] = (expression, read) => {
+      value ??= read(expression)
+    }
+    const read = (): Scope => readCode(`(${code}\n)`, start - 1, 'tsx', { isTemplate: true, onStatement })
+    guard(start, start + code.length, read, false)
+    return value
   }
 
   /** An expression in an attribute of a component file is parsed only if it may hold a link. */
@@ -121,17 +115,19 @@ export function readFile(file: SourceFile, name: string, tracer: Tracer): Readin
     const code = text.slice(tag.start + inset, tag.end - inset).replace(/^\.\.\./, '   ')
     const before = text.slice(Math.max(0, tag.start - 16), tag.start)
     if (!tag.value || !(WATCHED_CALL.test(code) || HOLDS_PATH.test(code) || BEFORE_URL.test(before))) return tag
-    let { value } = tag
-    const onStatement: ScriptJob['onStatement'] = (expression, read) => {
-      if (value === tag.value) value = read(expression)
+    const value = readExpression(code, tag.start + inset)
+    if (!value) addPathsOfTags([tag])
+    return { ...tag, value: value ?? tag.value }
+  }
+
+  const readShorthand = (name: string, at: number): Value => readExpression(name, at) ?? unknown(name)
+
+  /** For tags whose code is not read as JavaScript. */
+  function addPathsOfTags(tags: readonly Tag[]): void {
+    for (const { start, end } of tags) {
+      const masked = text.slice(start, end)
+      if (!COMMENT_TAG.test(masked)) addPathsIn(reading, { file, masked, start })
     }
-    guard(
-      tag.start,
-      tag.end,
-      () => readCode(`(${code}\n)`, tag.start + inset - 1, 'tsx', { isTemplate: true, onStatement }),
-      false,
-    )
-    return { ...tag, value }
   }
 
   function readComponent(): Tag[] {
@@ -149,7 +145,9 @@ export function readFile(file: SourceFile, name: string, tracer: Tracer): Readin
     if (extension === 'ejs' || extension === 'eta') return readEmbedded(extension)
     if (/^(hbs|handlebars|mustache)$/.test(extension)) {
       reading.syntax = 'braces'
-      return readHandlebars(file, reading)
+      const tags = readHandlebars(file, reading)
+      addPathsOfTags(tags)
+      return tags
     }
     if (!extension.startsWith('htm')) return readBraces(true)
     if (text.includes('{%')) return readBraces(false)
@@ -160,7 +158,19 @@ export function readFile(file: SourceFile, name: string, tracer: Tracer): Readin
   guard(0, text.length, () => {
     if (isScript(path)) return readCode(text, 0, dialectOf(path))
     const tags = readTags()
-    return tags && readMarkup({ file, text, start: 0, tags, reading, hasComponents, readInline })
+    return (
+      tags &&
+      readMarkup({
+        file,
+        text,
+        start: 0,
+        tags,
+        reading,
+        hasComponents,
+        readInline,
+        ...(hasComponents && { readShorthand }),
+      })
+    )
   })
   attachFields(reading)
   return reading

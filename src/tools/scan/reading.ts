@@ -1,5 +1,6 @@
 // What the readers find in one file, as they go. A place is an offset into the file's text.
 import { MACRO_KEY, propertyKindOf, type Via } from '../presets/link-kinds.js'
+import type { PathString } from './path-strings.js'
 import { type Call, type Outline, optionsOf, stringOf, type Value } from './value.js'
 
 export interface Attribute {
@@ -33,6 +34,8 @@ export interface Client {
   /** It is the app's own, and may do anything with its arguments. */
   readonly isWrapper?: boolean
   readonly base?: Value | undefined
+  /** The paths of the absolute URLs in a wrapper's own code, any of which may be its base. */
+  readonly writtenBases?: readonly string[]
 }
 
 /** A place where a URL is used. */
@@ -49,6 +52,8 @@ export interface Use {
   readonly mayAppend?: boolean
   /** Something adds to the path before it is sent, so a call by name cannot simply replace it. */
   readonly isIndirect?: boolean
+  /** It is surely given a URL, and never the name of a route. */
+  readonly takesNoName?: boolean
   /** For a guess, the guesses that it stands or falls with. The default is all of the same sender. */
   readonly group?: string | undefined
   /** The methods that it may send; `undefined` where that is not certain. */
@@ -81,6 +86,10 @@ export interface Reading {
   readonly elements: Element[]
   /** The URLs that are not in an attribute. A `Scan` has those too. */
   readonly uses: Use[]
+  /** Every string that reads as a path, whether it is among the uses or not. */
+  readonly paths: PathString[]
+  /** The calls of Hono's typed client. */
+  readonly typedCalls: { readonly callee: string; readonly at: number; readonly name: string }[]
   /** The base URLs that it sets for a whole library. */
   readonly bases: (readonly [library: string, base: Value])[]
   /** The paths of the pages that it declares for a client-side router. */
@@ -110,6 +119,8 @@ export const emptyReading = (): Reading => ({
   bindings: [],
   elements: [],
   uses: [],
+  paths: [],
+  typedCalls: [],
   bases: [],
   pages: [],
   filePage: undefined,

@@ -39,6 +39,8 @@ export interface Text {
   /** If it begins with a hole, a key that is the same wherever that hole means the same thing. */
   readonly front?: string | undefined
   readonly origin?: Origin | undefined
+  /** Where the strings that it was joined from are written. */
+  readonly pieces?: readonly Origin[] | undefined
   /** The expression that stands where it is used, which for a constant is another than its origin. */
   readonly usedAt?: Range | undefined
   /** A part of it was filled in from a constant. */
@@ -125,12 +127,19 @@ const MASKED_TAG = new RegExp(`${HOLE}+`, 'g')
 const NO_HOLES: readonly Hole[] = []
 
 /** Every text has every key, in one order. Code that meets objects of one shape runs several times as fast. */
-const textOf = (text: string, holes: readonly Hole[], front?: string, hasConstants?: boolean): Text => ({
+const textOf = (
+  text: string,
+  holes: readonly Hole[],
+  front?: string,
+  hasConstants?: boolean,
+  pieces?: Origin[],
+): Text => ({
   kind: 'text',
   text,
   holes,
   front,
   hasConstants,
+  pieces,
   origin: undefined,
   usedAt: undefined,
   isConstant: undefined,
@@ -194,10 +203,13 @@ export function joined(parts: readonly Value[], ranges?: readonly (Range | undef
   let text = ''
   let hasConstants = false
   const holes: Hole[] = []
+  const pieces: Origin[] = []
   for (const [index, part] of parts.entries()) {
     if (part.kind === 'text') {
       text += part.text
       holes.push(...part.holes)
+      if (part.origin) pieces.push(part.origin)
+      if (part.pieces) pieces.push(...part.pieces)
       hasConstants ||= !!(part.isConstant || part.hasConstants)
     } else {
       if (isQueryPiece(part)) text += text.includes('?') ? '&' : '?'
@@ -206,7 +218,7 @@ export function joined(parts: readonly Value[], ranges?: readonly (Range | undef
     }
   }
   const front = frontOf(parts.find((part) => part.kind !== 'text' || part.text))
-  return textOf(text, holes, front, hasConstants)
+  return textOf(text, holes, front, hasConstants, pieces)
 }
 
 /** The same link, written in the same place, with the text of `parts`. */

@@ -101,7 +101,7 @@ export function fateOf(target: Target, old: Project, current: Project): Fate | u
   if (server === 'file') return { kind: 'works', route }
   if (server && server !== 'fallback') return unchecked(REASONS_FOR_ONE[server])
   if (spellings.some((path) => mayBeInGap(current.gaps, path))) return unchecked(REASONS_FOR_ONE.partial)
-  if (mayGet && request.sender !== 'fetch' && spellings.some((path) => path !== '/' && current.pages.has(path)))
+  if (mayGet && request.sender !== 'fetch' && spellings.some((path) => path !== '/' && current.pagesOf(file).has(path)))
     return unchecked(REASONS_FOR_ONE.pages)
 
   const methods = [...new Set(routesOf('exact').flatMap((each) => each.methods))]

@@ -76,7 +76,7 @@ function isRedirected(path: string, { scans, paths }: Project): boolean {
 type Resolved = PathLink | Unchecked | undefined
 
 function resolveAsWritten(use: Placed, file: string, project: Project): Resolved {
-  const { paths, served, pages, gaps, fileRoutes, findServer } = project
+  const { paths, served, gaps, findServer } = project
   const text = use.url
   if (text.kind !== 'text') return text.kind === 'unknown' && use.via === 'browser' ? 'computed' : undefined
   if (use.skipped) return use.skipped === 'doubt' ? whyUnplaced(use, text) : use.skipped
@@ -94,15 +94,20 @@ function resolveAsWritten(use: Placed, file: string, project: Project): Resolved
 
   if (spellings.some(served.mayCover)) return undefined
   const isPage = (use.methods?.[0] ?? use.likely) === 'GET' && use.via !== 'client' && use.sender !== 'fetch'
+  const pages = project.pagesOf(file)
   if (isPage && pages.has(url.path)) return 'pages'
-  if (fileRoutes.some((route) => mayBe(route, url.path))) return undefined
+  if (project.fileRoutes().some((route) => mayBe(route, url.path))) return undefined
   const mayGet = use.methods?.includes('GET') ?? true
   const server = spellings.map((path) => findServer(path, file, isPage, mayGet)).find((each) => each)
   if (server === 'file') return undefined
   if (mayGet && below && isRedirected(below, project)) return 'middleware'
   if (server && server !== 'fallback') return server
   if (mayBeInGap(gaps, url.path)) return 'partial'
-  if (project.hasOtherServer(file)) return 'server'
+  // Where the package serves paths of its own, only the first segment can show that a link is meant for the table.
+  const isOurs = paths.hasFirstSegment(url.path)
+  const other = project.serverOf(file)
+  if (isPage && pages.mayBeAny && !isOurs) return 'pages'
+  if (other === 'builds' || (other && !isOurs)) return 'server'
   // A page that the fallback serves often has the path of its own form's POST route.
   const isNavigation = isPage && !/form|hx-/.test(use.sender)
   const fallback = possible.length && !isNavigation ? undefined : server

@@ -40,6 +40,8 @@ export interface Paths {
   destinationsOf(path: string, spanning?: Spanning): Destinations
   /** `undefined` for a text that is no URL from the root, or whose place is not known. */
   locate(text: string): Location | undefined
+  /** Whether the base or some route begins with the first segment of this URL path, spelled out. */
+  hasFirstSegment(path: string): boolean
 }
 
 /** The positions of routes, by the literal segments that they begin with. */
@@ -132,6 +134,11 @@ export function createPaths(declared: readonly CompiledRoute[], basePath: string
       const key = `${spanning} ${path}`
       if (!known.has(key)) known.set(key, search(path, spanning))
       return known.get(key) as Destinations
+    },
+    hasFirstSegment(path) {
+      const [, first = ''] = path.split('/')
+      if (basePath) return first === basePath.split('/')[1]
+      return !!first && root.children.has(normalize(first) ?? first)
     },
     locate(text) {
       if (!locations.has(text)) locations.set(text, locate(text, basePath))

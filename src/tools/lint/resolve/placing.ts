@@ -1,37 +1,51 @@
 // Turns each link into a URL from the root, or finds that it cannot be. That takes the links of all the files:
 // one may set a client's base, and together they show whether a client calls this table at all.
+import { lazy } from '../../memo.js'
 import type { Use } from '../../scan/reading.js'
 import type { Scan } from '../../scan/scan.js'
-import { pathOf, type Text } from '../../scan/value.js'
-import { findPages, type Pages, withHoles } from './pages.js'
+import { type Origin, pathOf, type Text } from '../../scan/value.js'
+import { createPackages, type Packages } from './packages.js'
+import { type Pages, withHoles } from './pages.js'
 import type { Table } from './project.js'
 import { createRooter, hasFront, isOutbound, under } from './unrooted.js'
 
 export interface Placed extends Use {
-  /** Why it is not checked. `doubt` is for what may be no link of this app, and `group` for such a string beside one that is. */
-  readonly skipped?: 'pages' | 'base' | 'doubt' | 'group'
+  /** Why it is not checked. `doubt` is for what may be no link of this app, and is accounted for as any string is. */
+  readonly skipped?: 'pages' | 'base' | 'doubt'
 }
 
 const HTMX_PARAM = /(?<!\$)\{[\w-]+\}/
 
-const keyOf = ({ origin }: Text): string | undefined => origin && `${origin.start} ${origin.file.path}`
+const placeKey = ({ start, file }: Origin): string => `${start} ${file.path}`
 
-export interface Placer {
-  readonly pages: Pages
+const keyOf = ({ origin }: Text): string | undefined => origin && placeKey(origin)
+
+/** Where a string and its pieces are written. */
+export const placesOfText = ({ origin, pieces = [] }: Text): readonly Origin[] =>
+  origin ? [origin, ...pieces] : pieces
+
+/** Whether a link is sure to be either checked or listed as not checked. */
+const isCounted = ({ text }: Text, via: Use['via']): boolean =>
+  via === 'browser' || via === 'client' || (via === 'router' && text[0] === '/')
+
+export interface Placer extends Packages {
   usesOf(scan: Scan): Placed[]
+  /** Whether the string that is written there is a constant in some file's link, and is accounted for with that link. */
+  isUsedAsLink(origin: Origin): boolean
 }
 
-export function createPlacer(scans: readonly Scan[], { paths, bases, state, serverFiles }: Table): Placer {
+export function createPlacer(scans: readonly Scan[], table: Table): Placer {
+  const { paths, bases, state, serverFiles, origins } = table
   const basePath = state.base.path
   const leavesServer = (scan: Scan, use: Use): boolean => serverFiles.has(scan.source.path) && isOutbound(use)
   const settings = scans.flatMap((scan) => scan.bases)
   // Most edits need nothing from the other files' links.
   const allUses = (): Use[] => scans.flatMap((scan) => candidatesIn(scan).filter((use) => !leavesServer(scan, use)))
-  const linksToPages = (): string[] =>
-    allUses().flatMap(({ url, via, sender }) =>
+  const linksToPages = (scan: Scan): string[] =>
+    candidatesIn(scan).flatMap(({ url, via, sender }) =>
       url.kind === 'text' && url.text[0] === '/' && (via === 'router' || sender === '<a>') ? pathOf(url) : [],
     )
-  const pages = findPages(scans, linksToPages, paths)
+  const packages = createPackages(scans, table, linksToPages)
   const placeUnrooted = createRooter(allUses, settings, bases)
   let certain: Set<string | undefined> | undefined
 
@@ -46,7 +60,7 @@ export function createPlacer(scans: readonly Scan[], { paths, bases, state, serv
   }
 
   /** A router may add the base itself, and ignores a trailing slash. */
-  function placeRouterLink(use: Use, url: Text): Placed {
+  function placeRouterLink(use: Use, url: Text, pages: Pages): Placed {
     if (!/^\/(?!\/)/.test(url.text)) return { ...use, url }
     if (pages.areElsewhere) return { ...use, skipped: 'pages' }
     const isTaken = ({ text }: Text): boolean => {
@@ -59,18 +73,34 @@ export function createPlacer(scans: readonly Scan[], { paths, bases, state, serv
     return { ...use, url: placed, isIndirect: placed.text !== url.text }
   }
 
-  function place(use: Use): Placed {
+  function place(use: Use, file: string): Placed {
     const { url } = use
     if (url.kind !== 'text') return use
-    if (use.via === 'guess' && (isCheckedElsewhere(url) || (pages.areElsewhere && !use.methods)))
+    if (use.via === 'guess' && (isCheckedElsewhere(url) || (!use.methods && packages.pagesOf(file).areElsewhere)))
       return { ...use, skipped: 'doubt' }
-    const placed = placeUnrooted(use) ?? (use.via === 'router' ? placeRouterLink(use, url) : use)
+    const placed =
+      placeUnrooted(use) ?? (use.via === 'router' ? placeRouterLink(use, url, packages.pagesOf(file)) : use)
     return use.isIndirect ? { ...placed, isIndirect: true } : placed
   }
 
+  /** No call by name replaces such a link, since its origin may be there for a reason. */
+  function onOwnOrigin(use: Use): Placed | undefined {
+    const url = use.url.kind === 'text' && use.via !== 'guess' && origins.pathOn(use.url)
+    return url ? { ...use, url, isIndirect: true } : undefined
+  }
+
   const usesOf = (scan: Scan): Placed[] =>
-    candidatesIn(scan).map((use) => (leavesServer(scan, use) ? { ...use, skipped: 'base' } : place(use)))
-  return { pages, usesOf }
+    candidatesIn(scan).map(
+      (use) =>
+        onOwnOrigin(use) ?? (leavesServer(scan, use) ? { ...use, skipped: 'base' } : place(use, scan.source.path)),
+    )
+
+  const constantsInLinks = lazy(() => {
+    const urls = allUses().flatMap(({ url, via }) => (url.kind === 'text' && isCounted(url, via) ? url : []))
+    const shared = urls.filter((url) => url.isConstant || url.hasConstants)
+    return new Set(shared.flatMap(placesOfText).map(placeKey))
+  })
+  return { ...packages, usesOf, isUsedAsLink: (origin) => constantsInLinks().has(placeKey(origin)) }
 }
 
 const candidates = new WeakMap<Scan, Use[]>()

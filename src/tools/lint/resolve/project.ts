@@ -2,6 +2,7 @@
 import type { CompiledRoute } from '../../../spec/route.js'
 import { routesOf, type TableState } from '../../../table/state.js'
 import { addressText } from '../../address-text.js'
+import type { UnknownParam } from '../../load/app/unknown-params.js'
 import type { Gap } from '../../load/gaps.js'
 import { isModulePath, type Loaded } from '../../load/load.js'
 import { hasMadeUpName } from '../../made-up.js'
@@ -10,7 +11,8 @@ import type { Tracer } from '../../scan/script/trace.js'
 import { argumentOf, type Call, type Outline } from '../../scan/value.js'
 import { type Bases, createBases } from './bases.js'
 import { createNames, type Names } from './names.js'
-import { otherServers } from './other-servers.js'
+import { createOrigins, type Origins } from './origins.js'
+import { createLayout, type Layout } from './packages.js'
 import { createPaths, type Paths } from './paths.js'
 import { createPlacer, type Placer } from './placing.js'
 import { type ServedFiles, servedFiles } from './served-files.js'
@@ -39,10 +41,13 @@ export interface Table {
   readonly gaps: readonly Gap[]
   /** The files that were run to load the app. */
   readonly serverFiles: ReadonlySet<string>
+  readonly layout: Layout
   readonly paths: Paths
+  readonly origins: Origins
   readonly bases: Bases
   readonly served: ServedFiles
   readonly middlewarePaths: Loaded['middlewarePaths']
+  readonly unknownParams: readonly UnknownParam[]
   readonly findServer: FindServer
   /** The names that the command line gave to the routes of a plain Hono app. */
   readonly madeUpNames: ReadonlySet<string>
@@ -55,10 +60,6 @@ export interface Table {
 export interface Project extends Table, Placer {
   readonly scans: readonly Scan[]
   readonly names: Names
-  /** The paths that a framework around the app serves by file name. */
-  readonly fileRoutes: readonly string[]
-  /** Whether a file belongs to a package with a server other than the plain Hono app that was loaded. */
-  readonly hasOtherServer: (file: string) => boolean
   readonly templatesHaveLinks: boolean
   /** The keys that `setLinkDefaults` is given. */
   readonly requestDefaults: ReadonlySet<string> | 'any'
@@ -67,7 +68,11 @@ export interface Project extends Table, Placer {
 export const labelOf = (route: CompiledRoute): string => `${route.name} (${addressText(route)})`
 
 /** `settings` has absolute paths. */
-export function tableOf({ state, gaps, middlewarePaths, files }: Loaded, settings: Settings, tracer: Tracer): Table {
+export function tableOf(
+  { state, gaps, middlewarePaths, unknownParams = [], files }: Loaded,
+  settings: Settings,
+  tracer: Tracer,
+): Table {
   const { root, tableFile } = settings
   const routes = routesOf(state)
   const paths = createPaths(routes, state.base.path)
@@ -79,10 +84,13 @@ export function tableOf({ state, gaps, middlewarePaths, files }: Loaded, setting
     routes,
     gaps,
     serverFiles: new Set(files),
+    layout: createLayout(root),
     paths,
+    origins: createOrigins(settings.origin ?? [], state.base.origin),
     bases: createBases(routes, paths, state.base.path),
     served: servedFiles(settings.ignore, settings.public, root),
     middlewarePaths,
+    unknownParams,
     findServer: createFindServer(middlewarePaths, tableFile, root),
     madeUpNames: new Set(routes.filter(hasMadeUpName).map(({ name }) => name)),
     knowsCustomTypes: settings.knowsCustomTypes ?? isModule,
@@ -107,9 +115,6 @@ export function projectOf(table: Table, scans: readonly Scan[]): Project {
     ...(written.length > 0 && { findServer: createFindServer(written, table.tableFile, table.root) }),
     ...createPlacer(scans, table),
     scans,
-    // Any package may serve a table.
-    hasOtherServer: table.madeUpNames.size ? otherServers(scans, table.serverFiles) : () => false,
-    fileRoutes: scans.flatMap(({ fileRoute }) => fileRoute ?? []),
     names: createNames(table.routes, table.tableFile, [
       ...table.features,
       ...scans.flatMap(({ features }) => features),

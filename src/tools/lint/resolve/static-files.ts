@@ -3,6 +3,7 @@
 import { existsSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { decode } from '../../../values/escape.js'
+import { isUnder } from '../../load/app/middleware-paths.js'
 import type { Loaded } from '../../load/load.js'
 import { memo } from '../../memo.js'
 import { BUILD_FOLDER } from '../../presets/guesses.js'
@@ -12,7 +13,7 @@ import { isFile } from '../../project/files.js'
 import { isInside } from '../../project/paths.js'
 import { isIgnoredByGit } from '../../scan/sources.js'
 import { HOLE } from '../../scan/value.js'
-import { type StaticFolders, staticFoldersOf } from './static-folders.js'
+import { redirectsIn, type StaticFolders, staticFoldersOf } from './static-folders.js'
 import { mayBe } from './written-url.js'
 
 /**
@@ -43,9 +44,13 @@ export function createFindServer(middleware: Loaded['middlewarePaths'], tableFil
     return isTop ? own : [...own, ...packagesAt(dirname(folder))]
   })
 
+  const redirectsAt = memo(redirectsIn)
+
   return (raw, file, isPage, mayGet) => {
     const path = decode(raw) ?? raw
     const packages = [...new Set([file, tableFile].flatMap((each) => packagesAt(dirname(each))))]
+    const bases = packages.flatMap((each) => each.bases ?? []).filter((base) => isUnder(path, base))
+    const names = [path, ...bases.map((base) => path.slice(base.length) || '/')]
     const taking = middleware
       .filter(({ isStatic, isOnlyGet }) => mayGet || !(isStatic || isOnlyGet))
       .filter(({ pattern }) => mayBe(pattern, path, '*') || pattern === `${path}/*`)
@@ -55,23 +60,26 @@ export function createFindServer(middleware: Loaded['middlewarePaths'], tableFil
       ...packages.flatMap(({ bundlerRoot }) => bundlerRoot ?? []),
       ...(/\.html?$/.test(file) ? [dirname(file)] : []),
     ]
-    if (mayGet && [...folders, ...beside].some((folder) => holds(folder, path))) return 'file'
+    if (mayGet && [...folders, ...beside].some((folder) => names.some((name) => holds(folder, name)))) return 'file'
 
     if (taking.some(({ isConditional }) => isConditional)) return 'conditional'
     const unseen = taking.filter((each) => !each.root)
     const isRewritten = packages.some(({ rewritten }) => rewritten.some((start) => path.startsWith(start)))
     const isOfPlatform = PLATFORM_PATHS.some((start) => path.startsWith(start))
+    const redirects = folders.flatMap(redirectsAt).filter((pattern) => mayBe(pattern, path, '*'))
+    if (redirects.some((pattern) => pattern !== '/*')) return 'middleware'
     if (isRewritten || isOfPlatform || unseen.some(({ pattern }) => pattern !== '/*')) return 'middleware'
     // A folder of uploads is made when the app runs.
     if (path.includes(HOLE) && taking.some(({ isStatic, pattern }) => isStatic && pattern !== '/*')) return 'built'
-    if (mayGet && (FILE_NAME.test(path) || path === '/')) {
-      const name = path === '/' ? '/index.html' : path
+    if (mayGet && (FILE_NAME.test(path) || names.includes('/'))) {
+      const name = names.includes('/') ? '/index.html' : (names.at(-1) as string)
       const isBuilt = ({ buildStrings, bundlerRoot }: StaticFolders): boolean =>
         buildStrings?.some((text) => text.includes(`/${basename(name)}`)) || (!!bundlerRoot && BUILD_FOLDER.test(name))
       const isIgnored = (folder: string): boolean => isIgnoredByGit(join(folder, name), root)
       if (unseen.length || packages.some(isBuilt) || folders.some(isIgnored)) return 'built'
     }
-    const takesPages = unseen.length > 0 || (packages.some((each) => each.isSinglePage) && !FILE_NAME.test(path))
+    const isSinglePage = redirects.length > 0 || packages.some((each) => each.isSinglePage)
+    const takesPages = unseen.length > 0 || (isSinglePage && !FILE_NAME.test(path))
     return unseen.some(({ isStatic }) => !isStatic) || (isPage && takesPages) ? 'fallback' : undefined
   }
 }

@@ -2,8 +2,9 @@
 import { readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { attempt } from '../../../values/custom.js'
-import { STATIC_SITES, type StaticSite, USUAL_STATIC_FOLDER } from '../../presets/static-sites.js'
-import { isFolder } from '../../project/files.js'
+import { withoutSlash } from '../../load/app/middleware-paths.js'
+import { REDIRECTS_FILE, STATIC_SITES, type StaticSite, USUAL_STATIC_FOLDER } from '../../presets/static-sites.js'
+import { isFile, isFolder, readText } from '../../project/files.js'
 import { packageJsonIn } from '../../project/read-config.js'
 import { readProductSettings } from './product-settings.js'
 
@@ -14,6 +15,8 @@ export interface StaticFolders {
   readonly bundlerRoot?: string | undefined
   /** The scripts and settings that may name a file that the build writes. Absent where nothing is built. */
   readonly buildStrings?: readonly string[] | undefined
+  /** The paths under which its files are served too. None ends in a slash. */
+  readonly bases?: readonly string[]
   /** The starts of the paths that a proxy rewrites before they reach the app. */
   readonly rewritten: readonly string[]
   /** `index.html` is served for any page that is no file. */
@@ -43,6 +46,7 @@ function applyPreset(site: StaticSite, folder: string, names: readonly string[])
   return {
     folders: [folder, bundlerRoot ?? folder].flatMap((start) => given.map((path) => resolve(start, path))),
     bundlerRoot,
+    bases: (site.baseKey ? valuesOf(site.baseKey) : []).filter((base) => /^\/\w/.test(base)).map(withoutSlash),
     buildStrings: site.namesOutput ? strings : undefined,
     rewritten: proxied.flatMap((key) => PROXIED_PATH.exec(key)?.[1] ?? []),
     isSinglePage: !!singlePageValue && strings.includes(singlePageValue),
@@ -55,4 +59,12 @@ export function staticFoldersOf(folder: string, isRoot: boolean): StaticFolders[
   const found = STATIC_SITES.flatMap((site) => applyPreset(site, folder, names) ?? [])
   const usual = { folders: [join(folder, USUAL_STATIC_FOLDER)], rewritten: [], isSinglePage: false }
   return found.length || isRoot ? [usual, ...found] : []
+}
+
+/** The paths that the host redirects, by a file in a static folder. In each, `*` stands for any text. */
+export function redirectsIn(folder: string): string[] {
+  const file = join(folder, REDIRECTS_FILE)
+  const lines = isFile(file) ? readText(file).split('\n') : []
+  const sources = lines.map((line) => line.trim().split(/\s+/)).filter((words) => !words.at(-1)?.startsWith('404'))
+  return sources.flatMap(([source = '']) => (source[0] === '/' ? source.replace(/:[a-z]\w*/gi, '*') : []))
 }

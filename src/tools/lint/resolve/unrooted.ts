@@ -114,15 +114,6 @@ export function createRooter(
     return inferred.get(key)
   }
 
-  const withRoutes = new Map<string, boolean>()
-
-  /** Whether the table has some path of the group, so that a reader should hear that it was not checked. */
-  function hasRoute(group: string): boolean {
-    const isKnown = (path: string): boolean => bases.prefixesOf({ path, methods: undefined }).length > 0
-    if (!withRoutes.has(group)) withRoutes.set(group, groupAt(group).paths.some(isKnown))
-    return withRoutes.get(group) as boolean
-  }
-
   /** What the source gives as the base of a client: one value, several, or none. */
   const basesOf = ({ client }: Use): Value[] =>
     client?.base ? [client.base] : settings.flatMap(([identity, base]) => (identity === client?.identity ? [base] : []))
@@ -150,9 +141,11 @@ export function createRooter(
         ? infer(group, '')
         : (alone ?? infer(group) ?? (hasNoBase || isOnPageOrigin ? '' : undefined))
     if (likely === undefined || (!client?.isLibrary && FILE_NAME.test(path))) {
-      if (isRequest(use) && use.url.text.includes('/')) return { ...use, skipped: 'base' }
-      return { ...use, skipped: !FILE_NAME.test(path) && hasRoute(group) ? 'group' : 'doubt' }
+      return { ...use, skipped: isRequest(use) && use.url.text.includes('/') ? 'base' : 'doubt' }
     }
+    // Another service may have the same paths under a base of its own.
+    const written = client?.writtenBases ?? []
+    if (written.length && !written.some((base) => likely.startsWith(base))) return { ...use, skipped: 'base' }
     const takes = (own: string): boolean => bases.takes({ path: likely + own, methods })
     const longer = plainText(`${path}/${HOLE}`)
     if (use.mayAppend && !takes(path) && takes(longer.text))

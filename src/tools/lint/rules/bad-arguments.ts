@@ -1,6 +1,8 @@
 // The values of a link do not fit its route: the arguments of a call, or the query of a written path.
+import { parametersOf } from '../../../spec/addresses.js'
 import type { CompiledRoute } from '../../../spec/route.js'
 import { type QueryIssue, readQuery } from '../../../values/query.js'
+import { isMounted } from '../../made-up.js'
 import type { Use } from '../../scan/reading.js'
 import { type Call, HOLE, LOGIC, stringOf } from '../../scan/value.js'
 import { faultsOfArguments } from '../resolve/arguments.js'
@@ -25,8 +27,14 @@ function isOfPrefix({ route, sketch }: Meaning, key: string): boolean {
   return sketch.keys.filter((each) => each === '*').length < route.splats.length
 }
 
+function isOfMount({ route }: Meaning, key: string): boolean {
+  const own = isMounted(route) && route.inner
+  if (!own || route.fields?.has(key)) return false
+  return key === 'splat' ? own.splats.length < route.splats.length : !parametersOf(own).some(({ name }) => name === key)
+}
+
 function mayBeFilled(meaning: Meaning, { holder }: Call, { requestDefaults }: Project, key: string): boolean {
-  if (isOfPrefix(meaning, key)) return true
+  if (isOfPrefix(meaning, key) || isOfMount(meaning, key)) return true
   if (key === 'splat') return false
   const defaults = meaning.defaults ?? holder.outline?.defaults ?? holder.defaults ?? []
   if (defaults === 'any' || defaults.includes(key)) return true

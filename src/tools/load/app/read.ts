@@ -4,7 +4,7 @@ import { nameMaker } from '../../../openapi/name-maker.js'
 import { type CompiledRoute, compileRoute } from '../../../spec/route.js'
 import { append, emptyState, routesOf, STATE, stateOf, type TableState } from '../../../table/state.js'
 import { attempt } from '../../../values/custom.js'
-import { markMadeUp, markPassing, markWidened } from '../../made-up.js'
+import { markMadeUp, markMounted, markPassing, markWidened } from '../../made-up.js'
 import type { Gap } from '../gaps.js'
 import type { Position } from '../position.js'
 import { contentsOf, type Entry, type HonoApp, isMount, type Mount } from './entries.js'
@@ -15,6 +15,7 @@ import { madeUpNames } from './names.js'
 import { notFoundHandlers, origins } from './origins.js'
 import { convertPattern, parsed } from './pattern.js'
 import { usesNext } from './roles.js'
+import { type UnknownParam, unknownParamsOf } from './unknown-params.js'
 
 export interface AppTable {
   readonly state: TableState
@@ -23,6 +24,7 @@ export interface AppTable {
   readonly remarks: readonly string[]
   readonly gaps: readonly Gap[]
   readonly middlewarePaths: readonly MiddlewarePath[]
+  readonly unknownParams: readonly UnknownParam[]
   /** Where each plain route was declared. Worked out at the first call, since only an editor asks. */
   readonly positions: () => ReadonlyMap<CompiledRoute, Position>
 }
@@ -113,6 +115,7 @@ export function readApp(app: HonoApp): AppTable {
       const isAsDeclared = !isTaken && basePath === '/'
       const route = isAsDeclared ? inner : compileRoute({ ...underMount(inner, basePath), name }, state.types)
       usedNames.add(name)
+      if (!isAsDeclared) markMounted(route)
       guards.set(route, guardsOf(inner.name))
       if (isWider) markWidened(route, `${withoutSlash(basePath)}/*`)
       if (isTaken) {
@@ -138,6 +141,7 @@ export function readApp(app: HonoApp): AppTable {
     remarks: [...remarks, ...middleware.remarks],
     gaps: contents.gaps,
     middlewarePaths: [...middleware.paths, ...(hasOwnPaths ? [{ pattern: '/*' }] : [])],
+    unknownParams: unknownParamsOf(contents),
     positions: () => (positions ??= positionsOf(entries)),
   }
 }

@@ -6,8 +6,8 @@ import { scriptOf } from '../../script/script.js'
 import { wordsIn } from '../../script/syntax.js'
 import type { HonoApp } from '../app/entries.js'
 import { codeOfHandler, receiversOfRequest } from '../app/handler-code.js'
-import { ANY_FILE, globOf, type MiddlewarePath, pathsTestedIn } from '../app/middleware-paths.js'
-import type { ConditionalCall } from './conditional.js'
+import { ANY_FILE, globOf, type MiddlewarePath, pathsTestedIn, withoutSlash } from '../app/middleware-paths.js'
+import type { ConditionalCall, ConditionalCalls } from './conditional.js'
 import type { Module } from './module.js'
 
 /** Whether a Worker's own `fetch` hands its request to more than one function, and so not always to the app. */
@@ -22,6 +22,17 @@ function pathsTestedByEntry({ file, source }: Module, { routes }: HonoApp): Midd
   const mayTest = source.includes('==') || source.includes('startsWith')
   const script = mayTest ? attempt(() => scriptOf({ path: file, text: source })) : undefined
   return script ? pathsTestedIn(script.program, (start) => routes.some(({ path }) => path.startsWith(start))) : []
+}
+
+/** A path of params alone would stand for every link. An app that returned early is mounted where there is no route. */
+function placed({ calls, mounts }: ConditionalCalls, { routes }: HonoApp): ConditionalCall[] {
+  const isEmpty = (mount: string): boolean =>
+    !routes.some(({ method, path }) => method !== 'ALL' && `${path}/`.includes(`${mount}/`))
+  return calls.flatMap((call) => {
+    if (!call.followsReturn || /\w/.test(globOf(call.path))) return call
+    const empty = mounts.map(withoutSlash).filter((mount) => /\w/.test(globOf(mount)) && isEmpty(mount))
+    return empty.map((mount) => ({ ...call, path: mount + call.path }))
+  })
 }
 
 /** The prefix of the app that would have had the route is not known, so any may stand before it. */
@@ -47,6 +58,6 @@ export function pathsBesideApp(module: Module, app: HonoApp | undefined): Middle
     ...ofBun,
     ...pathsTestedByEntry(module, app),
     ...(hasOtherServer ? [ANY_FILE] : []),
-    ...module.conditionalCalls.flatMap((call) => pathsOfUndeclared(call, app)),
+    ...placed(module.conditionalCalls, app).flatMap((call) => pathsOfUndeclared(call, app)),
   ]
 }

@@ -5,7 +5,7 @@ import { isHonoApp } from '../app/entries.js'
 import type { Compiled } from '../compile/compile.js'
 import type { Gap } from '../gaps.js'
 import { forgetUnwritten } from '../seal/withheld.js'
-import type { ConditionalCall } from './conditional.js'
+import type { ConditionalCalls } from './conditional.js'
 import { decorateClass, decorateMembers } from './decorate.js'
 import type { Exports } from './exports.js'
 import { traceCall } from './frames.js'
@@ -38,7 +38,7 @@ export interface Module {
   readonly recovery: Recovery
   /** The specifiers of the packages that were imported. */
   readonly packages: ReadonlySet<string>
-  readonly conditionalCalls: readonly ConditionalCall[]
+  readonly conditionalCalls: ConditionalCalls
 }
 
 /** What a module lacks after a statement of it was skipped may be what that would have set. */

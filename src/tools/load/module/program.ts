@@ -9,7 +9,7 @@ import { type Compiled, compile, uncompiled } from '../compile/compile.js'
 import { LARGE_MODULE_LENGTH } from '../compile/data.js'
 import { variablesPlugin } from '../compile/variables.js'
 import type { Clock } from './clock.js'
-import { type ConditionalCall, conditionalCallsPlugin } from './conditional.js'
+import { type ConditionalCalls, conditionalCallsPlugin } from './conditional.js'
 import type { Recorder } from './record.js'
 
 interface Options {
@@ -24,7 +24,7 @@ export interface Program extends Options {
   readonly entry: string
   readonly jiti: Jiti
   readonly resolve: Resolve
-  readonly conditionalCalls: readonly ConditionalCall[]
+  readonly conditionalCalls: ConditionalCalls
   textOf(file: string): string
   codeOf(file: string, isAsync: boolean, withStandIns: boolean): Compiled
 }
@@ -38,7 +38,7 @@ export function createProgram(path: string, source: string, options: Options): P
   const entry = realpathSync(path)
   const jiti = createJiti(entry, { fsCache: false, interopDefault: false, jsx: true })
   const configs = createConfigs()
-  const conditionalCalls: ConditionalCall[] = []
+  const conditionalCalls: ConditionalCalls = { calls: [], mounts: [] }
 
   const textOf = memo((file: string): string => {
     files.add(file)

@@ -1,5 +1,6 @@
 // HTML, with the tags of a template language masked out, so that every offset stays that of the file.
 import { Tokenizer } from 'htmlparser2'
+import { addPathsIn } from '../path-strings.js'
 import { type Attribute, addElement, type Form, type Reading } from '../reading.js'
 import {
   HOLE,
@@ -43,6 +44,8 @@ export interface MarkupJob {
   /** It is a script's string, which other code may still add to. */
   readonly isInString?: boolean
   readonly readInline: ReadInline
+  /** Reads the variable that an attribute such as Svelte's `{href}` or Vue's `:href` stands for. */
+  readonly readShorthand?: (name: string, at: number) => Value
 }
 
 const MASKS = new RegExp(`[${HOLE}${LOGIC}]`)
@@ -50,6 +53,7 @@ const NOT_IN_NAMES = new RegExp(`[${LOGIC}${PADDING}]+`, 'g')
 const HANDLER = /^(on|@|v-on:|x-(on:|init|data|effect)|hx-on)/
 const QUOTED_PATH = /['"`]\//
 const VUE_BINDING = /^(v-bind)?:/
+const SHORTHAND = /^(?:\{\s*(\w+)\s*\}|(?:v-bind)?:(\w+))$/
 const SCRIPT_TYPE = /^(|module|(text|application)\/(javascript|ecmascript|babel))$/i
 
 function holdsJavaScript(attributes: readonly Attribute[]): boolean {
@@ -71,7 +75,7 @@ export function readMarkup(job: MarkupJob): void {
 
   let form: Form | undefined
   let element = { tag: '', attributes: [] as Attribute[], isOpen: false, at: 0 }
-  let attribute = { name: '', parts: [] as Value[], ranges: [] as (Range | undefined)[], at: -1, end: -1 }
+  let attribute = { name: '', from: 0, parts: [] as Value[], ranges: [] as (Range | undefined)[], at: -1, end: -1 }
   let scriptStart: number | undefined
 
   /** The text between two offsets, cut at the tags in it. */
@@ -97,19 +101,43 @@ export function readMarkup(job: MarkupJob): void {
     const { parts, ranges, at, end } = attribute
     const [only] = parts
     const value = only && parts.length === 1 ? only : joined(parts, ranges)
-    if (value.kind !== 'text' || value.origin || !value.text.includes('/')) return value
+    if (value.kind !== 'text' || value.origin || at < 0) return value
+    if (!value.text.includes('/') && !/href|action/i.test(attribute.name)) return value
     return { ...value, origin: { file, start: at, end, form: 'attribute' } }
+  }
+
+  /** `from` and `to` are offsets of the markup. */
+  function addPaths(from: number, to: number): void {
+    addPathsIn(reading, { file, masked: masked.slice(from, to), start: offset + from })
+  }
+
+  function shorthandAttribute(): Attribute | undefined {
+    const { name: masks, from } = attribute
+    const found = job.readShorthand && SHORTHAND.exec(file.text.slice(from, from + masks.length))
+    const name = found?.[1] ?? found?.[2]
+    if (!found || !name || !job.readShorthand) return undefined
+    const at = from + found[0].lastIndexOf(name)
+    return { name: name.toLowerCase(), value: job.readShorthand(name, at), at }
   }
 
   function endAttribute(): void {
     const { at } = attribute
+    const shorthand = at < 0 && shorthandAttribute()
+    if (shorthand) {
+      element.attributes.push(shorthand)
+      return
+    }
     const name = job.hasComponents ? attribute.name.replace(VUE_BINDING, '') : attribute.name
     const code = at >= 0 && HANDLER.test(name) ? masked.slice(at - offset, attribute.end - offset) : ''
     // Alpine's `x-data` is an object, which alone would parse as a block.
-    if (QUOTED_PATH.test(code)) {
-      if (name === 'x-data') job.readInline(`(${code})`, at - 1, 'if it has a link')
-      else job.readInline(code, at, 'if it has a link')
-    }
+    const isRead =
+      QUOTED_PATH.test(code) &&
+      (name === 'x-data'
+        ? job.readInline(`(${code})`, at - 1, 'if it has a link')
+        : job.readInline(code, at, 'if it has a link'))
+    // The `=` shows where a path may begin.
+    const value = at < 0 || isRead ? '' : masked.slice(at - offset, attribute.end - offset)
+    addPathsIn(reading, { file, masked: `=${value}`, start: at - 1 })
     if (MASKS.test(name)) element.isOpen = true
     element.attributes.push({
       name: name.replace(NOT_IN_NAMES, '').toLowerCase(),
@@ -136,7 +164,7 @@ export function readMarkup(job: MarkupJob): void {
         element = { tag, attributes: [], isOpen: rest !== undefined, at: offset + from - 1 }
       },
       onattribname(from, to) {
-        attribute = { name: masked.slice(from, to), parts: [], ranges: [], at: -1, end: -1 }
+        attribute = { name: masked.slice(from, to), from: offset + from, parts: [], ranges: [], at: -1, end: -1 }
       },
       onattribdata(from, to) {
         if (attribute.at < 0) attribute.at = offset + from + (masked[from] === PADDING ? 1 : 0)
@@ -153,8 +181,12 @@ export function readMarkup(job: MarkupJob): void {
       ontext(from, to) {
         if (from === scriptStart) {
           const code = masked.slice(from, to)
-          job.readInline(code, offset + from, MASKS.test(code) || job.isInString ? 'if it has a link' : 'always')
-        } else if (form && element.tag !== 'textarea') {
+          const reported = MASKS.test(code) || job.isInString ? 'if it has a link' : 'always'
+          if (!job.readInline(code, offset + from, reported)) addPaths(from, to)
+          return
+        }
+        addPaths(from, to)
+        if (form && element.tag !== 'textarea') {
           form.isOpen ||= partsOf(from, to).some((part) => typeof part !== 'string' && part.mayBeMarkup)
         }
       },

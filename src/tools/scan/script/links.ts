@@ -1,6 +1,7 @@
 // The links in a script's calls, assignments and objects, as `link-kinds.ts` lists them.
 
 import type { AssignmentExpression, NewExpression, Node, ObjectExpression } from '@babel/types'
+import { HANDLER_PARAMETERS } from '../../presets/guesses.js'
 import { ASSIGNMENTS, callKindsOf, MACRO_KEY, PAGE_KEY, PATH_KEYS, propertyKindOf } from '../../presets/link-kinds.js'
 import { plainCode } from '../../script/plain-code.js'
 import { lookUp, type Scope } from '../../script/scope.js'
@@ -22,6 +23,7 @@ import { HOLE, optionsOf, stringOf, type Text, unknown, type Value } from '../va
 import { methodIn, sentBy } from './call-methods.js'
 import { baseIn, clientOf, libraryOf } from './clients.js'
 import { type Context, originalName } from './expression.js'
+import { VERBS } from './outline.js'
 import { readRtkQuery } from './rtk-query.js'
 import { PAGE_ORIGIN, toUrl } from './url.js'
 
@@ -38,6 +40,16 @@ function isBuiltIn(callee: Node, scope: Scope): boolean {
   const binding = lookUp(scope, root.name)
   // SvelteKit hands its `fetch` to `load({ fetch })`.
   return !binding || (binding.source.kind === 'parameter' && binding.keys.join() === 'fetch')
+}
+
+/** Whether it is a handler's first parameter. Its second has a `redirect` too, which takes a name. */
+function isRequestContext(receiver: Node, scope: Scope): boolean {
+  const binding = receiver.type === 'Identifier' ? lookUp(scope, receiver.name) : undefined
+  if (binding?.source.kind !== 'parameter' || binding.source.index || binding.keys.length) return false
+  return (
+    binding.name?.name === HANDLER_PARAMETERS.context ||
+    VERBS.has(lastNameOf(binding.source.place.call?.callee ?? receiver) ?? '')
+  )
 }
 
 export function readCallLinks(node: CallNode | NewExpression, scope: Scope, job: Job): void {
@@ -66,7 +78,9 @@ export function readCallLinks(node: CallNode | NewExpression, scope: Scope, job:
   const client = ownBase ? { ...found, identity: plainCode(ownBase), base: toUrl(ownBase, scope, job) } : found
   const at = (isMember(callee) ? callee.property : callee).start as number
   const sender = kind.method === 'status' || name === 'fetch' ? name : dotted
-  const mayAppend = !!found?.isWrapper && args.length > 1 && args[1]?.type !== 'ObjectExpression'
+  // A function that gives a URL and sends nothing may give only the start of one.
+  const givesUrl = (): boolean => toUrl(node, scope, job).kind === 'text'
+  const mayAppend = !!found?.isWrapper && ((args.length > 1 && args[1]?.type !== 'ObjectExpression') || givesUrl())
   addUses(job.reading, url, {
     at,
     from: at,
@@ -74,6 +88,7 @@ export function readCallLinks(node: CallNode | NewExpression, scope: Scope, job:
     via: kind.via,
     client,
     mayAppend,
+    takesNoName: kind.method !== 'status' || isRequestContext(receiver, scope),
     ...sentBy(kind, { name, args, client }, scope, job),
   })
 }
@@ -115,8 +130,8 @@ export function readPage(path: Node, scope: Scope, job: Job): void {
   job.reading.pages.push(...optionsOf(toUrl(path, scope, job)).flatMap((option) => stringOf(option) ?? []))
 }
 
-/** `isItem`: the object is an item of a list, such as a menu, whose links are judged together. */
-export function readObjectLinks(node: ObjectExpression, scope: Scope, job: Job, isItem: boolean): void {
+/** `isItem`: the object is an item of a list, such as a menu, whose links are judged together. Gives whether it declares a page. */
+export function readObjectLinks(node: ObjectExpression, scope: Scope, job: Job, isItem: boolean): boolean {
   const keys = node.properties.map((each) =>
     each.type === 'SpreadElement' ? '' : (keyOf(each.key, each.computed) ?? ''),
   )
@@ -136,4 +151,5 @@ export function readObjectLinks(node: ObjectExpression, scope: Scope, job: Job, 
     const group = isItem ? `${scope.file.path} ${key}` : undefined
     addUses(job.reading, url, { at, from: property.start as number, sender: key, via, group, ...sent })
   }
+  return isPage
 }

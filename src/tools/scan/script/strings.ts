@@ -2,7 +2,7 @@
 import type { Node } from '@babel/types'
 import type { Scope } from '../../script/scope.js'
 import { mask, readMarkup, type Tag } from '../markup/html.js'
-import { PADDING } from '../value.js'
+import { PADDING, unknown } from '../value.js'
 import { toValue } from './expression.js'
 import { toUrl } from './url.js'
 import type { ScriptJob } from './walk.js'
@@ -33,7 +33,12 @@ function unescaped(source: string): string {
 const isString = ({ type }: Node): boolean => type === 'StringLiteral' || type === 'TemplateLiteral'
 
 /** Lays the operands out at their own offsets, with a tag for each part that is computed. */
-function layOut(operands: readonly Node[], scope: Scope, job: ScriptJob): { text: string; start: number; tags: Tag[] } {
+export function layOut(
+  operands: readonly Node[],
+  scope: Scope,
+  job: ScriptJob,
+  readsHoles = true,
+): { text: string; start: number; tags: Tag[] } {
   const start = operands[0]?.start as number
   const tags: Tag[] = []
   let text = ''
@@ -52,7 +57,7 @@ function layOut(operands: readonly Node[], scope: Scope, job: ScriptJob): { text
   }
   function addHole(expression: Node, from: number, to: number): void {
     const read = IN_ATTRIBUTE.test(tail.replaceAll(PADDING, '')) ? toUrl : toValue
-    tags.push({ start: from, end: to, value: read(expression, scope, job), mayBeMarkup: true })
+    tags.push({ start: from, end: to, value: readsHoles ? read(expression, scope, job) : unknown(), mayBeMarkup: true })
     padTo(to)
   }
 
@@ -70,23 +75,25 @@ function layOut(operands: readonly Node[], scope: Scope, job: ScriptJob): { text
   return { text, start, tags }
 }
 
-function literalTextOf(node: Node): string {
+export function literalTextOf(node: Node, hole: string): string {
   if (node.type === 'StringLiteral') return node.value
-  return node.type === 'TemplateLiteral' ? node.quasis.map(({ value }) => value.cooked).join('}') : '}'
+  return node.type === 'TemplateLiteral' ? node.quasis.map(({ value }) => value.cooked).join(hole) : hole
 }
 
-export function readString(operands: readonly Node[], content: Content, scope: Scope, job: ScriptJob): void {
-  if (!operands.some(isString)) return
-  const literal = operands.map(literalTextOf).join('')
-  if (!literal.includes('/') && !literal.includes('(') && !literal.includes('<')) return
+/** Gives whether the string was read as a script or as HTML. */
+export function readString(operands: readonly Node[], content: Content, scope: Scope, job: ScriptJob): boolean {
+  if (!operands.some(isString)) return false
+  const literal = operands.map((operand) => literalTextOf(operand, '}')).join('')
+  if (!literal.includes('/') && !literal.includes('(') && !literal.includes('<')) return false
   const mayBeScript =
     content === 'script'
       ? QUOTED_PATH.test(literal)
       : content === 'any' && SENDS_REQUEST.test(literal) && !/^[\s}]*</.test(literal)
   const mayBeHtml = content === 'html' || (content === 'any' && HAS_LINK.test(literal))
-  if (!mayBeScript && !mayBeHtml) return
+  if (!mayBeScript && !mayBeHtml) return false
   const laidOut = layOut(operands, scope, job)
   if (mayBeScript && job.readInline(mask(laidOut), laidOut.start, content === 'script' ? 'if it has a link' : 'never'))
-    return
+    return true
   if (mayBeHtml) readMarkup({ ...job, ...laidOut, isInString: true })
+  return mayBeHtml
 }

@@ -1,6 +1,6 @@
 // Walks JavaScript, TypeScript and JSX for calls, elements and strings of HTML.
 
-import type { JSXElement, Node } from '@babel/types'
+import type { JSXElement, NewExpression, Node } from '@babel/types'
 import { NOT_SENT, SAMPLE_NAME, VENDORED_FILE } from '../../presets/guesses.js'
 import { attributeKindOf, PATH_KEYS } from '../../presets/link-kinds.js'
 import { type FunctionPlace, lookUp, type Scope, scopeInside } from '../../script/scope.js'
@@ -8,6 +8,8 @@ import type { Script } from '../../script/script.js'
 import {
   type CallNode,
   chainOf,
+  dottedNameOf,
+  everyNode,
   forEachChild,
   isCall,
   isFunction,
@@ -22,9 +24,10 @@ import type { ReadInline } from '../markup/html.js'
 import { type Attribute, addElement, type Form, type Reading } from '../reading.js'
 import { plainText, type SourceFile, stringOf, type Value } from '../value.js'
 import { boundNamesIn } from './bound-names.js'
-import { isDeclaration } from './clients.js'
+import { declarationIn, isTypedCall } from './clients.js'
 import { type Context, callOf, toValue } from './expression.js'
 import { readAssignmentLinks, readCallLinks, readObjectLinks, readOwnUrl, readPage } from './links.js'
+import { addPathsOfString, argumentsNotLinked } from './path-strings.js'
 import { buildsServer, staticMountOf } from './servers.js'
 import { type Content, readString } from './strings.js'
 import { toUrl } from './url.js'
@@ -43,6 +46,8 @@ export interface ScriptJob extends Context {
 
 /** Their first argument names a view or a handler, and links to nothing. */
 const NOT_LINKS = /^(render\w*|include\w*|layout|require|handle|use|isCurrent)$/
+
+const LONGEST_CALLEE = 10
 
 /** A library that was copied in begins with its licence, in a comment that minifiers keep. */
 const isVendored = ({ path, text }: SourceFile): boolean => text.startsWith('/*!') || VENDORED_FILE.test(path)
@@ -78,15 +83,31 @@ export function readScript({ program, scope: top }: Script, job: ScriptJob): voi
   // A test makes pages up, and a copied library probes the browser with links that nobody follows.
   const unmarked = reading.isTest || isVendored(job.file) ? 'text' : 'any'
 
+  /** The parts of a sum, which are read with it. */
+  const parts = new WeakSet<Node>()
+  /** The paths that declare a page. */
+  const accounted = new WeakSet<Node>()
+  const mayDeclare = new WeakSet<Node>()
+  /** The calls whose arguments are being walked, up to the nearest function. */
+  let calls: (CallNode | NewExpression)[] = []
+
+  function addPaths(node: Node, scope: Scope, isSample: boolean): void {
+    const holds = ({ start, end }: Node): boolean =>
+      (start as number) <= (node.start as number) && (node.end as number) <= (end as number)
+    const isAccountedFor = (): boolean =>
+      accounted.has(node) || calls.some((call) => argumentsNotLinked(call, scope, job).some(holds))
+    const mayBe = mayDeclare.has(node) ? 'declaration' : isSample ? 'sample' : undefined
+    addPathsOfString(node, scope, job, mayBe, isAccountedFor)
+  }
+
   function visitString(node: Node, scope: Scope): void {
+    if (parts.has(node)) return
     const content = contents.get(node) ?? unmarked
-    if (content === 'text') return
-    const operands = operandsOf(node)
-    readString(operands, content, scope, job)
-    if (node.type !== 'BinaryExpression') return
+    if (content === 'text' || !readString(operandsOf(node), content, scope, job))
+      addPaths(node, scope, content === 'text')
     for (let sum: Node = node; sum.type === 'BinaryExpression' && sum.operator === '+'; sum = sum.left) {
-      mark(sum.left, 'text')
-      if (sum.right.type !== 'BinaryExpression') mark(sum.right, 'text')
+      parts.add(sum.left)
+      if (sum.right.type !== 'BinaryExpression') parts.add(sum.right)
     }
   }
 
@@ -112,8 +133,12 @@ export function readScript({ program, scope: top }: Script, job: ScriptJob): voi
       if (/^(on[a-z]+$|hx-on|x-(on|init)|@)/.test(full)) mark(inner, 'script')
       else if (SAMPLE_NAME.test(full)) mark(inner, 'text')
       else if (inner && tag === 'script') mark(propertyOf(inner, '__html'), 'script')
-      if (inner && text !== undefined && !kind) visitString(inner, scope)
-      if (inner && tag.endsWith('Route') && full === 'path') readPage(inner, scope, job)
+      const isPage = tag.endsWith('Route') && full === 'path'
+      if (inner && text !== undefined && !isPage) {
+        if (kind) addPaths(inner, scope, false)
+        else visitString(inner, scope)
+      }
+      if (inner && isPage) readPage(inner, scope, job)
       else if (text === undefined) {
         isInAttribute = !!kind
         if (inner) visit(inner, scope)
@@ -148,16 +173,37 @@ export function readScript({ program, scope: top }: Script, job: ScriptJob): voi
     // A client takes a constant from `export --client` in place of a name.
     if (call && first && isImported(first, scope)) reading.called.add(lastNameOf(first) ?? '')
 
-    const declares = isDeclaration(node, scope, job, isStatement)
+    if (isTypedCall(node) && !reading.isTest && isMember(node.callee))
+      reading.typedCalls.push({
+        callee: dottedNameOf(node.callee, LONGEST_CALLEE),
+        at: node.callee.property.start as number,
+        name,
+      })
+
+    const declares = declarationIn(node, scope, job, isStatement)
     if (!declares && !readWrapperCall(node, scope, job)) readCallLinks(node, scope, job)
     const given = stringIn(first)
     if (given !== undefined && !call && !declares && !NOT_LINKS.test(name)) reading.mentions.add(given)
+    calls.push(node)
     for (const arg of node.arguments) {
-      if (declares && !isFunction(arg) && !isCall(arg)) continue
+      if (declares && !isFunction(arg) && !isCall(arg)) {
+        if (declares === 'likely') visitDeclared(arg, scope)
+        continue
+      }
       // The `path` of @hono/zod-openapi's `createRoute` is a declaration too.
       if (name === 'createRoute' && propertyOf(arg, 'responses')) continue
       if (arg !== first || given === undefined) visit(arg, scope, { call: node })
       else visitString(arg, scope)
+    }
+    calls.pop()
+  }
+
+  /** An argument of what may be a request after all. */
+  function visitDeclared(arg: Node, scope: Scope): void {
+    const enters = ({ type }: Node): boolean => /^(Object|Array)/.test(type)
+    for (const node of everyNode(arg, enters)) {
+      mayDeclare.add(node)
+      addPaths(node, scope, false)
     }
   }
 
@@ -171,6 +217,14 @@ export function readScript({ program, scope: top }: Script, job: ScriptJob): voi
       return
     }
     switch (node.type) {
+      case 'ImportDeclaration':
+      case 'ExportAllDeclaration':
+      case 'TSInterfaceDeclaration':
+      case 'TSTypeAliasDeclaration':
+        return
+      case 'ExportNamedDeclaration':
+        if (node.source) return
+        break
       case 'StringLiteral':
         reading.strings.add(node.value)
         visitString(node, scope)
@@ -211,20 +265,30 @@ export function readScript({ program, scope: top }: Script, job: ScriptJob): voi
         if (NOT_SENT.test(lastNameOf(node.callee) ?? '')) mark(node.arguments[0], 'text')
         reading.buildsServer ||= buildsServer(node)
         readCallLinks(node, scope, job)
-        break
+        calls.push(node)
+        forEachChild(node, (child) => visit(child, scope))
+        calls.pop()
+        return
       case 'ArrayExpression':
         for (const item of node.elements) if (item) items.add(item)
         break
-      case 'ObjectExpression':
-        readObjectLinks(node, scope, job, items.has(node))
+      case 'ObjectExpression': {
+        const isPage = readObjectLinks(node, scope, job, items.has(node))
+        const path = propertyOf(node, 'path')
+        if (path && isPage) accounted.add(path)
+        else if (path && (propertyOf(node, 'method') || propertyOf(node, 'handler'))) mayDeclare.add(path)
         break
+      }
       case 'ExpressionStatement':
         statement = node.expression
         job.onStatement?.(node.expression, (part) => toUrl(part, scope, job, PATH_KEYS.router))
         break
     }
     const inner = scopeInside(node, scope, place)
+    const outer = calls
+    if (calls.length && isFunction(node)) calls = []
     forEachChild(node, (child) => visit(child, inner))
+    calls = outer
   }
 
   for (const each of program.body) visit(each, top)

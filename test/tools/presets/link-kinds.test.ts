@@ -135,8 +135,8 @@ test('a file that takes every path of the API is where the app is mounted', asyn
 })
 
 test.each([
-  ['axios that is reached through something else', "Vue.axios.defaults.baseURL = '/v1'; axios.get('/three')"],
+  ['axios that is reached through something else', "Vue.axios.defaults.baseURL = '/v1'; axios.get('/three')", 'stray'],
   ["RTK Query with a query of the app's own", "createApi({ baseQuery: own }); build.query({ query: () => '/dead' })"],
-])('the base of %s is not known', async (_, text) => {
-  expect(await verdictsOf({ 'a.js': text })).toEqual(['base'])
+])('the base of %s is not known', async (_, text, ...others) => {
+  expect(await verdictsOf({ 'a.js': text })).toEqual(['base', ...others])
 })

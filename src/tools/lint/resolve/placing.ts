@@ -3,7 +3,7 @@
 import { lazy } from '../../memo.js'
 import type { Use } from '../../scan/reading.js'
 import type { Scan } from '../../scan/scan.js'
-import { type Origin, pathOf, type Text } from '../../scan/value.js'
+import { type Origin, optionsOf, pathOf, type Text } from '../../scan/value.js'
 import { createPackages, type Packages } from './packages.js'
 import { type Pages, withHoles } from './pages.js'
 import type { Table } from './project.js'
@@ -30,7 +30,7 @@ const isCounted = ({ text }: Text, via: Use['via']): boolean =>
 
 export interface Placer extends Packages {
   usesOf(scan: Scan): Placed[]
-  /** Whether the string that is written there is a constant in some file's link, and is accounted for with that link. */
+  /** Whether the string that is written there is a constant or a client's base in some file's link, and is accounted for with that link. */
   isUsedAsLink(origin: Origin): boolean
 }
 
@@ -98,7 +98,9 @@ export function createPlacer(scans: readonly Scan[], table: Table): Placer {
   const constantsInLinks = lazy(() => {
     const urls = allUses().flatMap(({ url, via }) => (url.kind === 'text' && isCounted(url, via) ? url : []))
     const shared = urls.filter((url) => url.isConstant || url.hasConstants)
-    return new Set(shared.flatMap(placesOfText).map(placeKey))
+    const given = [...allUses().map(({ client }) => client?.base), ...settings.map(([, base]) => base)]
+    const clientBases = given.flatMap((base) => (base ? optionsOf(base) : [])).filter((base) => base.kind === 'text')
+    return new Set([...shared, ...clientBases].flatMap(placesOfText).map(placeKey))
   })
   return { ...packages, usesOf, isUsedAsLink: (origin) => constantsInLinks().has(placeKey(origin)) }
 }

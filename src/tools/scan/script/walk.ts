@@ -85,7 +85,7 @@ export function readScript({ program, scope: top }: Script, job: ScriptJob): voi
 
   /** The parts of a sum, which are read with it. */
   const parts = new WeakSet<Node>()
-  /** The paths that declare a page. */
+  /** The paths that declare a page or name a module. */
   const accounted = new WeakSet<Node>()
   const mayDeclare = new WeakSet<Node>()
   /** The calls whose arguments are being walked, up to the nearest function. */
@@ -217,13 +217,13 @@ export function readScript({ program, scope: top }: Script, job: ScriptJob): voi
       return
     }
     switch (node.type) {
-      case 'ImportDeclaration':
-      case 'ExportAllDeclaration':
       case 'TSInterfaceDeclaration':
       case 'TSTypeAliasDeclaration':
         return
+      case 'ImportDeclaration':
+      case 'ExportAllDeclaration':
       case 'ExportNamedDeclaration':
-        if (node.source) return
+        if (node.source) accounted.add(node.source)
         break
       case 'StringLiteral':
         reading.strings.add(node.value)

@@ -6,7 +6,7 @@ import { list } from '../../../dist/cli/commands/list.js'
 import { match } from '../../../dist/cli/commands/match.js'
 import { openapi } from '../../../dist/cli/commands/openapi.js'
 import { readText, writeText } from '../../../dist/tools/project/files.js'
-import { moduleOf, workspace } from '../../support/cli.js'
+import { moduleOf, NAMED, workspace } from '../../support/cli.js'
 import { oneRoute } from '../../support/loose.js'
 
 const { folder, write, read, run, json, manifest } = workspace()
@@ -42,7 +42,7 @@ test.each([
   ['worker.ts', 'export default { fetch: () => new Response() }', 'the export "default" serves requests'],
   ['bare.ts', 'export const port = 1', 'or by default; export'],
 ])('%s, which has no table and no app, is told what to export', async (name, source, cause) => {
-  const { message } = await list.run([join(folder, write(name, source)), ''], {}).then(Object, (error) => error)
+  const { message } = await list.run([join(folder, write(name, source)), ''], {}, NAMED).then(Object, (error) => error)
   expect(message).toContain(cause)
   expect(message).toContain('export the Hono app itself, or the table as "routes"')
 })
@@ -61,7 +61,7 @@ export const env = new Proxy({}, { get(_, key) { if (key === 'routes') throw new
       'The table uploadRoutes is exported too, and was not read; try --export uploadRoutes.',
     ])
   }
-  expect((await list.run([file, ''], { export: 'routes' })).notes).toEqual([])
+  expect((await list.run([file, ''], { export: 'routes' }, NAMED)).notes).toEqual([])
 })
 
 test('openapi does not write over a module', () => {

@@ -137,6 +137,12 @@ const { b } = new Pages(), path = [all, Pages.a, b, Pages.mark].join('/')`
       '/list',
     ],
     [
+      'one that does not use its key',
+      "let path\nconst Get = (target) => { path = '/' + target.constructor.name }\nclass A { @Get list() {} }",
+      PLAIN,
+      '/A',
+    ],
+    [
       'import defer',
       "import defer * as a from './a'\nconst { path } = a",
       { 'a.ts': "export const path = '/a'" },

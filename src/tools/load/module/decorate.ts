@@ -1,8 +1,9 @@
 // Applies standard decorators, for the code that compile/decorator-plugin.ts writes.
 // A private member's decorator is called, but cannot replace the member.
 
+import type { Node } from '@babel/types'
 import { lookUp } from '../../script/scope.js'
-import { isMember, lastNameOf } from '../../script/syntax.js'
+import { everyNode, isFunction, isMember, lastNameOf } from '../../script/syntax.js'
 import { codeOfHandler } from '../app/handler-code.js'
 import { isStandIn } from './stand-in.js'
 
@@ -25,24 +26,27 @@ function resultOf(decorator: Callable, value: unknown, context: object): unknown
   return isStandIn(result) ? undefined : result
 }
 
+function readsAsContext(read: Node, parent: Node | undefined): boolean {
+  if (parent && isMember(parent)) return parent.object === read && CONTEXT_KEY.test(lastNameOf(parent) ?? '')
+  return parent?.type === 'VariableDeclarator' && parent.id.type === 'ObjectPattern'
+}
+
 /**
- * A project may have experimental decorators by a setting that we cannot read. Such a decorator takes a descriptor, or
- * uses its second parameter as a key, where a standard one reads the members of a context.
+ * A project may have experimental decorators by a setting that we cannot read. Such a decorator takes a prototype, a key
+ * and a descriptor. A standard one takes a value and a context, and has no effect unless it reads that or gives a result.
  */
 function isExperimental(decorator: Callable): boolean {
   const code = isStandIn(decorator) ? undefined : codeOfHandler(decorator)
-  const [, second, third] = code?.node.params ?? []
-  if (!code || second?.type !== 'Identifier') return false
-  const binding = lookUp(code.script.scopeOf(second), second.name)
-  const parents = (binding ? code.script.readsOf(binding) : []).map(
-    (read) => [read, code.script.parentOf(read)] as const,
-  )
-  const readsContext = parents.some(([read, parent]) =>
-    parent && isMember(parent)
-      ? parent.object === read && CONTEXT_KEY.test(lastNameOf(parent) ?? '')
-      : parent?.type === 'VariableDeclarator' && parent.id.type === 'ObjectPattern',
-  )
-  return !!third || (parents.length > 0 && !readsContext)
+  if (!code) return false
+  const { script, node } = code
+  const [, second, third] = node.params
+  if (third || (second && second.type !== 'Identifier')) return !!third
+  const binding = second && lookUp(script.scopeOf(second), second.name)
+  const reads = binding ? script.readsOf(binding) : []
+  if (reads.length) return !reads.some((read) => readsAsContext(read, script.parentOf(read)))
+  const body = everyNode(node.body, (each) => !isFunction(each))
+  const hasResult = node.body.type !== 'BlockStatement' || body.some(({ type }) => type === 'ReturnStatement')
+  return !hasResult || body.some((each) => lastNameOf(each) === 'constructor')
 }
 
 const SLOTS: Readonly<Record<string, 'value' | 'get' | 'set'>> = { method: 'value', getter: 'get', setter: 'set' }

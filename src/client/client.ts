@@ -4,7 +4,7 @@ import { checkKeys, fail, ResponseError } from './errors.js'
 import { type Input, requestInit } from './request.js'
 import { parseBody } from './response.js'
 import { type RouteConstant, routeIn, type Table } from './route.js'
-import { readBase, underBase } from './url.js'
+import { isRootRedirect, readBase, underBase, withoutSlash } from './url.js'
 
 type Reference = string | RouteConstant
 
@@ -40,7 +40,11 @@ function clientOf(first?: Table & ClientOptions, second?: ClientOptions): object
     const headers = typeof options.headers === 'function' ? await options.headers() : options.headers
     // Looked up at each call and called with no `this`, which a browser's own `fetch` insists on.
     const send = options.fetch ?? fetch
-    return send(target, requestInit(route, input, headers))
+    const init = requestInit(route, input, headers)
+    const response = await send(target, init)
+    return isRootRedirect(response, target) && route.ownsSlash && !init.redirect
+      ? send(withoutSlash(target), init)
+      : response
   }
 
   async function data(reference: Reference, input?: Input): Promise<unknown> {

@@ -14,3 +14,11 @@ export function readBase(text: string): Base {
 /** Puts the base's path into a link, after any origin. */
 export const underBase = (link: string, { path, slash = '' }: Base, ownsSlash: boolean | undefined): string =>
   link.replace(/^([^/]*\/\/[^/]*|)(.*)/, (_, origin, rest) => origin + underMount(path + slash, rest, ownsSlash))
+
+export const withoutSlash = (url: string): string => url.replace(/\/(?=\?|$)/, '')
+
+const pathOf = (url: string | null): string => `${url}`.replace(/^[^/]*\/\/[^/]*|\?.*/g, '')
+
+/** Under the base `/api/`, the mount `/api` redirects the root. `fetch` follows that, but `app.request` does not. */
+export const isRootRedirect = (response: Response, url: string): boolean =>
+  response.status === 308 && `${pathOf(response.headers.get('location'))}/` === pathOf(url)

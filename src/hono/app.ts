@@ -1,18 +1,20 @@
-import { type ErrorHandler, Hono } from 'hono'
+import { type ErrorHandler, Hono, type MiddlewareHandler } from 'hono'
 import { checkOptions, fail, show } from '../errors.js'
 import { compileRoute } from '../spec/route.js'
 import { fromVerb, type Options, type Translations, VERBS } from '../table/declare.js'
-import { SERVED, type ServedTable } from '../table/served.js'
+import { describeGap, SERVED, type ServedTable } from '../table/served.js'
 import { append, emptyState, routeNamed, routesOf, stateOf } from '../table/state.js'
 import { createTable } from '../table/table.js'
 import { type AddressOptions, parseAddress } from './address.js'
 import { type Binding, type Steps, toSteps } from './binding.js'
-import { type Guard, guardFinder, guardNames, toGuard } from './guards.js'
+import { findGaps, type Guard, guardFinder, guardNames, toGuard } from './guards.js'
+import { requireKnownMounting, requireRecentHono } from './insides.js'
 import { bindingsOf } from './module.js'
 import { serve } from './serve/serve.js'
 import type { CreateApp } from './types/app.types.js'
 
 function createBuilder(routes?: object, options: AddressOptions & { app?: Hono } = {}): object {
+  requireRecentHono()
   checkOptions(options, 'app', 'base', 'trustProxy')
   const address = parseAddress(options)
   const bindings = new Map<string, Steps | Binding>()
@@ -47,8 +49,16 @@ function createBuilder(routes?: object, options: AddressOptions & { app?: Hono }
     return builder
   }
 
-  function servedTable(guardsOn: (name: string) => Guard[]): ServedTable {
-    return { state, guardsOf: (name) => guardsOn(name).flatMap(guardNames) }
+  function servedTable(guardsOn: (name: string) => Guard[]): Required<ServedTable> {
+    const middlewareOf = (name: string): MiddlewareHandler[] => [
+      ...guardsOn(name).flatMap((guard) => guard.middleware),
+      ...(bindings.get(name)?.middleware ?? []),
+    ]
+    return {
+      state,
+      guardsOf: (name) => guardsOn(name).flatMap(guardNames),
+      guardGaps: () => findGaps(guards, state, middlewareOf),
+    }
   }
 
   function toApp(): Hono {
@@ -59,7 +69,10 @@ function createBuilder(routes?: object, options: AddressOptions & { app?: Hono }
     }
     const guardsOn = guardFinder(guards, state)
     const app = options.app ?? new Hono()
-    serve(app, servedTable(guardsOn), address, (name) => {
+    requireKnownMounting(app)
+    const served = servedTable(guardsOn)
+    for (const gap of served.guardGaps()) console.warn(`uri-for-route: ${describeGap(gap)}`)
+    serve(app, served, address, (name) => {
       const bound = bindings.get(name) as Steps | Binding
       const guarding = guardsOn(name).flatMap((guard) => guard.middleware)
       return { table: state, name, ...bound, middleware: [...guarding, ...bound.middleware] }

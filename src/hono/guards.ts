@@ -2,8 +2,10 @@
 import type { MiddlewareHandler } from 'hono'
 import { checkOptions, fail, isObject } from '../errors.js'
 import { type Filter, filterTest } from '../table/select.js'
+import type { GuardGap } from '../table/served.js'
 import type { TableState } from '../table/state.js'
 import { toMiddleware } from './binding.js'
+import { findRoute } from './request/copies.js'
 
 export interface Guard {
   readonly filter: Filter
@@ -39,4 +41,26 @@ export function guardFinder(guards: readonly Guard[], state: TableState): (name:
 export function guardNames({ filter: { only = '*', except }, middleware }: Guard): string[] {
   const covered = except?.length ? `${only} except ${except}` : `${only}`
   return middleware.map(({ name }) => name || `use(${covered})`)
+}
+
+/** The name before a pattern's separator, such as `admin` for `admin.*` or `admin/*`. */
+const stemOf = (pattern: string): string | undefined => /^(.+?)[^\p{L}\p{N}]+\*$/u.exec(pattern)?.[1]
+
+/** The routes that a guard seems to cover and does not, unless `except` names them or they run its middleware anyway. */
+export function findGaps(
+  guards: readonly Guard[],
+  state: TableState,
+  middlewareOf: (name: string) => readonly MiddlewareHandler[],
+): GuardGap[] {
+  const gaps = new Map<string, GuardGap>()
+  for (const { filter, middleware } of guards) {
+    for (const pattern of [filter.only ?? []].flat()) {
+      const name = stemOf(pattern)
+      if (name === undefined || !findRoute(state, name)) continue
+      const isExcepted = !filterTest(state, { except: filter.except })(name)
+      const isCovered = middleware.every((each) => middlewareOf(name).includes(each))
+      if (!isExcepted && !isCovered) gaps.set(pattern, { pattern, name })
+    }
+  }
+  return [...gaps.values()]
 }

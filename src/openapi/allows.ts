@@ -1,4 +1,4 @@
-// Whether a single value meets the constraints of a schema. Its type is taken to fit.
+// Whether a single value meets the type and the constraints of a schema.
 import { attempt } from '../values/custom.js'
 import { type Json, resolve } from './document.js'
 
@@ -25,12 +25,18 @@ function allowsString(
   return isMatched && length >= Number(minLength) && length <= Number(maxLength)
 }
 
+function isOfType(value: unknown, type: unknown): boolean {
+  if (type === 'integer') return Number.isInteger(value)
+  return type === (Array.isArray(value) ? 'array' : typeof value)
+}
+
 /** `seen` has the schemas that led here, since references may form a loop. */
 export function allows(document: Json, given: unknown, value: unknown, seen: readonly Json[] = []): boolean {
   const schema = resolve(document, given)
   if (!schema || seen.includes(schema)) return true
   const fits = (part: unknown): boolean => allows(document, part, value, [...seen, schema])
-  const { enum: choices, allOf, anyOf, oneOf } = schema
+  const { type, enum: choices, allOf, anyOf, oneOf } = schema
+  if (type !== undefined && ![type].flat().some((each) => isOfType(value, each))) return false
   if (Array.isArray(choices) && !choices.includes(value)) return false
   if ('const' in schema && schema.const !== value) return false
   if (Array.isArray(allOf) && !allOf.every(fits)) return false

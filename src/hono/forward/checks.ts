@@ -1,11 +1,11 @@
 // A forward reaches the route that it names, or throws.
 import type { Context } from 'hono'
 import type { RouterRoute } from 'hono/types'
-import { findTargetHandler } from 'hono/utils/handler'
 import { fail } from '../../errors.js'
 import { takesHeaders, takesMethod } from '../../match/route.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { secondArgumentUse } from '../guesses.js'
+import { findTargetHandler } from '../insides.js'
 import { findRoute } from '../request/copies.js'
 import { routeOfEntry, type Site, siteOfEntry } from '../request/site.js'
 

@@ -2,7 +2,8 @@
 import { type Context, Hono } from 'hono'
 import type { HonoRequest } from 'hono/request'
 import type { RouterRoute } from 'hono/types'
-import { getPath, getPathNoStrict } from 'hono/utils/url'
+// Early releases of Hono 3 lack these names, and a named import would fail before the adapter could say why.
+import * as honoUrl from 'hono/utils/url'
 import type { Written } from '../links/write.js'
 import { restoresIndex } from '../request/gate.js'
 import { routedMount, underMountOf } from '../request/mounted-url.js'
@@ -25,7 +26,7 @@ export interface Routed {
 
 /** Routes `raw`, whose URL is `href`, as Hono would route a request for the link under the mount. */
 export function route(c: Context, { site, url }: Visit, written: Written, raw: Request, href: string): Routed {
-  const decodePath = site.app.getPath === getPathNoStrict ? getPathNoStrict : getPath
+  const decodePath = site.app.getPath === honoUrl.getPathNoStrict ? honoUrl.getPathNoStrict : honoUrl.getPath
   const mount = routedMount(c, url).replace(/[?#]/g, encodeURIComponent)
   const path = decodePath({ url: `http://a${underMountOf(url, mount, written.link, written.route)}` } as Request)
   const result = routerFor(site, url.mountPattern).match(raw.method === 'HEAD' ? 'GET' : raw.method, path)

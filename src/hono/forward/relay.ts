@@ -1,7 +1,7 @@
 // Hono 4 reaches an outer app's `onError` only by a throw from an entry. A forward needs that answer while the
 // target's middleware still waits for it, so each handler is followed by an entry that throws on its behalf.
 import type { Context, ErrorHandler, Handler, Next } from 'hono'
-import { findTargetHandler } from 'hono/utils/handler'
+import { findTargetHandler } from '../insides.js'
 import { gate, gateOf } from '../request/gate.js'
 import { matchedRoutesOf } from '../request/matched.js'
 import type { Site } from '../request/site.js'

@@ -6,6 +6,7 @@ import { type LinkOptions, routeLink } from '../../link/link.js'
 import { underMount } from '../../link/root.js'
 import { parametersOf } from '../../spec/addresses.js'
 import type { CompiledRoute } from '../../spec/route.js'
+import { attempt } from '../../values/custom.js'
 import { type Values, valueAt } from '../../values/query.js'
 import { underMountOf } from '../request/mounted-url.js'
 import { askedSubdomain } from '../request/origin.js'
@@ -30,6 +31,8 @@ export interface Written {
   readonly origin?: string
   /** The labels of that origin before the domain. */
   readonly subdomain?: string
+  /** From outside a mount, the same link in the other apps that may be meant. */
+  readonly rivals?: readonly Written[]
 }
 
 export function destinationOf(findPlace: PlaceFinder, own: CompiledRoute): Destination {
@@ -62,54 +65,56 @@ export function onHost(place: Place, route: CompiledRoute, link: string, params:
   return { place, route, link, origin, subdomain: subdomainFor(route, defaults, params) }
 }
 
-/** No app is preferred for having been built last, so those that may be meant must agree on each part of a link. */
-function checkRivals({ rivals = [] }: Place, text: string, textAt: (place: Place) => string): void {
-  const other = rivals.map(textAt).find((each) => each !== text)
-  if (other === undefined) return
-  const fix = 'say which is meant with linksFor(c, routes, { base }), or give each app its own routes.with({ base })'
-  fail('bad-spec', `the request is outside the apps that serve this table at ${show(text)} and ${show(other)}; ${fix}`)
-}
-
-export function write(to: Destination, given: unknown, query: unknown, options?: LinkOptions): Written {
-  const { place, own, route } = to
+function writeAt({ place, own, route }: Destination, given: unknown, query: unknown, options?: LinkOptions): Written {
   const isCopy = route.inner !== own.inner
   const defaults = isCopy || requestDefaults(place.c) ? defaultsFor(place, own, route) : place.defaults
   const params = isCopy ? ownParams(own, given) : given
-  const written = onHost(place, route, routeLink(route, '', defaults, params, query, options), params, defaults)
-  if (place.rivals) {
-    const writeAt = (rival: Place): Written =>
-      write(
-        destinationOf(() => rival, own),
-        given,
-        query,
-        options,
-      )
-    checkRivals(place, labelsAndLink(written), (rival) => labelsAndLink(writeAt(rival)))
-  }
-  return written
+  return onHost(place, route, routeLink(route, '', defaults, params, query, options), params, defaults)
 }
 
-const labelsAndLink = ({ subdomain = '', link }: Written): string => subdomain + link
+export function write(to: Destination, given: unknown, query: unknown, options?: LinkOptions): Written {
+  const written = writeAt(to, given, query, options)
+  if (!to.place.rivals?.length) return written
+  const rivals = to.place.rivals.map((place) => {
+    const theirs = destinationOf(() => place, to.own)
+    // An app that needs other values still tells its origin.
+    return attempt(() => writeAt(theirs, given, query, options)) ?? { place, link: written.link }
+  })
+  return { ...written, rivals }
+}
+
+const originOf = ({ place, origin = place.base.origin }: Written): string => origin
+
+/** Of the apps on one origin, any gives a link that works. An app on another origin must give the same text. */
+function agreedText(written: Written, textOf: (written: Written) => string): string {
+  const text = textOf(written)
+  const { place, link, rivals = place.rivals?.map((rival) => ({ place: rival, link })) } = written
+  const other = rivals?.find((rival) => originOf(rival) !== originOf(written) && textOf(rival) !== text)
+  if (!other) return text
+  const origins = `${show(originOf(other))} and ${show(originOf(written))}`
+  const fix = 'say which is meant with linksFor(c, routes, { base }), or give each app its own routes.with({ base })'
+  fail('bad-spec', `the request is outside the apps that serve this table at ${origins}; ${fix}`)
+}
 
 function fromRoot({ place, route, link }: Written): string {
   const { base, url, isOutside } = place
-  if (place.rivals) checkRivals(place, base.path, (rival) => rival.base.path)
   if (base.path === '') return link
   // From outside, the path of the base is taken for the mount.
   if (isOutside) return underMount(base.path + (base.slash ?? ''), link, !route?.slots.length)
   return underMountOf(url, base.path, link, route)
 }
 
-export function toUri(written: Written): string {
-  const { place, origin = place.base.origin } = written
-  if (place.rivals) checkRivals(place, place.base.origin, (rival) => rival.base.origin)
-  return origin + fromRoot(written)
-}
+const uriOf = (written: Written): string => originOf(written) + fromRoot(written)
 
 /** A link to another host than the browser's has its origin all the same. */
-export function toPath(written: Written): string {
+function pathOf(written: Written): string {
   const { place, origin, subdomain } = written
   if (origin === undefined) return fromRoot(written)
   const isElsewhere = subdomain !== askedSubdomain(place.c, place.address, place.fixedOrigin)
-  return isElsewhere ? toUri(written) : fromRoot(written)
+  return isElsewhere ? uriOf(written) : fromRoot(written)
 }
+
+export const toUri = (written: Written): string => (written.place.rivals ? agreedText(written, uriOf) : uriOf(written))
+
+export const toPath = (written: Written): string =>
+  written.place.rivals ? agreedText(written, pathOf) : pathOf(written)

@@ -46,7 +46,10 @@ function siteAround(c: Context, fits: (state: TableState) => boolean, visit?: Vi
   )
 }
 
-/** Of the sites that serve a route, those on the request's own app, or else at the origin of the site around it. */
+/**
+ * Of the sites that serve a route, those on the request's own app, or else at the origin of the site around it. The one
+ * that was built last is preferred.
+ */
 function siteElsewhere(c: Context, route: CompiledRoute | undefined): FoundSite | undefined {
   if (!route) return undefined
   const all = sitesServing(route)
@@ -54,7 +57,7 @@ function siteElsewhere(c: Context, route: CompiledRoute | undefined): FoundSite 
   const origins = mountsAround(c).map(({ site }) => originOf(site))
   const onRouter = sitesOnRouter(c).filter(({ state }) => copiesOf(state, route).length)
   const atOrigin = all.filter((site) => originOf(site) && origins.includes(originOf(site)))
-  const [site, ...others] = [onRouter, atOrigin].find(({ length }) => length) ?? all
+  const [site, ...others] = [...([onRouter, atOrigin].find(({ length }) => length) ?? all)].reverse()
   return site && { site, others, url: splitAtMount(c, '/'), position: 'outside' }
 }
 

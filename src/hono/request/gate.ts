@@ -1,7 +1,7 @@
 // Each entry of ours is a gate: it takes a request, or lets it by as if the entry were not there.
 import type { Context, Handler, Next } from 'hono'
 import type { RouterRoute } from 'hono/types'
-import { findTargetHandler } from 'hono/utils/handler'
+import { findTargetHandler } from '../insides.js'
 import { matchedRoutesOf, matchResultOf } from './matched.js'
 import { routeOfEntry } from './site.js'
 import { stateOfRequest } from './state.js'

@@ -1,7 +1,7 @@
 // What Hono's router gave for a request, whichever copy of Hono that was.
 import type { Context } from 'hono'
 import type { RouterRoute } from 'hono/types'
-import { fail } from '../../errors.js'
+import { failUnsupported, requireRecentHono } from '../insides.js'
 
 type MatchResult = readonly [entries: readonly (readonly [readonly [handler: unknown, route: RouterRoute]])[]]
 
@@ -12,9 +12,10 @@ export function matchResultOf({ req }: Context): MatchResult {
   const request = req as unknown as Record<symbol, MatchResult>
   const result = request[lastKey]
   if (result) return result
+  requireRecentHono()
   lastKey =
     Object.getOwnPropertySymbols(Object.getPrototypeOf(request)).find((key) => Array.isArray(request[key])) ??
-    fail('bad-spec', 'this request does not come from a supported release of Hono')
+    failUnsupported('a request does not tell which routes it matched')
   return request[lastKey] as MatchResult
 }
 

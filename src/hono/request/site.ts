@@ -1,12 +1,12 @@
 // A table as one Hono app serves it, and what ties that to the app's entries, its router and the table's routes.
 import type { Context, Hono, MiddlewareHandler } from 'hono'
 import type { RouterRoute } from 'hono/types'
-import { findTargetHandler } from 'hono/utils/handler'
 import { isObject } from '../../errors.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { SERVED, type ServedTable, servedBy } from '../../table/served.js'
 import { routesOf, type TableState } from '../../table/state.js'
 import type { Address } from '../address.js'
+import { findTargetHandler } from '../insides.js'
 import { matchedRoutesOf, matchResultOf } from './matched.js'
 
 /** All that a link needs to know of a site. */
@@ -24,7 +24,14 @@ export interface Site extends SiteSettings, ServedTable {
   /** For forwards, its entries under each mount. */
   readonly routers: Map<string, Hono['router']>
   /** The patterns of its GET routes that have middleware, for `toSSG`. */
-  readonly pages: { readonly path: string; readonly middleware: readonly MiddlewareHandler[] }[]
+  readonly pages: Page[]
+}
+
+export interface Page {
+  readonly path: string
+  readonly middleware: readonly MiddlewareHandler[]
+  /** The locale of a translated spec. */
+  readonly locale: string | undefined
 }
 
 export const hasAddress = ({ address }: SiteSettings): boolean => !!(address.base || address.trustProxy)
@@ -48,14 +55,17 @@ export const routeOfEntry = (entry: RouterRoute, site: Site): CompiledRoute | un
 /** Makes each result of the app's router name its sites, for a request that matches none of their entries. */
 export function tieToRouter(site: Site): void {
   const router: Hono['router'] & Tagged = site.app.router
-  if (router[ON_ROUTER]?.push(site)) return
+  if (router[ON_ROUTER]?.push(site) || !Object.isExtensible(router)) return
   const sites = [site]
   let { match } = router
   const tagging: typeof match = (method, path) => {
-    const result = match.call(router, method, path)
+    // This function, or a wrapper that was put around it later.
+    const outermost = router.match
+    const found = match.call(router, method, path)
     // A router replaces its own method at its first request.
-    if (router.match !== tagging) [match, router.match] = [router.match, tagging]
-    ;(result as Tagged)[ON_ROUTER] = sites
+    if (router.match !== outermost) [match, router.match] = [router.match, outermost]
+    const result: typeof found & Tagged = Object.isExtensible(found) ? found : [...found]
+    result[ON_ROUTER] = sites
     return result
   }
   Object.assign(router, { match: tagging, [ON_ROUTER]: sites })
@@ -86,7 +96,10 @@ export function tieToRoutes({ state, address, ownBase }: Site): void {
   for (const route of routesOf(state)) {
     for (let each: (CompiledRoute & Tagged) | undefined = route; each; each = each.inner) {
       const serving = each[SERVING] ?? new Map()
-      if (serving.size < MAX_SERVING) serving.set(`${key} ${route.name} ${route.subdomain} ${route.spec}`, settings)
+      const routeKey = `${key} ${route.name} ${route.subdomain} ${route.spec}`
+      serving.delete(routeKey)
+      serving.set(routeKey, settings)
+      if (serving.size > MAX_SERVING) serving.delete(serving.keys().next().value)
       // A copy of version 0.2.0 in the same program reads and writes only `SERVED`.
       Object.defineProperties(each, {
         [SERVING]: { value: serving },
@@ -96,6 +109,7 @@ export function tieToRoutes({ state, address, ownBase }: Site): void {
   }
 }
 
+/** In the order that they were built. */
 export const sitesServing = (route: CompiledRoute & Tagged): SiteSettings[] => [
   ...new Set(route[SERVING]?.values() ?? [(servedBy(route) as Site | undefined) ?? []].flat()),
 ]

@@ -1,7 +1,6 @@
 // The 308 from an old spec, or from a trailing slash, to the URL that links use and that a path guard sees.
 // It could send a browser round in a circle, once a route passes or a slash middleware takes up a 404.
 import type { Context } from 'hono'
-import { findTargetHandler } from 'hono/utils/handler'
 import { subdomainFor } from '../../link/host.js'
 import { movedLink } from '../../link/moved.js'
 import { toMatch } from '../../match/match.js'
@@ -11,6 +10,7 @@ import type { CompiledRoute } from '../../spec/route.js'
 import { routeNamed, routesOf } from '../../table/state.js'
 import { attempt } from '../../values/custom.js'
 import { appendsSlash } from '../guesses.js'
+import { findTargetHandler } from '../insides.js'
 import { locationOf } from '../links/redirect.js'
 import { onHost } from '../links/write.js'
 import { matchedRoutesOf } from '../request/matched.js'

@@ -1,11 +1,11 @@
 // One Hono entry of a route. Hono narrows the candidates, the route's matcher decides, and a miss calls `next()`.
 import type { Context, Handler, MiddlewareHandler, Next } from 'hono'
-import { findTargetHandler } from 'hono/utils/handler'
 import { readPath } from '../../match/path.js'
 import { matchRoute, type Params, takesHeaders, takesMethod } from '../../match/route.js'
 import { segmentsOf } from '../../match/url.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import type { Binding } from '../binding.js'
+import { findTargetHandler } from '../insides.js'
 import { gateOf, stepAside } from '../request/gate.js'
 import { matchedRoutesOf, mountPatternOf } from '../request/matched.js'
 import { type MountedUrl, splitAtMount } from '../request/mounted-url.js'

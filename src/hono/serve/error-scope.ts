@@ -2,19 +2,19 @@
 // would catch the errors of the outer app's later routes and answer for them. So it goes inside the gate instead.
 import type { Handler, Hono } from 'hono'
 import type { RouterRoute } from 'hono/types'
+import { baseClassOf, listingApp } from '../insides.js'
 import { type Gate, gate, gateOf } from '../request/gate.js'
 
 type Copy = (entry: RouterRoute, index: number, all: RouterRoute[]) => unknown
 
 export function scopeErrorHandler(app: Hono): void {
-  // `basePath` gives the base class, of the app's own copy of Hono.
-  const Bare = app.basePath('/').constructor as typeof Hono
-  const standard: unknown = Reflect.get(new Bare(), 'errorHandler')
+  const Base = baseClassOf(app)
+  const standard: unknown = Reflect.get(listingApp(Base), 'errorHandler')
 
   /** The same gate, with Hono's own wrapper around what it runs once it has taken a request. */
   function scoped(entry: RouterRoute, parts: Gate): Handler {
     const source = Object.create(app, { routes: { value: [{ ...entry, handler: parts.respond ?? entry.handler }] } })
-    const [wrapped] = new Bare({ router: { add() {} } as never }).route('/', source).routes
+    const [wrapped] = listingApp(Base).route('/', source).routes
     return gate({ ...parts, respond: wrapped?.handler as Handler }, entry.handler)
   }
 

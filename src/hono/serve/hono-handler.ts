@@ -5,8 +5,12 @@ import { secondArgumentUse } from '../guesses.js'
 const ADVICE =
   "If this handler is Hono middleware, put it in the route's list: [middleware], (c, route) => route.pass()"
 
+/** The engine's own error has no class and no properties of the user's, which a copy would lose. */
+const isEngineError = (error: unknown): error is TypeError =>
+  error instanceof TypeError && error.constructor === TypeError && Object.keys(error).length === 0
+
 function explain(error: unknown): never {
-  const mayBeNext = error instanceof TypeError && /^[\w$]+(\[1\])? is not a function/.test(error.message)
+  const mayBeNext = isEngineError(error) && /^[\w$]+(\[1\])? is not a function/.test(error.message)
   throw mayBeNext ? new TypeError(`${error.message}. ${ADVICE}`, { cause: error }) : error
 }
 

@@ -1,35 +1,18 @@
 // An entry on every path of a site. Hono lists it among a request's matched routes, with its mount, so `linksFor`
 // finds the site even where none of its routes ran. It also answers what no route's pattern can.
-import type { Context, Handler, Next } from 'hono'
+import type { Context, Handler } from 'hono'
 import { HTTPException } from 'hono/http-exception'
-import { mergePath } from 'hono/utils/url'
 import { MAX_URL_LENGTH } from '../../limits.js'
 import { splitUrl } from '../../match/url.js'
 import { rememberOuterLayout } from '../forward/context.js'
 import { gate } from '../request/gate.js'
-import { mountPatternOf } from '../request/matched.js'
 import { type Site, tieToSite } from '../request/site.js'
 import { describeEntry } from './listing.js'
+import { answerProbe } from './ssg.js'
 
 const isTooLong = (url: string): boolean => url.length > MAX_URL_LENGTH && !splitUrl(url, '')
 
 const tooLong = (): HTTPException => new HTTPException(414, { message: `The URL is over ${MAX_URL_LENGTH} characters` })
-
-/**
- * `toSSG` asks `ssgParams` for a page's values by requesting the text of its pattern, which no typed route takes.
- * This lets the app's own middleware run, and then that of the page.
- */
-async function answerProbe(c: Context, site: Site, next: Next): Promise<void> {
-  const mount = mountPatternOf(c)
-  await next()
-  if ('ssgParams' in c.req.raw) return
-  const isAsked = (path: string): boolean => new URL(mergePath(mount, path), c.req.url).href === c.req.url
-  const middleware = site.pages.find(({ path }) => isAsked(path))?.middleware ?? []
-  const runFrom = async (step: number): Promise<void> => {
-    await middleware[step]?.(c, () => runFrom(step + 1))
-  }
-  await runFrom(0)
-}
 
 function createMarker(site: Site, isFirst: boolean): Handler {
   function takes(c: Context): boolean {

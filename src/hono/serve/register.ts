@@ -96,7 +96,9 @@ export function register(site: Site, route: CompiledRoute, patterns: Pattern[], 
     // Under a base path, the app that is served may be the one that ours was cloned from, with an `onError` of its own.
     if (serves && ownBase !== '/') add(site, method, path, relay)
     else if (serves) listEntry(site, method, path, relay)
-    if (role === 'page' && isGet && steps.length && !pattern.isSpare) site.pages.push({ path, middleware: steps })
+    if (role === 'page' && isGet && steps.length && !pattern.isSpare) {
+      site.pages.push({ path, middleware: steps, locale: route.locale })
+    }
   }
 
   // The last entry that fits a request gives its label, so spares come first.

@@ -60,6 +60,7 @@ type NullIfOnlyHead<Method> = 'GET' extends Method ? never : 'HEAD' extends Meth
 /** One route as a client sees it. Each member is worked out only when a call reads it. */
 interface Call<Each extends AnyRoute, Found, Method, Own extends Endpoint, Guards extends Guard> {
   readonly takes: OrRefused<Takes<Found, Own['input'], Guards, Method>, Each['name'], Found, Own>
+  readonly query: Each['query']
   readonly response: ResponseFor<Own['answers'] | OtherAnswers<Guards, Each['query']>>
   readonly data: DataFor<Own['answers'] | OtherAnswers<Guards, Each['query']>> | NullIfOnlyHead<Method>
   readonly failure: FailureFor<Own['answers'] | OtherAnswers<Guards, Each['query']>>
@@ -107,14 +108,16 @@ type CallTo<Each extends AnyRoute, Known extends Facts> = Each extends unknown
     >
   : never
 
-/** A server's routes by name. The declaration of a function that is generic in the name refers to it. */
-export type ClientCalls<Api extends ServerBeforeToApp, Table extends Described = never> = {
+type CallsTo<Routes extends AnyRoute, Known extends Facts> = {
   // A name that is not known has had its error, so it gets a loose route and no more.
-  [Each in RoutesOf<Source<Api['routes'], Table>> | Route<string, string> as NameOf<Each>]: CallTo<
-    Each,
-    FactsOf<Source<Api['routes'], Table>, KnownTo<Api>>
-  >
+  [Each in Routes | Route<string, string> as NameOf<Each>]: CallTo<Each, Known>
 }
+
+/** A server's routes by name. The declaration of a function that is generic in the name refers to it. */
+export type ClientCalls<Api extends ServerBeforeToApp, Table extends Described = never> = CallsTo<
+  RoutesOf<Source<Api['routes'], Table>>,
+  FactsOf<Source<Api['routes'], Table>, KnownTo<Api>>
+>
 
 export type NamesOf<Api extends ServerBeforeToApp, Table extends Described = never> = RoutesOf<
   Source<Api['routes'], Table>

@@ -1,5 +1,7 @@
 import type { Detached, Unchecked } from '../hono/types/served.types.js'
+import type { Surely } from '../link/generic.types.js'
 import type { KnownName } from '../link/names.types.js'
+import type { StrayKeys, WithStrayKey } from '../link/stray-keys.types.js'
 import type { Opaque, Problem } from '../problem.types.js'
 import type { Described, RoutesOf, SomeTable } from '../table/table.types.js'
 import type { ByName, ClientCalls, NamesOf, ServerBeforeToApp } from './calls.types.js'
@@ -46,6 +48,14 @@ type IfRaw<Body, Takes extends ByName> =
   [Body] extends [RequestInit['body']] ? Takes['raw'] & { readonly body: Body } :
   never
 
+/** Rejects a key that the route does not declare, even in a variable. The last branch only serves to infer `Query`. */
+// biome-ignore format: one case a line
+type OnlyDeclared<Query, Map extends ByName, Name extends string> =
+  [Query] extends [never] ? unknown :
+  Surely<[StrayKeys<Query, Map[Name]['query']>] extends [never] ? false : true, Name> extends true ? WithStrayKey<StrayKeys<Query, Map[Name]['query']>> :
+  [Query] extends [unknown] ? unknown :
+  { readonly query?: Query }
+
 // The calls come in by `this`, so that the object types in them are not walked at each call. `Own` serves a detached call.
 /** `request`, as a declaration file names it when it is exported alone. */
 export interface ClientFunction<
@@ -58,10 +68,11 @@ export interface ClientFunction<
     this: HasCalls<Map> | Detached,
     name: BareReference<By, Name, Names, Opaque<Map[Name]['takes']['bare']>>,
   ): Promise<Map[Name][Gives]>
-  <Name extends string, Map extends ByName = Own, Body = never>(
+  <Name extends string, Map extends ByName = Own, Body = never, Query = never>(
     this: HasCalls<Map> | Detached,
     name: KnownReference<By, Name, Names>,
-    input: Map[Name]['takes']['input'] | Map[Name]['takes']['none'] | IfRaw<Body, Map[Name]['takes']>,
+    input: (Map[Name]['takes']['input'] | Map[Name]['takes']['none'] | IfRaw<Body, Map[Name]['takes']>) &
+      OnlyDeclared<Query, Map, Name>,
   ): Promise<Map[Name][Gives]>
 }
 
@@ -72,10 +83,10 @@ type AsObject<Input> = [Input] extends [infer Same extends object] ? Same : neve
 export interface ClientDataFunction<Own extends ByName, Names, By extends Form = 'names'>
   extends ClientFunction<Own, Names, 'data', By> {
   // A response to HEAD has no body. Any other call has too few arguments for this signature, so no error mentions it.
-  <Name extends string, Map extends ByName = Own, const Method extends string = never>(
+  <Name extends string, Map extends ByName = Own, const Method extends string = never, Query = never>(
     this: HasCalls<Map> | Detached,
     name: KnownReference<By, Name, Names>,
-    input: AsObject<Map[Name]['takes']['input']> & { readonly method: Method },
+    input: AsObject<Map[Name]['takes']['input']> & { readonly method: Method } & OnlyDeclared<Query, Map, Name>,
     ...onlyHead: [Extract<Method, 'HEAD' | 'head'>] extends [never] ? [never] : []
   ): Promise<Map[Name]['data'] | null>
 }
@@ -86,10 +97,10 @@ export interface ClientUrlFunction<Own extends ByName, Names, By extends Form = 
     this: HasCalls<Map> | Detached,
     name: BareReference<By, Name, Names, Opaque<Map[Name]['takes']['url']['bare']>>,
   ): string
-  <Name extends string, Map extends ByName = Own>(
+  <Name extends string, Map extends ByName = Own, Query = never>(
     this: HasCalls<Map> | Detached,
     name: KnownReference<By, Name, Names>,
-    input: Map[Name]['takes']['url']['input'] | Map[Name]['takes']['url']['none'],
+    input: (Map[Name]['takes']['url']['input'] | Map[Name]['takes']['url']['none']) & OnlyDeclared<Query, Map, Name>,
   ): string
 }
 

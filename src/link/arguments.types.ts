@@ -14,6 +14,7 @@ import type {
   SlotProblem,
   SplatInput,
 } from './params.types.js'
+import type { MayHaveValue } from './stray-keys.types.js'
 import type { Keys, NeededQuery, Needs, Target } from './target.types.js'
 
 /** The keys that an argument is sure to give a value. */
@@ -70,11 +71,10 @@ type ParamsFor<Each extends Target, Given, GivenQuery> =
   | WithFaults<ParamsShape<Each, GivenQuery>, ParamsFaults<Each['slots'], Given, Each['types']> | QueryFaults<Keys<Each>, Given, Each['types']>>
   | (undefined extends Given ? ([Needs<Each>] extends [never] ? undefined : never) : never)
 
-type Undeclared<Each extends Target, Given> =
-  Exclude<keyof Given, Keys<Each>['name']> extends infer Key extends string
-    ? Key extends unknown
-      ? [Key, Problem<`the query key ${Key} is not declared`>]
-      : never
+// biome-ignore format: one case a line
+type Undeclared<Each extends Target, Given, Key = Exclude<keyof Given, Keys<Each>['name']>> =
+  Key extends string
+    ? MayHaveValue<Given[Key & keyof Given]> extends true ? [Key, Problem<`the query key ${Key} is not declared`>] : never
     : never
 
 // An interface has no index signature, so an open query is checked key by key.

@@ -21,10 +21,21 @@ type CheckedArguments<Found, Args, Options> =
   [Found] extends [Target]
     ? Args extends readonly [infer Params, ...unknown[]]
       ? AreConcrete<Params | Second<Args>, Found> extends true
-        ? [params: ParamsForAll<Found, Params, Second<Args>>, query?: QueryForAll<Found, Second<Args>, Params>, options?: Options]
+        ? [params: CheckedParams<Found, Params, Second<Args>>, query?: QueryForAll<Found, Second<Args>, Params>, options?: Options]
         : PlainArguments<Found, Params, Second<Args>, Options>
       : [params?: ParamsForAll<Found, unknown, unknown>, query?: QueryForAll<Found, unknown, unknown>, options?: Options]
     : unknown[]
+
+// biome-ignore format: one case a line
+type CheckedParams<Found, Params, Query> =
+  [Found] extends [BareTarget] ? OrMisplacedQuery<Params, ParamsForAll<Found, Params, Query>> :
+  ParamsForAll<Found, Params, Query>
+
+// biome-ignore format: one case a line
+type OrMisplacedQuery<Params, Wanted> =
+  [Params] extends [Wanted] ? Wanted :
+  [Params] extends [readonly unknown[] | string | number | bigint | boolean] ? Wanted :
+  { [Key in keyof Params]: Problem<'this route has no params; a query is the third argument, as in (name, {}, query)'> }
 
 type Second<Args> = Args extends readonly [unknown, infer Query, ...unknown[]] ? Query : undefined
 
@@ -37,11 +48,14 @@ type IsOrdinary<Value> =
 
 type OrdinaryTarget = Target<Parsed<Slot<string, '' | 'Str' | 'Int' | `Enum[${string}]`>, []>, undefined>
 
-type OrdinaryArguments<Found, Options, All = Found> = Found extends OrdinaryTarget
-  ? [All] extends [Found]
-    ? Tuple<PathShape<Found>, Options>
+/** A route that declares its query takes those keys among its params, so this one takes none at all. */
+type BareTarget = Target<Parsed<never, []>, undefined>
+
+// biome-ignore format: one case a line
+type OrdinaryArguments<Found, Options, All = Found> =
+  Found extends OrdinaryTarget
+    ? All[] extends Found[] ? (Found extends BareTarget ? false : Tuple<PathShape<Found>, Options>) : false
     : false
-  : false
 
 type Tuple<Params, Options> = [params: Params, query?: OpenQuery, options?: Options]
 
@@ -52,7 +66,7 @@ type LinkArguments<Found, Args, Options> =
     : false
 
 // With no values at all, the argument may be `undefined` and not an object.
-type AreOrdinary<Values> = [Values] extends [never] ? false : IsOrdinary<Values>
+type AreOrdinary<Values> = Values[] extends never[] ? false : IsOrdinary<Values>
 
 type MissingParams<Found> = Found extends Target ? NeededParams<Found['slots'], Found['defaults']> : never
 
@@ -82,7 +96,7 @@ type NameProblem<Map extends ByName, Name extends string> =
   never
 
 /** Whether the name is known, has a link, and is not left without params that it needs. */
-type IsLinkable<Found, IsAlone> = [Found] extends [Target]
+type IsLinkable<Found, IsAlone> = Found[] extends Target[]
   ? IsAlone extends true
     ? [Needs<Found>] extends [never]
       ? true

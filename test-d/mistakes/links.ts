@@ -71,3 +71,4 @@ routes.pathForRoute('/view/user/4') // a path in the place of a name
 routes.uriForRoute('https://example.com/view/user/:id', { id: 4 }) // a URL in the place of a name
 routes.isCurrent('/', '/admin/*') // a path in the place of a pattern
 routes.pathForRoute(Date.now() ? 'home' : 'view_user') // a union of names, one of which needs params
+uriForRoute('home', { page: 2 }) // a query in the place of the params

@@ -37,7 +37,7 @@ for (const release of releases) {
       expect(help.match(/(?<=^ {2}uri-for-route )\w+/gm)?.sort()).toEqual(
         offeredBy(release, ({ commands }) => commands),
       )
-      expect(Object.keys(OPTIONS)).toEqual(offeredBy(release, ({ flags }) => flags))
+      expect(Object.keys(OPTIONS).sort()).toEqual(offeredBy(release, ({ flags }) => flags))
     })
 
     test('compiles and runs the program', () => {

@@ -58,6 +58,20 @@ export const releases: Release[] = [
     commands: [],
     flags: words('client'),
   },
+  {
+    commit: 'af6f79c',
+    program: 'fourth-program',
+    buildFiles: ['build.js', 'LICENSE'],
+    exports: {
+      'uri-for-route': [],
+      'uri-for-route/hono': [],
+      'uri-for-route/signed': [],
+      'uri-for-route/client': [],
+      'uri-for-route/openapi': [],
+    },
+    commands: words('lsp'),
+    flags: words('clientProcessId fix stdio'),
+  },
 ]
 
 /** All that a release offered: what it added, and what it kept from the earlier ones. */

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import { domainOf } from '../../match/host.js'
+import { isAtRoot } from '../../spec/addresses.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { routeNamed, type TableState } from '../../table/state.js'
 import { type StoredTable, toManifest } from '../../table/to-manifest.js'
@@ -18,6 +19,8 @@ import { paint } from '../report.js'
 
 interface Output {
   readonly text: string
+  /** What version 0.2.0 wrote for the same table, if that differs. */
+  readonly earlier?: { readonly text: string; readonly lacksSlash: boolean }
   readonly routes: number
   /** More keys for `--json`. */
   readonly details?: object
@@ -59,8 +62,14 @@ function toFunctions(
     kind === 'constant' ? routes.filter((route) => sentHeaders(route).length).map(({ name }) => name) : []
   const note = (sentence: string, names: readonly string[]): string[] =>
     names.length ? [`${sentence}: ${names.join(', ')}`] : []
+  const options = { isTypeScript: /tsx?$/i.test(out), kind, typesModule }
+  const earlier = kind === 'constant' && {
+    text: functionsText(routes, state, { ...options, omitsSlash: true }),
+    lacksSlash: !!state.base.slash && routes.some(isAtRoot),
+  }
   return {
-    text: functionsText(routes, state, { isTypeScript: /tsx?$/i.test(out), kind, typesModule }),
+    text: functionsText(routes, state, options),
+    ...(earlier && { earlier }),
     routes: routes.length,
     details: { skipped, usePackage, needOrigin, ...(kind === 'constant' && { withHeaders }) },
     notes: [
@@ -96,6 +105,9 @@ function hiddenModuleNotes(out: string): string[] {
     : []
 }
 
+const LACKS_SLASH =
+  "The file is from version 0.2.0, and requests the root without the base's slash. If the mount ends in one, run this without --check."
+
 export const exportTable: Command = {
   operands: ['FILE'],
   flags: ['export', 'out', 'only', 'except', 'functions', 'client', 'types', 'check'],
@@ -116,13 +128,22 @@ export const exportTable: Command = {
       return { text: `${toJson(manifest, 2)}\n`, routes: manifest.routes.length }
     }
 
-    const { text, routes, details, notes = [] } = output()
+    const { text, earlier, routes, details, notes = [] } = output()
     const json = { out, routes, ...details }
-    const isStale = !(await holdsAlready(out, text))
+    const isCurrent = await holdsAlready(out, text)
+    const isEarlier = !isCurrent && !!earlier && (await holdsAlready(out, earlier.text))
+    // Such a file works as it always did, so it passes the check. It is worth writing again all the same.
+    const lacksSlash = isEarlier && earlier.lacksSlash
+    const isStale = !isCurrent && (!isEarlier || (lacksSlash && !flags.check))
     const upToDate = `${printable(out)} is up to date`
     if (flags.check) {
       const line = isStale ? `${printable(out)} ${paint('red', 'is stale; run this again without --check')}` : upToDate
-      return { json: { ...json, stale: isStale }, lines: [line], hasFindings: isStale }
+      return {
+        json: { ...json, stale: isStale },
+        lines: [line],
+        notes: lacksSlash ? [LACKS_SLASH] : [],
+        hasFindings: isStale,
+      }
     }
     // Writing a file that has not changed would wake a watcher, and undo a formatter's work.
     if (isStale) writeText(out, text)

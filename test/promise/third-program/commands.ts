@@ -1,6 +1,6 @@
 // A script around the command line. Its first argument is the path of the program.
 import { execFile } from 'node:child_process'
-import { writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { createClient } from 'uri-for-route/client'
 import { equal } from '../program/expect.js'
 
@@ -30,6 +30,20 @@ async function constants(): Promise<void> {
   equal(url<'books.show'>(booksShow, { params: { id: 4 } }), 'https://example.com/books/4')
 }
 
+// The base as this release wrote it into users' files, which their builds go on checking.
+async function storedConstants(name: string, base: string): Promise<void> {
+  writeFileSync(
+    `${name}.js`,
+    `import { routes as all } from './routes.js'\nexport const routes = all.with({ base: '${base}' })`,
+  )
+  const line = `export ${name}.js --out ${name}-calls.js --client`
+  await json(0, line)
+  const written = readFileSync(`${name}-calls.js`, 'utf8')
+  writeFileSync(`${name}-calls.js`, written.replace(/const \$base = .*/, 'const $base = { origin: "", path: "/api" }'))
+  equal((await json(0, `${line} --check`)).stale, false)
+  equal((await json(1, `${line} --check --only home`)).stale, true)
+}
+
 async function plainApp(): Promise<void> {
   const listed: { name: string; spec: string }[] = await json(0, 'list plain.js')
   equal(
@@ -43,4 +57,4 @@ async function plainApp(): Promise<void> {
   )
 }
 
-await Promise.all([constants(), plainApp()])
+await Promise.all([constants(), storedConstants('bare', '/api'), storedConstants('slashed', '/api/'), plainApp()])

@@ -13,6 +13,8 @@ import { commentText, literal, quote, type Use } from './source.js'
 export interface FileOptions {
   readonly isTypeScript: boolean
   readonly kind?: Kind
+  /** Writes the base as version 0.2.0 did, with no word of its trailing slash. */
+  readonly omitsSlash?: boolean
   /** Where `{ types }` is imported from. */
   readonly typesModule?: string | undefined
 }
@@ -102,7 +104,9 @@ export function functionsText(routes: readonly CompiledRoute[], state: TableStat
   ]
   const helpers = copyHelpers(used, isTypeScript)
   const slash = routes.some(isAtRoot) ? state.base.slash : undefined
-  const base = used.has('$base') ? [`const $base = ${literal({ ...state.base, slash })}`] : []
+  const { origin, path } = state.base
+  const written = options.omitsSlash ? { origin, path } : { origin, path, slash }
+  const base = used.has('$base') ? [`const $base = ${literal(written)}`] : []
   const parts = [
     head.join('\n'),
     ...base,

@@ -42,9 +42,8 @@ function clientOf(first?: Table & ClientOptions, second?: ClientOptions): object
     const send = options.fetch ?? fetch
     const init = requestInit(route, input, headers)
     const response = await send(target, init)
-    return isRootRedirect(response, target) && route.ownsSlash && !init.redirect
-      ? send(withoutSlash(target), init)
-      : response
+    const isRedirected = route.ownsSlash && !init.redirect && isRootRedirect(response, target)
+    return isRedirected ? send(withoutSlash(target), init) : response
   }
 
   async function data(reference: Reference, input?: Input): Promise<unknown> {

@@ -19,6 +19,9 @@ export const withoutSlash = (url: string): string => url.replace(/\/(?=\?|$)/, '
 
 const pathOf = (url: string | null): string => `${url}`.replace(/^[^/]*\/\/[^/]*|\?.*/g, '')
 
-/** Under the base `/api/`, the mount `/api` redirects the root. `fetch` follows that, but `app.request` does not. */
-export const isRootRedirect = (response: Response, url: string): boolean =>
-  response.status === 308 && `${pathOf(response.headers.get('location'))}/` === pathOf(url)
+/**
+ * Under the base `/api/`, the mount `/api` redirects the root. `fetch` follows that, but `app.request` does not.
+ * A mock of `fetch` may give no response.
+ */
+export const isRootRedirect = (response: Response | undefined, url: string): boolean =>
+  response?.status === 308 && `${pathOf(response.headers.get('location'))}/` === pathOf(url)

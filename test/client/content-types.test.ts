@@ -16,12 +16,26 @@ test.each([
   ['application/x-msgpack; charset=utf-8', 'Blob'],
   ['application/cbor', 'Blob'],
   ['application/vnd.example', 'Blob'],
-  ['application/vnd.example; charset=utf-8', 'string'],
-  ['application/x-ndjson', 'string'],
-  ['application/jsonl', 'string'],
-  ['application/openapi+yaml', 'string'],
-  ['application/javascript', 'string'],
-  ['application/x-www-form-urlencoded', 'string'],
+  ['text/plain', 'string'],
+  ['application/xml', 'string'],
 ])('%s gives a %s, whatever its bytes', async (type, kind) => {
   expect(await kindsOf(type)).toEqual([kind, kind, kind])
+})
+
+test.each([
+  'application/postscript',
+  'application/msword; charset=iso-8859-1',
+  'application/vnd.example; charset=utf-8',
+  'application/x-ndjson',
+  'application/jsonl',
+  'application/openapi+yaml',
+  'application/javascript',
+  'application/x-www-form-urlencoded',
+])('%s gives a string only where its bytes are text', async (type) => {
+  expect(await kindsOf(type)).toEqual(['string', 'Blob', 'Blob'])
+})
+
+test('a replacement character that was sent as such is text', async () => {
+  const fetch = () => new Response('"\ufffd"', { headers: { 'content-type': 'application/x-ndjson' } })
+  expect(await createClient(oneRoute('/a'), { fetch }).data('r' as never)).toBe('"\ufffd"')
 })

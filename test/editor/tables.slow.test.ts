@@ -125,3 +125,25 @@ test('a chain of 1,200 routes loads', async () => {
   const file = project('long', `export const routes = defineRoutes()${chain}\nroutes.pathForRoute('r7')`)
   expect(await editor.places('definition', file, "Route('‸r7")).toEqual([`${file}:10 r7`])
 })
+
+test.each([
+  ['its pattern', "{ only: ['admin.*'] }", 'admin.*'],
+  ['the route, if the pattern is computed', "['admin', '*'].join('.')", 'admin'],
+])('a guard that misses a route gets a warning at %s', async (_, names, marked) => {
+  const file = project(
+    `guard${marked.length}`,
+    `import { createApp } from 'uri-for-route/hono'
+export const routes = defineRoutes().get('admin', '/admin').get('admin.users', '/admin/users')
+const page = (c) => c.text('')
+createApp(routes).use({ except: 'admin.*' }, page).use(${names}, (c, next) => next())
+  .handle('admin', page).handle('admin.users', page).toApp()`,
+  )
+  await editor.hover(file, "'ad‸min'")
+  await eventually(() => expect(editor.codesIn(file)).toEqual(['unguarded']))
+  const [{ start, end }] = (editor.diagnostics.get(file) ?? []).map(({ range }) => range)
+  const line = editor.textOf(file).split('\n')[start.line]
+  expect([line.slice(start.character, end.character), line.slice(0, start.character)]).toEqual([
+    marked,
+    expect.stringMatching(/(only: \[|\.get\()'$/),
+  ])
+})

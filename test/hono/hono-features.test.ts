@@ -8,6 +8,7 @@ import { defineRoutes } from 'uri-for-route'
 import { createApp } from 'uri-for-route/hono'
 import { expect, test, vi } from 'vitest'
 import { z } from 'zod'
+import type { Loose } from '../support/loose.js'
 import { table } from '../support/loose.js'
 import { echoApp, jsonOf, statusOf, textOf } from '../support/serve.js'
 
@@ -141,4 +142,29 @@ test.each(['', '/en'])('toSSG writes static pages, and those of ssgParams, under
     [`out${mount}/post/1.html`]: 'post 1',
     [`out${mount}/post/2.html`]: 'post 2',
   })
+})
+
+test.each([
+  ['typed values', '[Slug]', ''],
+  ['untyped values', '', ''],
+  ['a mount', '[Slug]', '/m'],
+])('toSSG writes each translation with the values of its own locale, for %s', async (_, type, mount) => {
+  const values = ssgParams([
+    { locale: 'en', slug: 'hello' },
+    { locale: 'de', slug: 'hallo' },
+    { slug: 'both' },
+  ] as never)
+  const page = (c) => c.html('')
+  const app = (createApp() as Loose)
+    .get('post', { en: `/posts/:slug${type}`, de: `/texte/:slug${type}` }, [values], page)
+    .get('same', { en: `/:locale/s/:slug${type}`, de: `/:locale/s/:slug${type}` }, [values], page)
+    .toApp()
+  const nothing = async () => {}
+  const { files } = await toSSG(
+    mount ? new Hono().route(mount, app) : app,
+    { writeFile: nothing, mkdir: nothing },
+    { dir: 'out' },
+  )
+  const paths = ['de/s/hallo', 'en/s/hello', 'posts/both', 'posts/hello', 'texte/both', 'texte/hallo']
+  expect(files.sort()).toEqual(paths.map((path) => `out${mount}/${path}.html`))
 })

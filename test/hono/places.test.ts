@@ -82,9 +82,8 @@ describe('outside the mount of a table that two apps serve', () => {
     ['the same settings', (routes) => routes, { base }, [`${base}/en/a`, `${base}/en/a`, '/en/a']],
     ['another origin', (routes) => routes, { base: secondBase }, ['bad-spec', 'bad-spec', '/en/a']],
     ['no origin', (routes) => routes, {}, ['bad-spec', 'bad-spec', '/en/a']],
-    ['another path', (routes) => routes, { base: `${base}/v2` }, Array(3).fill('bad-spec')],
-    ['a prefix', (routes) => table().prefix('/p', routes), { base }, Array(3).fill('bad-spec')],
-    ['other defaults', (routes) => routes.with({ defaults: { l: 'fr' } }), { base }, Array(3).fill('bad-spec')],
+    ['another origin and path', (routes) => routes, { base: `${secondBase}/v2` }, Array(3).fill('bad-spec')],
+    ['a subdomain', (routes) => table().subdomain('s', routes), { base }, Array(3).fill('bad-spec')],
   ])('where the other has %s, the order that they were built in plays no part', async (_, other, options, links) => {
     for (const isLast of [true, false]) {
       const routes = table()
@@ -98,6 +97,23 @@ describe('outside the mount of a table that two apps serve', () => {
       if (isLast) serve(other(routes), () => [], options)
       expect(await outside(app, routes)).toEqual(links)
     }
+  })
+
+  test.each<[string, (routes: Loose) => Loose, object, string]>([
+    ['another path', (routes) => routes, { base: `${base}/v2` }, '/v2/en/a'],
+    ['a prefix', (routes) => table().prefix('/p', routes), { base }, '/p/en/a'],
+    ['other defaults', (routes) => routes.with({ defaults: { l: 'fr' } }), { base }, '/fr/a'],
+    ['a prefix that needs a value', (routes) => table().prefix('/:p', routes), { base }, ''],
+  ])('on one origin, where the other has %s, the last that was built counts', async (_, other, options, path) => {
+    const routes = table()
+      .get('a', '/:l/a')
+      .with({ defaults: { l: 'en' } })
+    serve(routes, () => [], { base })
+    serve(other(routes), () => [], options)
+    const links = path ? [base + path, base + path, path] : Array(3).fill('missing-param')
+    expect(await outside(new Hono(), routes)).toEqual(links)
+    serve(routes, () => [], { base })
+    expect(await outside(new Hono(), routes)).toEqual([`${base}/en/a`, `${base}/en/a`, '/en/a'])
   })
 
   test.each<[string, string, (routes: Loose) => Loose]>([
@@ -271,5 +287,5 @@ test('from outside, two apps whose defaults are different objects are told apart
     .onError((error, c) => c.text(error.message))
   expect(await textOf(outer, '/')).toBe('/a')
   build('b')
-  expect(await textOf(outer, '/')).toContain('at "/a" and "/b"')
+  expect(await textOf(outer, '/')).toBe('/b')
 })

@@ -117,3 +117,21 @@ test.each<Loose>([
     { ...key, ...expected },
   ])
 })
+
+test.each<Loose>([
+  ['Int|Enum[all]=all', integer, undefined],
+  ['Int|Enum[all]=5', integer, 5],
+  ['Int|Enum[all]=all', { anyOf: [integer, { type: 'null' }] }, undefined],
+  ['Int|Enum[all]=all', { type: ['integer', 'string'] }, 'all'],
+  ['Str=all', { ...integer, default: 1 }, undefined],
+  ['Num=1.5', integer, undefined],
+  ['Num=2', integer, 2],
+  ['Bool=true', { type: 'boolean' }, true],
+])("the default of %s is left out if it is not of the author's type, %j", async (type, given, expected) => {
+  const { schema } = await merged(oneRoute('/a', { query: { key: type } }), '/a', {
+    name: 'key',
+    in: 'query',
+    schema: given,
+  })
+  expect(schema.default).toBe(expected)
+})

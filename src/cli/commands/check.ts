@@ -1,37 +1,62 @@
+import { show } from '../../errors.js'
 import { nameTest } from '../../table/select.js'
+import { describeGap } from '../../table/served.js'
 import { routesOf } from '../../table/state.js'
 import { addressMarks, describeAddress, urlOn } from '../../tools/address-text.js'
+import { findMissingLocales } from '../../tools/analysis/defaults.js'
 import { findHidden } from '../../tools/analysis/hidden.js'
-import { gapNotes, loadTables, unreadNotes } from '../../tools/load/load.js'
+import { gapNotes, type Loaded, loadTables, unreadNotes } from '../../tools/load/load.js'
 import { mayPassOn } from '../../tools/made-up.js'
 import { count, printable } from '../../tools/words.js'
 import type { Command } from '../options.js'
 import { paint } from '../report.js'
 
+interface Warning {
+  readonly rule: 'unguarded' | 'default-locale'
+  readonly name: string
+  readonly message: string
+}
+
+function settingWarnings({ state, guardGaps = [] }: Loaded): Warning[] {
+  const gaps = guardGaps.map((gap): Warning => ({ rule: 'unguarded', name: gap.name, message: describeGap(gap) }))
+  const locales = findMissingLocales(state).map(({ route: { name }, locale, locales }): Warning => {
+    const fault = `The default locale is ${show(locale)}, but the route ${show(name)} has only ${locales.join(', ')}`
+    const fix = `Add a spec for ${show(locale)}, or give each link to it a locale.`
+    return { rule: 'default-locale', name, message: `${fault}, so a link that relies on the default throws. ${fix}` }
+  })
+  return [...gaps, ...locales]
+}
+
 export const check: Command = {
   operands: ['FILE'],
   usesSettings: true,
   flags: ['export', 'allow', 'strict'],
-  summary: 'find routes that an earlier one hides',
+  summary: 'find routes that an earlier one hides, or that a guard or a default locale misses',
   example: 'src/routes.ts --allow fallback',
   async run([file], flags, { provenance }) {
     const loaded = await loadTables(file, flags.export, 'placeholder', provenance)
     const { state } = loaded
     const allowed = (flags.allow ?? []).map((pattern) => nameTest(state, pattern))
+    const isAllowed = (name: string): boolean => allowed.some((test) => test(name))
+    // `--allow` is there for routes that are hidden on purpose, which says nothing of their guards.
+    const warnings = settingWarnings(loaded).filter(({ rule, name }) => rule === 'unguarded' || !isAllowed(name))
     const findings = findHidden(routesOf(state))
-      .filter(({ route }) => !allowed.some((test) => test(route.name)))
+      .filter(({ route }) => !isAllowed(route.name))
       .map((finding) => (mayPassOn(finding.by) ? { ...finding, level: 'warning' } : finding))
       .map((finding) => ({ ...finding, url: finding.path ? urlOn(finding.subdomain, state.base, finding.path) : null }))
     const errors = findings.filter(({ level }) => level === 'error').length
     return {
-      json: findings.map(({ level, route, by, method, url }) => ({
-        level,
-        name: route.name,
-        ...addressMarks(route),
-        hiddenBy: by.name,
-        method,
-        url,
-      })),
+      json: [
+        ...findings.map(({ level, route, by, method, url }) => ({
+          level,
+          name: route.name,
+          ...addressMarks(route),
+          hiddenBy: by.name,
+          method,
+          url,
+        })),
+        ...warnings.map((warning) => ({ level: 'warning', ...warning })),
+      ],
       lines: [
         ...findings.flatMap(({ level, route, by, method, url }) => [
           level === 'error'
@@ -39,10 +64,11 @@ export const check: Command = {
             : `${paint('yellow', 'warning')}: ${describeAddress(route)} is partly hidden`,
           `  ${url ? printable(`${method} ${url}`) : 'each request'} goes to ${describeAddress(by)}${mayPassOn(by) ? ', unless that calls next()' : ''}`,
         ]),
-        `${count(state.size, 'route')}, ${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`,
+        ...warnings.map(({ message }) => `${paint('yellow', 'warning')}: ${printable(message)}`),
+        `${count(state.size, 'route')}, ${count(errors, 'error')}, ${count(findings.length - errors + warnings.length, 'warning')}`,
       ],
       notes: [...unreadNotes(loaded), ...gapNotes(loaded)],
-      hasFindings: errors > 0 || (!!flags.strict && findings.length + loaded.gaps.length > 0),
+      hasFindings: errors > 0 || (!!flags.strict && findings.length + warnings.length + loaded.gaps.length > 0),
     }
   },
 }

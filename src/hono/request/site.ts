@@ -83,8 +83,10 @@ let objectCount = 0
 const textOf = (value: unknown): string => (isObject(value) ? `object ${objectCount++}` : String(value))
 
 /** Adds the site to those that serve each of its routes. Sites that would write the same links count as one. */
-export function tieToRoutes({ state, address, ownBase }: Site): void {
-  const settings = { state, address, ownBase }
+export function tieToRoutes({ state, address, ownBase, guardGaps }: Site): void {
+  // A route outlives its app, so it keeps the result and not the app's own function.
+  const gaps = guardGaps?.() ?? []
+  const settings = { state, address, ownBase, guardGaps: () => gaps }
   const key = JSON.stringify([
     address,
     ownBase,

@@ -1,9 +1,9 @@
 // Runs a module and reads its table.
-import { emptyState, type TableState } from '../../table/state.js'
+import { emptyState, routesOf, type TableState } from '../../table/state.js'
 import { attempt } from '../../values/custom.js'
 import { count, exportHint } from '../words.js'
 import { isHonoApp } from './app/entries.js'
-import { guardsIn } from './app/guards.js'
+import { guardGapsIn, guardsIn } from './app/guards.js'
 import { readApp } from './app/read.js'
 import { muteLogs, uncaughtErrors } from './child/contain.js'
 import { distinctGaps, type Gap } from './gaps.js'
@@ -103,6 +103,7 @@ async function readModule(module: Module, exportName: string | undefined): Promi
     state,
     exported: new Map(tables),
     guards: app?.guards ?? guardsIn(values.map(([, value]) => value)),
+    guardGaps: guardGapsIn([holder, ...routesOf(state), ...(exportName ? [] : values.map(([, value]) => value))]),
     remarks: [
       ...standIns.remarks(),
       ...(app?.remarks ?? []),

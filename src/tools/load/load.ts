@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import type { CompiledRoute } from '../../spec/route.js'
+import type { GuardGap } from '../../table/served.js'
 import { routesOf, type TableState } from '../../table/state.js'
 import { openManifest, type StandIn } from '../custom-types.js'
 import { parseJson } from '../json.js'
@@ -26,6 +27,7 @@ export interface Loaded {
   /** Every table of a module, by the name of its export. Empty where one was asked for by name. */
   readonly exported: ReadonlyMap<string, TableState>
   readonly guards: Guards
+  readonly guardGaps?: readonly GuardGap[] | undefined
   /** What a reader should know of how the table was read, a line each. */
   readonly remarks: readonly string[]
   /** Why the table is partial. Empty if it is whole. */

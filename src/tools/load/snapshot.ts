@@ -57,7 +57,10 @@ interface CustomType {
 }
 
 export interface Snapshot
-  extends Pick<Loaded, 'remarks' | 'gaps' | 'middlewarePaths' | 'unknownParams' | 'files' | 'needsUnsealing'> {
+  extends Pick<
+    Loaded,
+    'remarks' | 'gaps' | 'guardGaps' | 'middlewarePaths' | 'unknownParams' | 'files' | 'needsUnsealing'
+  > {
   readonly rows: readonly Row[]
   /** The main table is the first. */
   readonly tables: readonly Table[]
@@ -110,7 +113,7 @@ function homesIn(recorder: Recorder | undefined): Map<CompiledRoute, string[]> {
 }
 
 export function takeSnapshot(loaded: Loaded, host: TypeHost, recorder: Recorder | undefined): Snapshot {
-  const { remarks, gaps, middlewarePaths, unknownParams, files, needsUnsealing } = loaded
+  const { remarks, gaps, guardGaps, middlewarePaths, unknownParams, files, needsUnsealing } = loaded
   const states = [...new Set([loaded.state, ...loaded.exported.values()])]
   const rows: Row[] = []
   const indexes = new Map<CompiledRoute, number>()
@@ -164,7 +167,7 @@ export function takeSnapshot(loaded: Loaded, host: TypeHost, recorder: Recorder 
       rejected: words.filter((word) => attempt(() => read(word)) === undefined),
     })),
     texts: recorder?.texts ?? new Map(),
-    ...{ remarks, gaps, middlewarePaths, unknownParams, files, needsUnsealing },
+    ...{ remarks, gaps, guardGaps, middlewarePaths, unknownParams, files, needsUnsealing },
   }
 }
 
@@ -176,7 +179,7 @@ const standInFor = ({ rejected }: CustomType): ParamType => ({
 
 /** Without a `caller`, as when the child has ended, each custom type is a stand-in whose values are boxed strings. */
 export function openSnapshot(snapshot: Snapshot, caller?: TypeCaller): Recorded {
-  const { rows, remarks, gaps, middlewarePaths, unknownParams, files, texts } = snapshot
+  const { rows, remarks, gaps, guardGaps, middlewarePaths, unknownParams, files, texts } = snapshot
   const allTypes = snapshot.types.map((type, index) => caller?.typeAt(index, type.hasFormat) ?? standInFor(type))
   const types = snapshot.tables.map((table) => mapValues(table.types, (index) => allTypes[index] as ParamType))
   const parsed = types.map((): Parsed => new Map())
@@ -217,7 +220,7 @@ export function openSnapshot(snapshot: Snapshot, caller?: TypeCaller): Recorded 
     exported: new Map(Object.entries(mapValues(snapshot.exported, (index) => states[index] as TableState))),
     guards: byRoute('guards'),
     positions: byRoute('position'),
-    ...{ remarks, gaps, middlewarePaths, unknownParams, files },
+    ...{ remarks, gaps, guardGaps, middlewarePaths, unknownParams, files },
   }
   return { loaded, calls: byRoute('call'), homes: byRoute('homes'), texts }
 }

@@ -1,6 +1,6 @@
 // The guards that the apps of a module put on the routes of its table.
 import type { CompiledRoute } from '../../../spec/route.js'
-import { type ServedTable, servedBy } from '../../../table/served.js'
+import { type GuardGap, type ServedTable, servedBy } from '../../../table/served.js'
 import { routesOf } from '../../../table/state.js'
 import { attempt } from '../../../values/custom.js'
 import { entriesOf, isHonoApp } from './entries.js'
@@ -28,4 +28,10 @@ export function guardsIn(apps: readonly unknown[]): Guards {
     }
   }
   return new Map([...parts, ...served])
+}
+
+/** `holders` are apps, or routes, which know the app that serves them even if no module exports it. */
+export function guardGapsIn(holders: readonly unknown[]): GuardGap[] {
+  const gaps = [...new Set(holders.flatMap(tablesServedBy))].flatMap(({ guardGaps }) => guardGaps?.() ?? [])
+  return [...new Map(gaps.map((gap) => [gap.pattern, gap])).values()]
 }

@@ -37,13 +37,45 @@ test.each(versions)('with strict off, TypeScript %s differs only where it cannot
   ])
 })
 
+const dist = join(root, 'node_modules/hono-5/dist')
+const places = ['*.d.ts', '*/index.d.ts', 'middleware/*/index.d.ts', 'helper/*/index.d.ts']
+const paths = {
+  hono: [join(dist, 'index.d.ts')],
+  'hono/ws': [join(dist, 'helper/websocket/index.d.ts')],
+  'hono/*': places.map((place) => join(dist, place)),
+}
+
 test.each(versions)('TypeScript %s passes them with the types of Hono 5', (version) => {
-  const dist = join(root, 'node_modules/hono-5/dist')
-  const places = ['*.d.ts', '*/index.d.ts', 'middleware/*/index.d.ts', 'helper/*/index.d.ts']
-  const paths = {
-    hono: [join(dist, 'index.d.ts')],
-    'hono/ws': [join(dist, 'helper/websocket/index.d.ts')],
-    'hono/*': places.map((place) => join(dist, place)),
-  }
   expect(diagnostics(writeProject('adapter on Hono 5', files, { paths }), version)).toEqual([])
+})
+
+const DEFINE_HANDLER = `import { defineHandler, defineMiddleware } from 'hono/handler'
+import { defineRoutes } from 'uri-for-route'
+import { createClient } from 'uri-for-route/client'
+import { createApp, defineHandlers } from 'uri-for-route/hono'
+import { z } from 'zod'
+${EXACTLY}
+const routes = defineRoutes().get('plain', '/plain').get('own', '/own').get('listed', '/listed').post('save', '/save')
+const auth = defineMiddleware<{ Variables: { user: string } }>(async (_, next) => next())
+const save = defineHandler({ json: z.object({ title: z.string() }) })((_, { json }) => ({ saved: json.title }))
+const server = createApp(routes)
+  .handle('plain', defineHandler(() => ({ count: 1 })))
+  .handle('listed', [auth], (c) => c.json({ user: c.var.user }, 200))
+  .handle('save', [save], save)
+  .handleAll(defineHandlers(routes).handle('own', defineHandler(auth, (c) => ({ user: c.var.user }))))
+const api = createClient<typeof server>(routes)
+
+export async function calls() {
+  exactly<{ count: number }>()(await api.data('plain'))
+  exactly<{ user: string }>()(await api.data('own'))
+  exactly<{ user: string }>()(await api.data('listed'))
+  exactly<string>()((await api.data('save', { json: { title: 'a' } })).saved)
+  // @ts-expect-error the title is a string
+  api.data('save', { json: { title: 1 } })
+  // @ts-expect-error known limit: its type is that of a handler which needs a validator before it
+  createApp(routes).handle('save', save)
+}`
+
+test.each(versions)("on TypeScript %s, Hono 5's defineHandler gives the client its input and response", (version) => {
+  expect(diagnostics(writeProject('defineHandler', { 'main.ts': DEFINE_HANDLER }, { paths }), version)).toEqual([])
 })

@@ -159,3 +159,27 @@ test('under hono/tiny, the label has an underscore for the hyphen', async () => 
   const site = (createApp() as Loose).get('user', '/u/:user-id', (c) => c.json([routePath(c), routePath(c, -1)]))
   expect(await jsonOf(new Tiny().route('/m', site.toApp()), '/m/u/ada')).toEqual(['/m/u/:user_id', '/m/u/:user_id'])
 })
+
+test.runIf(process.env.HONO_PACKAGE?.startsWith('hono-5'))(
+  "Hono 5's defineHandler responds and validates",
+  async () => {
+    const { defineHandler } = await import(`${process.env.HONO_PACKAGE}/handler`)
+    const setsUser = (c, next) => {
+      c.set('user', 'ada')
+      return next()
+    }
+    const save = defineHandler({ json: (value, c) => (value.title ? value : c.text('', 400)) })((_, { json }) => json)
+    const app = (createApp() as Loose)
+      .get(
+        'own',
+        '/own',
+        defineHandler(setsUser, (c) => ({ user: c.var.user })),
+      )
+      .post('save', '/save', [save], save)
+      .toApp()
+    const post = (body) =>
+      app.request('/save', { method: 'POST', body, headers: { 'content-type': 'application/json' } })
+    expect(await (await app.request('/own')).json()).toEqual({ user: 'ada' })
+    expect([await (await post('{"title":"a"}')).json(), (await post('{}')).status]).toEqual([{ title: 'a' }, 400])
+  },
+)

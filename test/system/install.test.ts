@@ -1,8 +1,8 @@
-// A bare install, with no Hono, is light and runs every command.
+// A bare install, with no Hono, is light and runs every command. Any Hono may be there already.
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { root } from '../../bench/types/compile.js'
+import { COMPILER_OPTIONS, compile, root } from '../../bench/types/compile.js'
 import { packed, writeFiles } from '../support/packed.js'
 import { emptyFolder, run } from '../support/processes.js'
 
@@ -69,3 +69,48 @@ describe.each([
     expect(targets.filter((path) => !existsSync(join(installed, path)))).toEqual([])
   })
 })
+
+const BESIDE_HONO = {
+  'package.json': '{ "type": "module" }',
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: { ...COMPILER_OPTIONS, skipLibCheck: false },
+    files: ['links.ts'],
+  }),
+  'links.ts': `import { defineRoutes } from 'uri-for-route'
+import { createClient } from 'uri-for-route/client'
+import 'uri-for-route/openapi'
+import 'uri-for-route/signed'
+const routes = defineRoutes().get('user', '/user/:id[Int]')
+console.log(routes.pathForRoute('user', 4), createClient(routes).url('user', { params: { id: 5 } }))`,
+  'app.js': "import { Hono } from 'hono'\nexport default new Hono().get('/plain/:id', (c) => c.text(''))",
+  'adapter.js': `import { createApp } from 'uri-for-route/hono'
+try {
+  console.log((await createApp().get('home', '/', (c) => c.text('')).toApp().request('/')).status)
+} catch (error) {
+  console.log(error.message)
+}`,
+}
+const TOO_OLD = 'needs Hono 4.13.16 or later'
+
+test.each([
+  ['3.0.0', TOO_OLD],
+  ['3.12.12', TOO_OLD],
+  ['4.12.34', TOO_OLD],
+  ['4.13.15', TOO_OLD],
+  ['5.0.0', '200'],
+])(
+  'beside Hono %s, it installs and leaves Hono alone, and the adapter prints "%s"',
+  (version, printed) => {
+    const folder = emptyFolder()
+    writeFiles(folder, { ...BESIDE_HONO, 'links.js': BESIDE_HONO['links.ts'] })
+    for (const source of [`hono@${version}`, packed()]) {
+      run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source)
+    }
+    expect(JSON.parse(readFileSync(join(folder, 'node_modules/hono/package.json'), 'utf8')).version).toBe(version)
+    expect(compile(folder).output).toBe('')
+    expect(run(folder, 'node', 'links.js')).toContain('/user/4 /user/5')
+    expect(run(folder, join(folder, 'node_modules/.bin/uri-for-route'), 'list', 'app.js')).toContain('/plain/:id')
+    expect(run(folder, 'node', 'adapter.js')).toContain(printed)
+  },
+  300_000,
+)

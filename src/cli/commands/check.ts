@@ -5,7 +5,7 @@ import { routesOf } from '../../table/state.js'
 import { addressMarks, describeAddress, urlOn } from '../../tools/address-text.js'
 import { findMissingLocales } from '../../tools/analysis/defaults.js'
 import { findHidden } from '../../tools/analysis/hidden.js'
-import { gapNotes, type Loaded, loadTables, unreadNotes } from '../../tools/load/load.js'
+import { gapNotes, isModulePath, type Loaded, loadTables, unreadNotes } from '../../tools/load/load.js'
 import { mayPassOn } from '../../tools/made-up.js'
 import { count, printable } from '../../tools/words.js'
 import type { Command } from '../options.js'
@@ -36,10 +36,12 @@ export const check: Command = {
   async run([file], flags, { provenance }) {
     const loaded = await loadTables(file, flags.export, 'placeholder', provenance)
     const { state } = loaded
+    // With placeholders for its custom types, a manifest is opened without its defaults.
+    const withDefaults = isModulePath(file) ? loaded : await loadTables(file, flags.export)
     const allowed = (flags.allow ?? []).map((pattern) => nameTest(state, pattern))
     const isAllowed = (name: string): boolean => allowed.some((test) => test(name))
     // `--allow` is there for routes that are hidden on purpose, which says nothing of their guards.
-    const warnings = settingWarnings(loaded).filter(({ rule, name }) => rule === 'unguarded' || !isAllowed(name))
+    const warnings = settingWarnings(withDefaults).filter(({ rule, name }) => rule === 'unguarded' || !isAllowed(name))
     const findings = findHidden(routesOf(state))
       .filter(({ route }) => !isAllowed(route.name))
       .map((finding) => (mayPassOn(finding.by) ? { ...finding, level: 'warning' } : finding))

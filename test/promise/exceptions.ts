@@ -8,4 +8,27 @@ export const LEFT_OUT: Record<string, string> = {
 }
 
 /** Tests that fail, and why that is right. */
-export const EXCEPTIONS: { tests: RegExp; count: number; reason: string }[] = []
+export const EXCEPTIONS: { tests: RegExp; count: number; reason: string }[] = [
+  {
+    tests: /places\.test\.ts: .*(other has (another path|a prefix|other defaults),|defaults are different objects)/,
+    count: 4,
+    reason: 'Where two apps share an origin, 0.2.0 gave a link and 0.3.0 threw. No program relies on the error.',
+  },
+  {
+    tests: /content-types\.test\.ts: .* gives a string, whatever its bytes/,
+    count: 6,
+    reason:
+      'These send bytes that are not text. 0.2.0 gave a Blob for them, and the string of 0.3.0 could destroy them.',
+  },
+  {
+    tests: /client\.test\.ts: createClient adds at most 2 kB/,
+    count: 1,
+    reason: 'It holds a size budget, which each release sets for itself.',
+  },
+  {
+    tests: /errors\.test\.ts: .* words those of mistakes\/links\.ts/,
+    count: 1,
+    reason:
+      'The error for params on a route that has none now says where a query goes. The same lines fail to compile.',
+  },
+]

@@ -14,14 +14,14 @@ const FOLDERS = ['core', 'hono', 'client', 'openapi', 'types'].map((name) => `te
 interface Result {
   /** The file, and the full name of the test. A file that does not load has only the first. */
   name: string
-  hasFailed: boolean
+  status: string
   message: string
 }
 
 function runTests(): Result[] {
   rmSync(folder, { recursive: true, force: true })
   mkdirSync(folder, { recursive: true })
-  const files = ['test', 'test-d', 'bench', 'examples', 'vitest.config.ts']
+  const files = ['test', 'test-d', 'bench', 'examples', 'LICENSE', 'vitest.config.ts']
   const input = execFileSync('git', ['archive', commit, ...files], { cwd: root, maxBuffer: 2 ** 27 })
   execFileSync('tar', ['-x'], { cwd: folder, input })
   for (const path of Object.keys(LEFT_OUT)) rmSync(join(folder, path))
@@ -45,10 +45,10 @@ function runTests(): Result[] {
     const file = relative(folder, name).replaceAll('\\', '/')
     const tests = assertionResults.map(({ fullName, status, failureMessages }) => ({
       name: `${file}: ${fullName}`,
-      hasFailed: status === 'failed',
+      status,
       message: failureMessages.join('\n'),
     }))
-    return message ? [{ name: file, hasFailed: true, message }, ...tests] : tests
+    return message ? [{ name: file, status: 'failed', message }, ...tests] : tests
   })
 }
 
@@ -57,13 +57,15 @@ const hasHistory = spawnSync('git', ['cat-file', '-e', commit], { cwd: root }).s
 
 describe.runIf(hasHistory)(`the tests of ${commit}`, () => {
   let results: Result[]
-  const failures = () => results.filter(({ hasFailed }) => hasFailed)
+  const failures = () => results.filter(({ status }) => status === 'failed')
   beforeAll(() => {
     results = runTests()
   }, 900_000)
 
   test.each(FOLDERS)('those in %s have run', (start) => {
-    expect(results.filter(({ name, hasFailed }) => name.startsWith(start) && !hasFailed).length).toBeGreaterThan(10)
+    expect(results.filter(({ name, status }) => name.startsWith(start) && status === 'passed').length).toBeGreaterThan(
+      10,
+    )
   })
 
   test('they pass, but for the exceptions', () => {

@@ -14,10 +14,10 @@ test('the counts for the GitHub table are pinned; update them with `vitest -u` w
     tenTimes: count(programs.add(repeated(10))),
   }).toMatchInlineSnapshot(`
     {
-      "add": 361664,
-      "chains": 402786,
-      "handlers": 730005,
-      "tenTimes": 2971048,
+      "add": 362279,
+      "chains": 403401,
+      "handlers": 730620,
+      "tenTimes": 2981986,
     }
   `)
 })
@@ -29,8 +29,8 @@ test('so are those of an API with its client, by name and with constants', () =>
       .instantiations,
   }).toMatchInlineSnapshot(`
     {
-      "constants": 1178552,
-      "names": 1177262,
+      "constants": 1181705,
+      "names": 1180416,
     }
   `)
 })

@@ -6,7 +6,8 @@ import { moduleOf, workspace } from '../support/cli.js'
 import { table } from '../support/loose.js'
 
 const { folder, write, manifest, run } = workspace()
-const checked = (file, flags = {}) => check.run([join(folder, file), ''], flags)
+const checked = (file, flags = {}) =>
+  check.run([join(folder, file), ''], flags, { provenance: { kind: 'named' }, origin: [] })
 
 test('a default locale that a route lacks', async () => {
   const routes = table()
@@ -22,6 +23,7 @@ test('a default locale that a route lacks', async () => {
     { level: 'warning', rule: 'default-locale', name: 'about', message: expect.stringContaining('only en, fr') },
   ])
   expect([report.lines.at(-1), report.hasFindings]).toEqual(['2 routes, 0 errors, 1 warning', false])
+  expect((await checked(file, { strict: true })).hasFindings).toBe(true)
   expect((await checked(manifest(routes))).json).toEqual(report.json)
   expect((await checked(file, { allow: ['about'] })).json).toEqual([])
 })

@@ -57,7 +57,7 @@ export const uploadRoutes = defineRoutes().post('up', '/up')
 export const env = new Proxy({}, { get(_, key) { if (key === 'routes') throw new Error('not set') } })`
   const file = join(folder, write('many.ts', source))
   for (const command of [list, check, match, openapi]) {
-    expect((await command.run([file, '/up'], {})).notes?.filter((note) => note.includes('exported'))).toEqual([
+    expect((await command.run([file, '/up'], {}, NAMED)).notes?.filter((note) => note.includes('exported'))).toEqual([
       'The table uploadRoutes is exported too, and was not read; try --export uploadRoutes.',
     ])
   }

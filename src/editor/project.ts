@@ -165,7 +165,7 @@ export function openProject(setup: Setup, host: Host): Project {
 
   function take(outcome: Outcome): void {
     failure = 'failure' in outcome ? outcome.failure : undefined
-    const files = 'failure' in outcome ? [...appFiles, ...outcome.failure.files] : outcome.snapshot.files
+    const files = 'failure' in outcome ? [...appFiles, ...outcome.failure.files] : outcome.snapshot.facts.files
     appFiles = new Set([file, ...files])
     watcher.cover(appFiles)
     for (const path of [...appFiles].filter((each) => !stamps.has(each))) {

@@ -154,15 +154,13 @@ export function handleRequests(
     await Promise.all(projects.all().map(({ started }) => started))
     const engines = projects.all().flatMap((project) => project.engine() ?? [])
     return engines.flatMap(({ navigator, linter }) =>
-      navigator
-        .symbols(params.query)
-        .map(
-          ({ name, place }): SymbolInformation => ({
-            name,
-            kind: SymbolKind.Constant,
-            location: documents.locationOf(place, linter),
-          }),
-        ),
+      navigator.symbols(params.query).map(
+        ({ name, place }): SymbolInformation => ({
+          name,
+          kind: SymbolKind.Constant,
+          location: documents.locationOf(place, linter),
+        }),
+      ),
     )
   })
 

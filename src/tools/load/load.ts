@@ -67,8 +67,7 @@ async function runModule(job: Job, provenance: Provenance): Promise<Loaded> {
     const { message, files, position } = outcome.failure
     throw new LoadError(message, files, position)
   }
-  const { loaded } = openSnapshot(outcome.snapshot, createTypeCaller(ask))
-  return { ...loaded, needsUnsealing: outcome.snapshot.needsUnsealing }
+  return openSnapshot(outcome.snapshot, createTypeCaller(ask)).loaded
 }
 
 async function loadModule(path: string, exportName: string | undefined, provenance: Provenance): Promise<Loaded> {

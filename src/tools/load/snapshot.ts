@@ -56,11 +56,9 @@ interface CustomType {
   readonly rejected: readonly string[]
 }
 
-export interface Snapshot
-  extends Pick<
-    Loaded,
-    'remarks' | 'gaps' | 'guardGaps' | 'middlewarePaths' | 'unknownParams' | 'files' | 'needsUnsealing'
-  > {
+export interface Snapshot {
+  /** The rest of what was loaded, which is plain data already. */
+  readonly facts: Omit<Loaded, 'state' | 'exported' | 'guards' | 'positions'>
   readonly rows: readonly Row[]
   /** The main table is the first. */
   readonly tables: readonly Table[]
@@ -86,10 +84,7 @@ export const NO_ROUTES: Snapshot = {
   exported: {},
   types: [],
   texts: new Map(),
-  remarks: [],
-  gaps: [],
-  middlewarePaths: [],
-  files: [],
+  facts: { remarks: [], gaps: [], middlewarePaths: [], files: [] },
 }
 
 function mapValues<From, To>(
@@ -113,8 +108,8 @@ function homesIn(recorder: Recorder | undefined): Map<CompiledRoute, string[]> {
 }
 
 export function takeSnapshot(loaded: Loaded, host: TypeHost, recorder: Recorder | undefined): Snapshot {
-  const { remarks, gaps, guardGaps, middlewarePaths, unknownParams, files, needsUnsealing } = loaded
-  const states = [...new Set([loaded.state, ...loaded.exported.values()])]
+  const { state: main, exported, guards, positions, ...facts } = loaded
+  const states = [...new Set([main, ...exported.values()])]
   const rows: Row[] = []
   const indexes = new Map<CompiledRoute, number>()
   const homes = homesIn(recorder)
@@ -133,9 +128,8 @@ export function takeSnapshot(loaded: Loaded, host: TypeHost, recorder: Recorder 
       isMounted: isMounted(route),
       mayPassOn: mayPassOn(route),
       ownPattern: ownPatternOf(route),
-      guards: loaded.guards.get(route),
-      // A position costs a source map, and only an editor asks for it.
-      position: recorder && loaded.positions.get(route),
+      guards: guards.get(route),
+      position: positions.get(route),
       call: recorder?.calls.get(route),
       homes: homes.get(route),
     })
@@ -157,17 +151,17 @@ export function takeSnapshot(loaded: Loaded, host: TypeHost, recorder: Recorder 
   }
 
   const tables = states.map(tableOf)
-  const words = recorder ? literalWords(routesOf(loaded.state)) : []
+  const words = recorder ? literalWords(routesOf(main)) : []
   return {
     rows,
     tables,
-    exported: mapValues(Object.fromEntries(loaded.exported), (state) => states.indexOf(state)),
+    exported: mapValues(Object.fromEntries(exported), (state) => states.indexOf(state)),
     types: host.members.map(({ read, format }) => ({
       hasFormat: !!format,
       rejected: words.filter((word) => attempt(() => read(word)) === undefined),
     })),
     texts: recorder?.texts ?? new Map(),
-    ...{ remarks, gaps, guardGaps, middlewarePaths, unknownParams, files, needsUnsealing },
+    facts,
   }
 }
 
@@ -179,7 +173,7 @@ const standInFor = ({ rejected }: CustomType): ParamType => ({
 
 /** Without a `caller`, as when the child has ended, each custom type is a stand-in whose values are boxed strings. */
 export function openSnapshot(snapshot: Snapshot, caller?: TypeCaller): Recorded {
-  const { rows, remarks, gaps, guardGaps, middlewarePaths, unknownParams, files, texts } = snapshot
+  const { rows, facts, texts } = snapshot
   const allTypes = snapshot.types.map((type, index) => caller?.typeAt(index, type.hasFormat) ?? standInFor(type))
   const types = snapshot.tables.map((table) => mapValues(table.types, (index) => allTypes[index] as ParamType))
   const parsed = types.map((): Parsed => new Map())
@@ -220,7 +214,7 @@ export function openSnapshot(snapshot: Snapshot, caller?: TypeCaller): Recorded 
     exported: new Map(Object.entries(mapValues(snapshot.exported, (index) => states[index] as TableState))),
     guards: byRoute('guards'),
     positions: byRoute('position'),
-    ...{ remarks, gaps, guardGaps, middlewarePaths, unknownParams, files },
+    ...facts,
   }
   return { loaded, calls: byRoute('call'), homes: byRoute('homes'), texts }
 }

@@ -66,6 +66,11 @@ setTimeout(async () => { for (;;) await sleep() })\nawait ready\napp.get('/a', o
       'awaits a failure among the arguments of a mount',
       "const open = async () => { throw { name: 'ErrnoError' } }\napp.route('/', ((db) => new Hono().get('/a', ok))(await open()))",
     ],
+    [
+      'exports a table beside an app whose route is in doubt',
+      `import { defineRoutes } from 'uri-for-route'\nexport const routes = defineRoutes().get('home', '/').get('a', '/a')
+if (!(await pages())) app.get('/setup', ok)`,
+    ],
     ['would block in another program', "app.get('/a', (execSync('sleep 60').toString().trim(), ok))"],
     ['has a native addon', "import { open } from 'native'\nopen('a.db').prepare('DROP').run()\napp.get('/a', ok)"],
     [

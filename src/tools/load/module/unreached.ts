@@ -24,20 +24,21 @@ export interface Site extends Facts {
 export interface Unreached {
   /** The calls of `route` and `mount` in functions. */
   mounts(): Site[]
-  /** For the routes that a test of a value from the seal has passed over. */
-  decidedGaps(): Gap[]
+  /** For the routes that a test of a value from the seal has passed over. Those of an app count only if one is read. */
+  decidedGaps(readsApp: boolean): Gap[]
   /** For the routes in callbacks, which may be waiting for what the seal withholds. */
-  callbackGaps(): Gap[]
+  callbackGaps(readsApp: boolean): Gap[]
   functionsFor(file: string): object
 }
 
+const counts = (holder: unknown, readsApp: boolean): boolean => (isHonoApp(holder) ? readsApp : !!tableIn(holder))
+
 export function createUnreached({ peek }: StandIns): Unreached {
   const inFunctions = new Map<string, Site>()
-  const decided = new Map<string, Site>()
+  const decided = new Map<string, Site & { holder: unknown }>()
   const reached = new Set<string>()
-  const left = (sites: ReadonlyMap<string, Site>): Site[] =>
-    [...sites].flatMap(([key, site]) => (reached.has(key) ? [] : site))
-  const hasRoutes = (get: Getter | undefined): boolean => !!get && (isHonoApp(peek(get)) || !!tableIn(peek(get)))
+  const left = <Each>(sites: ReadonlyMap<string, Each>): Each[] =>
+    [...sites].flatMap(([key, site]) => (reached.has(key) ? [] : [site]))
 
   function functionsFor(file: string): object {
     const keyOf = (place: Place): string => `${file}:${place}`
@@ -53,7 +54,7 @@ export function createUnreached({ peek }: StandIns): Unreached {
       decide(readsBefore: number, value: unknown, variables: Getter[], sites: [Place, Getter][]): unknown {
         const isFromSeal = readsOfSealed() > readsBefore || [value, ...variables.map(peek)].some(isSealedAway)
         for (const [place, getApp] of isFromSeal ? sites : [])
-          if (hasRoutes(getApp)) decided.set(keyOf(place), { position: positionAt(place) })
+          decided.set(keyOf(place), { position: positionAt(place), holder: peek(getApp) })
         return value
       },
     }
@@ -63,11 +64,17 @@ export function createUnreached({ peek }: StandIns): Unreached {
     sites.map(({ position }) => ({ ...position, prefix: '', cause, isFromSeal: true }))
   return {
     mounts: () => left(inFunctions).filter(({ isMount }) => isMount),
-    decidedGaps: () =>
-      gapsAt(left(decided), 'whether this route is declared depends on a value that the seal withholds'),
-    callbackGaps: () =>
+    decidedGaps: (readsApp) =>
       gapsAt(
-        left(inFunctions).filter(({ getAppOfCallback }) => withheldResources().length && hasRoutes(getAppOfCallback)),
+        left(decided).filter(({ holder }) => counts(holder, readsApp)),
+        'whether this route is declared depends on a value that the seal withholds',
+      ),
+    callbackGaps: (readsApp) =>
+      gapsAt(
+        left(inFunctions).filter(
+          ({ getAppOfCallback }) =>
+            withheldResources().length && getAppOfCallback && counts(peek(getAppOfCallback), readsApp),
+        ),
         'this route is declared in a callback that the sealed app did not call',
       ),
     functionsFor,

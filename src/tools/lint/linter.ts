@@ -12,7 +12,7 @@ import { type Finding, findingAt, type Report, reportOf } from './findings.js'
 import { type Link, linksIn } from './links.js'
 import { type Project, projectOf, type Settings, tableOf } from './resolve/project.js'
 import { partial } from './rules/partial.js'
-import { unknownParam } from './rules/unknown-param.js'
+import { unknownParam, unknownParamsIn } from './rules/unknown-param.js'
 import { unused } from './rules/unused.js'
 
 export type { UncheckedLink } from './unchecked.js'
@@ -70,7 +70,7 @@ export function createLinter(loaded: Loaded, given: Settings): Linter {
   function report(path: string): Report {
     const [scan, current] = [scanOf(path), currentProject()]
     const ofParams = paramVerdicts(current).filter(({ file }) => file.path === path)
-    return reportOf(scan, current, ofParams)
+    return reportOf(scan, current, [...ofParams, ...unknownParamsIn(scan, current)])
   }
 
   return {

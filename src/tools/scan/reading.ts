@@ -1,7 +1,7 @@
 // What the readers find in one file, as they go. A place is an offset into the file's text.
 import { MACRO_KEY, propertyKindOf, type Via } from '../presets/link-kinds.js'
 import type { PathString } from './path-strings.js'
-import { type Call, type Outline, optionsOf, stringOf, type Value } from './value.js'
+import { type Call, type Holder, type Outline, optionsOf, type Range, stringOf, type Value } from './value.js'
 
 export interface Attribute {
   readonly name: string
@@ -79,6 +79,15 @@ export interface StaticMount {
   readonly root: string | undefined
 }
 
+/** The handler of a table's route reads a param from Hono's context. */
+export interface HandlerParam {
+  readonly name: string
+  readonly range: Range
+  /** The route's name in the holder's table. */
+  readonly route: string
+  readonly holder: Holder
+}
+
 export interface Reading {
   readonly calls: Call[]
   /** The calls of `handle` and `use` that name a route. */
@@ -98,6 +107,9 @@ export interface Reading {
   filePage: string | undefined
   /** Its own path, if it is a server's route by its file name, beside the app. */
   fileRoute: string | undefined
+  readonly paramReads: HandlerParam[]
+  /** The params in the paths that it gives to `route` and `basePath`. */
+  readonly mountParams: Set<string>
   readonly staticMounts: StaticMount[]
   buildsServer: boolean
   isTest: boolean
@@ -125,6 +137,8 @@ export const emptyReading = (): Reading => ({
   pages: [],
   filePage: undefined,
   fileRoute: undefined,
+  paramReads: [],
+  mountParams: new Set(),
   staticMounts: [],
   buildsServer: false,
   isTest: false,

@@ -295,6 +295,14 @@ describe('unknown-param', () => {
     expect(await account(appWith(code))).toEqual(reads.map((read) => `unknown-param ${read}`))
   })
 
+  test("in the handler of a table's route", async () => {
+    const app = `import { Hono } from 'hono'
+import { createApp } from 'uri-for-route/hono'
+const site = createApp().get('book', '/books/:id', (c) => c.json([c.req.param('lang'), c.req.param('id'), c.req.param('isbn')]))
+export default new Hono().route('/:lang', site.toApp())`
+    expect(await account({ 'app.ts': app })).toEqual(["unknown-param 'isbn'"])
+  })
+
   test('it stands at the read, in the file of the handler', async () => {
     const { root, linter } = await open({
       ...appWith("import { show } from './show'\napp.get('/users/:userId', show)"),

@@ -126,7 +126,7 @@ export function declarationIn(
   const receiver = rootOf(callee)
   const client = clientOf(receiver, scope, context)
   if (client && !client.isWrapper) return undefined
-  if (isServer(receiver, scope, context)) return 'certain'
+  if (isServer(receiver, scope, context)) return args.length > 1 || MOUNTS.test(name) ? 'certain' : 'likely'
   const mayHaveHandler = isStatement && args.length > 1 && last?.type !== 'ObjectExpression'
   if (!hasHandler && !mayHaveHandler) return undefined
   return MOUNTS.test(name) ? 'certain' : 'likely'

@@ -26,6 +26,7 @@ import { plainText, type SourceFile, stringOf, type Value } from '../value.js'
 import { boundNamesIn } from './bound-names.js'
 import { declarationIn, isTypedCall } from './clients.js'
 import { type Context, callOf, toValue } from './expression.js'
+import { readHandlerParams } from './handler-params.js'
 import { readAssignmentLinks, readCallLinks, readObjectLinks, readOwnUrl, readPage } from './links.js'
 import { addPathsOfString, argumentsNotLinked } from './path-strings.js'
 import { buildsServer, staticMountOf } from './servers.js'
@@ -164,6 +165,7 @@ export function readScript({ program, scope: top }: Script, job: ScriptJob): voi
     if (name === 'html' || name === 'send') mark(first, 'html')
     else if (NOT_SENT.test(name) || /^replace(All)?$/.test(name)) mark(first, 'text')
     if (name === 'handle' || name === 'use') reading.bindings.push(...boundNamesIn(node, name, scope, job))
+    readHandlerParams(node, name, scope, job)
     const mount = staticMountOf(node, scope)
     if (mount) reading.staticMounts.push(mount)
     reading.buildsServer ||= buildsServer(node)

@@ -82,7 +82,13 @@ describe('on a wildcard before a route, a function is', () =>
   ))
 
 function besideApp({ source = '', fetch = undefined, packages = [] as string[] }) {
-  const module = { file: 'a.ts', source, exports: { default: { fetch } }, packages, conditionalCalls: [] }
+  const module = {
+    file: 'a.ts',
+    source,
+    exports: { default: { fetch } },
+    packages,
+    conditionalCalls: { calls: [], mounts: [] },
+  }
   return describePaths(pathsBesideApp({ ...module, recording: { besideApp: [] } } as never, newApp() as never))
 }
 

@@ -131,7 +131,7 @@ export function compare({ label, old: loaded, linter, settings, unread, withConf
     for (const link of links.get(source.path)?.filter(({ isPlaced }) => isPlaced) ?? []) {
       if (!placesOf(source).isSilenced(link.from)) report(source, link.at, link, fateOf(link, old, current))
       addTo(judged, source.path, link)
-      if (link.url.origin) addTo(judged, link.url.origin.file.path, link.url.origin)
+      for (const origin of link.origins) addTo(judged, origin.file.path, origin)
     }
   }
 
@@ -142,7 +142,7 @@ export function compare({ label, old: loaded, linter, settings, unread, withConf
     for (const mention of mentionsIn(source)) {
       const holds = (range: Range): boolean => isInPath(range, mention.start, source)
       if (judged.get(source.path)?.some(holds)) continue
-      report(source, mention.start, mention, judge(mention, source.path, links.get(source.path)?.find(holds)?.request))
+      report(source, mention.start, mention, judge(mention, source.path, links.get(source.path)?.find(holds)))
     }
   }
 

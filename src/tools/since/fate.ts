@@ -3,10 +3,13 @@ import { addressesOf } from '../../spec/addresses.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { mayTake } from '../lint/resolve/holes.js'
 import { acceptsAny, mayAccept, type Request } from '../lint/resolve/methods.js'
+import { resolvePath } from '../lint/resolve/path-link.js'
 import type { Project } from '../lint/resolve/project.js'
+import { mayBe } from '../lint/resolve/written-url.js'
 import { REASONS_FOR_ONE } from '../lint/unchecked.js'
 import { mayBeInGap } from '../load/gaps.js'
-import { HOLE } from '../scan/value.js'
+import type { Use } from '../scan/reading.js'
+import { HOLE, plainText } from '../scan/value.js'
 
 export interface Target {
   readonly file: string
@@ -15,7 +18,7 @@ export interface Target {
   /** The paths that it may have under the new one. The first is the likeliest. */
   readonly after: readonly [string, ...string[]]
   readonly host: string | undefined
-  readonly request: Request
+  readonly request: Request & Partial<Pick<Use, 'likely' | 'via'>>
   /** Each hole is a value, and so not a word such as `new` in another route's path. */
   readonly holesAreValues: boolean
 }
@@ -63,6 +66,14 @@ const hasSpec = (routes: readonly CompiledRoute[], { spec }: CompiledRoute): boo
 const sharesMethod = (other: CompiledRoute, route: CompiledRoute): boolean =>
   route.methods.includes('ANY') || acceptsAny(other, route.methods)
 
+/** As Hono's middleware for trailing slashes would. */
+const isRedirected = (text: string, file: string, project: Project): boolean =>
+  resolvePath(
+    { url: plainText(text), at: 0, from: 0, sender: '<a>', via: 'browser', methods: ['GET'] },
+    file,
+    project,
+  ) === 'middleware'
+
 /** Gives `undefined` for a path that led to no route, or that is not the table's to serve. */
 export function fateOf(target: Target, old: Project, current: Project): Fate | undefined {
   const { file, before, after, host, request } = target
@@ -98,10 +109,14 @@ export function fateOf(target: Target, old: Project, current: Project): Fate | u
 
   const mayGet = request.methods?.includes('GET') ?? led.some((each) => acceptsAny(each, ['GET']))
   const server = spellings.map((path) => current.findServer(path, file, mayGet, mayGet)).find((each) => each)
-  if (server === 'file') return { kind: 'works', route }
+  const isFileRoute = current.fileRoutes().some((pattern) => spellings.some((path) => mayBe(pattern, path)))
+  if (server === 'file' || isFileRoute) return { kind: 'works', route }
   if (server && server !== 'fallback') return unchecked(REASONS_FOR_ONE[server])
+  if (mayGet && isRedirected(after[0], file, current)) return unchecked(REASONS_FOR_ONE.middleware)
   if (spellings.some((path) => mayBeInGap(current.gaps, path))) return unchecked(REASONS_FOR_ONE.partial)
-  if (mayGet && request.sender !== 'fetch' && spellings.some((path) => path !== '/' && current.pagesOf(file).has(path)))
+  const mayBePage =
+    mayGet && (request.likely ?? 'GET') === 'GET' && request.via !== 'client' && request.sender !== 'fetch'
+  if (mayBePage && spellings.some((path) => path !== '/' && current.pagesOf(file).has(path)))
     return unchecked(REASONS_FOR_ONE.pages)
 
   const methods = [...new Set(routesOf('exact').flatMap((each) => each.methods))]

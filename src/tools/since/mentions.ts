@@ -6,16 +6,17 @@ import type { Request } from '../lint/resolve/methods.js'
 import type { Project } from '../lint/resolve/project.js'
 import { HOLE } from '../scan/value.js'
 import { type Fate, fateOf, type Target } from './fate.js'
-import type { Mention } from './targets.js'
+import type { Link, Mention } from './targets.js'
 
-type Judge = (mention: Mention, file: string, request?: Request) => Fate | undefined
+/** `link` is what the linter knows of the same place. */
+type Judge = (mention: Mention, file: string, link: Link | undefined) => Fate | undefined
 
 const LOCAL_HOST = /(^|\.)localhost$|^(127\.0\.0\.1|0\.0\.0\.0)$/
 const ANY_REQUEST: Request = { sender: '', methods: undefined }
 
 /** The words that a path must have to reach the route. */
 export const wordsOf = ({ segments }: CompiledRoute): string[] =>
-  segments.flatMap(({ texts }) => texts).flatMap((text) => (decode(text) ?? text).match(/[\p{L}\p{N}_-]+/gu) ?? [])
+  segments.flatMap(({ texts }) => texts).flatMap((text) => (decode(text) ?? text).match(/[\p{L}\p{N}_@-]+/gu) ?? [])
 
 /** A spec or a path, with a hole for each param and a slash at its end. */
 const shapeOf = (path: string): string => path.replace(/(?<=\/)[:*][^/]*/g, HOLE).replace(/\/?\??$/, '/')
@@ -34,8 +35,9 @@ export function createJudge(old: Project, current: Project, origins: readonly st
   /** A sub-app's `get('/users')` names a part of a route, wherever it is mounted. */
   const isPartOfRoute = (path: string): boolean => shapes.some((shape) => shape.includes(shapeOf(path)))
 
-  return (mention, file, request = ANY_REQUEST) => {
-    const { path, host, hasFront, holesAreValues } = mention
+  return (mention, file, link) => {
+    const { path, host = link?.frontHost, hasFront, holesAreValues } = mention
+    const request = link?.request ?? ANY_REQUEST
     const isForeign = !!host && !isOwnHost(host)
     if (isForeign && knowsHosts) return undefined
     const judge = (before: string, after: Target['after']): Fate | undefined =>

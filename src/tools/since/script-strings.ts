@@ -2,7 +2,16 @@
 import type { Node } from '@babel/types'
 import { HOLE, PADDING } from '../scan/value.js'
 import type { Script } from '../script/script.js'
-import { everyNode, isCall, isFunction, isMember, lastNameOf, operandsOf, rangeOf } from '../script/syntax.js'
+import {
+  type CallNode,
+  everyNode,
+  isCall,
+  isFunction,
+  isMember,
+  lastNameOf,
+  operandsOf,
+  rangeOf,
+} from '../script/syntax.js'
 import type { Piece } from './written-paths.js'
 
 export interface StringPiece extends Piece {
@@ -59,6 +68,17 @@ const DECLARES =
  */
 export type Declaring = 'handled' | 'argument' | 'key'
 
+/** A handler may be passed by name. Then the call shows itself by its result, which a client's caller would use. */
+function hasHandler(call: CallNode, script: Script): boolean {
+  const [, ...handlers] = call.arguments
+  const last = handlers.at(-1)
+  if (!last || !isMember(call.callee) || lastNameOf(call.callee) === 'use') return false
+  const user = script.parentOf(call) as Node
+  const isChained = isMember(user) && DECLARES.test(lastNameOf(user) ?? '')
+  const mayBeFunction = last.type === 'Identifier' || isMember(last) || isCall(last)
+  return isFunction(last) || (mayBeFunction && (isChained || user.type === 'ExpressionStatement'))
+}
+
 export function declaringOf(node: Node, script: Script, followsName = true): Declaring | undefined {
   const parent = script.parentOf(node)
   if (parent?.type === 'VariableDeclarator' && parent.id.type === 'Identifier' && followsName) {
@@ -68,10 +88,7 @@ export function declaringOf(node: Node, script: Script, followsName = true): Dec
   let outer = parent
   while (outer && /^(Array|Object|TSAs|TSSatisfies)Expression$|^(ObjectProperty|TemplateLiteral)$/.test(outer.type))
     outer = script.parentOf(outer)
-  if (outer && isCall(outer) && DECLARES.test(lastNameOf(outer.callee) ?? '')) {
-    const isMiddleware = lastNameOf(outer.callee) === 'use'
-    const hasHandler = isMember(outer.callee) && outer === parent && isFunction(outer.arguments.at(-1) as Node)
-    return hasHandler && !isMiddleware ? 'handled' : 'argument'
-  }
+  if (outer && isCall(outer) && DECLARES.test(lastNameOf(outer.callee) ?? ''))
+    return outer === parent && hasHandler(outer, script) ? 'handled' : 'argument'
   return parent?.type === 'ObjectProperty' && lastNameOf(parent.key) === 'path' ? 'key' : undefined
 }

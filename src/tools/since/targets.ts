@@ -3,12 +3,13 @@
 import { show } from '../../errors.js'
 import { attempt } from '../../values/custom.js'
 import { rangeOf } from '../lint/links.js'
+import { placesOfText } from '../lint/resolve/placing.js'
 import type { Project } from '../lint/resolve/project.js'
 import { originNote, shown } from '../lint/rules/rule.js'
 import { ID_NAME } from '../presets/guesses.js'
 import { isScript, type Range, type SourceFile } from '../project/files.js'
 import type { Scan } from '../scan/scan.js'
-import { HOLE, pathOf, type Text } from '../scan/value.js'
+import { HOLE, type Origin, optionsOf, pathOf } from '../scan/value.js'
 import { scriptOf } from '../script/script.js'
 import type { Target } from './fate.js'
 import { markupPieces, settingsPieces } from './markup-pieces.js'
@@ -22,7 +23,10 @@ export interface Link extends Target, Range {
   readonly from: number
   /** The link as a message shows it. */
   readonly label: () => string
-  readonly url: Text
+  /** Where it is written, with its constants and its client's base. */
+  readonly origins: readonly Origin[]
+  /** The host in a constant that it begins with. */
+  readonly frontHost: string | undefined
   /** Its base is known, so the text alone need not be judged. */
   readonly isPlaced: boolean
 }
@@ -32,6 +36,8 @@ export interface Mention extends WrittenPath {
   readonly label: () => string
   readonly declaring: () => Declaring | undefined
 }
+
+const HOST_IN_CONSTANT = /'https?:\/\/([^/:'$]+)[^'$]*'$/
 
 /** A placeholder such as `:id`, `{id}` or `%s` is a value by its form, and an expression by its name. */
 const isValue = (source: string): boolean =>
@@ -46,6 +52,7 @@ export function linksIn(scan: Scan, old: Project, current: Project): Link[] {
     const now = uses[index]
     const written = now?.at === at && !now.skipped && now.url.kind === 'text' ? now.url : url
     const mayDeclare = sender === 'path' && current.serverFiles.has(scan.source.path)
+    const texts = [url, ...(use.client?.base ? optionsOf(use.client.base) : [])]
     const holes = url.holes.slice(0, pathOf(url).split(HOLE).length - 1)
     return [
       {
@@ -53,7 +60,8 @@ export function linksIn(scan: Scan, old: Project, current: Project): Link[] {
         file: scan.source.path,
         at,
         from,
-        url,
+        origins: texts.flatMap((each) => (each.kind === 'text' ? placesOfText(each) : [])),
+        frontHost: HOST_IN_CONSTANT.exec(url.front ?? '')?.[1],
         before: url.text,
         after: [written.text],
         host: undefined,
@@ -66,13 +74,17 @@ export function linksIn(scan: Scan, old: Project, current: Project): Link[] {
   })
 }
 
+function labelOf({ start, end, path, host, hasFront }: WrittenPath, { text }: SourceFile): string {
+  const outline = `${host ? `//${host}` : hasFront ? HOLE : ''}${path}`
+  return show(outline.includes(HOLE) ? outline.replaceAll(HOLE, `\${…}`) : text.slice(start, end))
+}
+
 export function mentionsIn(file: SourceFile): Mention[] {
   const mention = (path: WrittenPath, declaring: Mention['declaring']): Mention => ({
     ...path,
     declaring,
     holesAreValues: path.holes.every(({ start, end }) => isValue(file.text.slice(start, end))),
-    label: () =>
-      show(`${path.host ? `//${path.host}` : path.hasFront ? HOLE : ''}${path.path}`.replaceAll(HOLE, `\${…}`)),
+    label: () => labelOf(path, file),
   })
   const script = isScript(file.path) ? attempt(() => scriptOf(file)) : undefined
   if (script)

@@ -89,7 +89,8 @@ const b = [/staff/, '@/staff', '../staff', 'our/staff', '/staffing', '/x/staff',
 const c = \`/x/\${id}/staff\`
 const d = '/staff' // uri-for-route-ignore
 type E = '/staff'
-other.get('/staff', (c) => c.text(''))`,
+other.get('/staff', (c) => c.text(''))
+other.get('/staff', auth, showStaff).post('/pay/thanks', pages.thanks)`,
     'b.html': '<!-- <a href="/staff"> -->\n<script>\n// /staff\n</script>\n<staff></staff>',
     'wrangler.toml': '# /staff',
   }
@@ -179,4 +180,24 @@ test('a partial table gives a doubt on the new side, and a warning on the old', 
 test('a route that takes any text, and a hole that may be a word, give doubts', async () => {
   expect((await since(honoApp('/:slug'), honoApp('/a/b'), { 'a.ts': "keep('/tmp')" })).places).toEqual(['a.ts:1 doubt'])
   expect((await since(BEFORE, AFTER, { 'a.ts': 'keep(`/posts/${action}`)' })).places).toEqual(['a.ts:1 doubt'])
+})
+
+test("a constant or a client's base that only begins working links is not broken", async () => {
+  const files = {
+    'a.ts': "const STAFF = '/staff'\nfetch(`${STAFF}/list`)",
+    'b.ts': "import axios from 'axios'\naxios.create({ baseURL: '/staff' }).get('/list')",
+    'c.ts': "const HUB = 'https://other.example'\nfetch(`${HUB}/staff`)",
+  }
+  const settings = { origin: ['https://shop.example'] }
+  expect((await since(honoApp('/staff', '/staff/list'), honoApp('/staff/list'), files, settings)).places).toEqual([])
+})
+
+test('a path that middleware now redirects is a doubt', async () => {
+  const after = `import { trimTrailingSlash } from 'hono/trailing-slash'\n${withLine(honoApp('/staff'), 'app.use(trimTrailingSlash())')}`
+  expect((await since(honoApp('/staff/'), after, { 'a.ts': "keep('/staff/')" })).places).toEqual(['a.ts:1 doubt'])
+})
+
+test('a sign such as @ is literal text enough', async () => {
+  const { places } = await since(honoApp('/:handle{@[^/]+}'), honoApp('/a'), { 'a.ts': 'keep(`/@${name}`)' })
+  expect(places).toEqual(['a.ts:1 broken'])
 })

@@ -1,9 +1,9 @@
 // The paths in a script's strings, less those that the syntax tree shows to be no links.
-import type { NewExpression, Node } from '@babel/types'
+import type { JSXElement, NewExpression, Node } from '@babel/types'
 import { FILE_FUNCTIONS, FILE_MODULES, FOLDER_VALUE, SEARCHING_METHODS } from '../../presets/not-links.js'
 import { definitionOf } from '../../script/definition.js'
 import { codeOf, type Scope } from '../../script/scope.js'
-import { type CallNode, isMember, lastNameOf, operandsOf, unwrap } from '../../script/syntax.js'
+import { type CallNode, isMember, lastNameOf, operandsOf, rangeOf, unwrap } from '../../script/syntax.js'
 import { mask } from '../markup/html.js'
 import { addPathsIn, type PathString, readsAsPath } from '../path-strings.js'
 import { HOLE, optionsOf } from '../value.js'
@@ -11,8 +11,8 @@ import { layOut, literalTextOf } from './strings.js'
 import { toUrl } from './url.js'
 import type { ScriptJob } from './walk.js'
 
-/** A slash that may begin a path. That of a closing tag does not. */
-const MAY_HOLD_PATH = /(?<![<\w])\/[^\s>]/
+/** A slash that may begin a path. That of a closing tag does not, but that of a Link header does. */
+const MAY_HOLD_PATH = /(?<![<\w])\/[^\s>]|>; ?rel=/
 
 /** The arguments of a call that are the paths of files or modules, or text to search for. */
 export function argumentsNotLinked(call: CallNode | NewExpression, scope: Scope, { tracer }: ScriptJob): Node[] {
@@ -49,4 +49,20 @@ export function addPathsOfString(
   if (literal[0] === HOLE && first && FOLDER_VALUE.test(codeOf(unwrap(first), scope))) return
   for (const url of optionsOf(toUrl(node, scope, job)))
     if (url.kind === 'text' && readsAsPath(url.text)) job.reading.paths.push({ url, at: node.start as number, mayBe })
+}
+
+/** A path in an element's text that follows a placeholder, as in `<p>{site}/verify</p>`. */
+export function addPathsOfChildren(
+  children: JSXElement['children'],
+  { file, code, codeStart, reading }: ScriptJob,
+): void {
+  const first = children.findIndex((child, index) => index > 0 && child.type === 'JSXText' && child.value[0] === '/')
+  if (first < 0) return
+  const rest = children.slice(first - 1)
+  const masked = rest.map((child) => {
+    const { start, end } = rangeOf(child)
+    if (child.type === 'JSXText') return code.slice(start - codeStart, end - codeStart)
+    return (child.type === 'JSXExpressionContainer' ? HOLE : ' ').repeat(end - start)
+  })
+  addPathsIn(reading, { file, masked: masked.join(''), start: rest[0]?.start as number })
 }

@@ -28,7 +28,7 @@ import { declarationIn, isTypedCall } from './clients.js'
 import { type Context, callOf, toValue } from './expression.js'
 import { readHandlerParams } from './handler-params.js'
 import { readAssignmentLinks, readCallLinks, readObjectLinks, readOwnUrl, readPage } from './links.js'
-import { addPathsOfString, argumentsNotLinked } from './path-strings.js'
+import { addPathsOfChildren, addPathsOfString, argumentsNotLinked } from './path-strings.js'
 import { buildsServer, staticMountOf } from './servers.js'
 import { type Content, readString } from './strings.js'
 import { toUrl } from './url.js'
@@ -47,6 +47,8 @@ export interface ScriptJob extends Context {
 
 /** Their first argument names a view or a handler, and links to nothing. */
 const NOT_LINKS = /^(render\w*|include\w*|layout|require|handle|use|isCurrent)$/
+
+const MAY_HOLD_HANDLER = /^(Conditional|Logical|TSAs|TSSatisfies|New)Expression$/
 
 const LONGEST_CALLEE = 10
 
@@ -154,6 +156,7 @@ export function readScript({ program, scope: top }: Script, job: ScriptJob): voi
       if (child.type === 'JSXExpressionContainer') mark(child, tag === 'script' ? 'script' : 'text')
       visit(child, scope)
     }
+    addPathsOfChildren(children, job)
     form = outer
   }
 
@@ -190,6 +193,7 @@ export function readScript({ program, scope: top }: Script, job: ScriptJob): voi
     for (const arg of node.arguments) {
       if (declares && !isFunction(arg) && !isCall(arg)) {
         if (declares === 'likely') visitDeclared(arg, scope)
+        else if (MAY_HOLD_HANDLER.test(arg.type)) visit(arg, scope)
         continue
       }
       // The `path` of @hono/zod-openapi's `createRoute` is a declaration too.
@@ -239,6 +243,7 @@ export function readScript({ program, scope: top }: Script, job: ScriptJob): voi
         break
       case 'VariableDeclarator':
         if (SAMPLE_NAME.test(lastNameOf(node.id) ?? '')) mark(node.init, 'text')
+        if (node.id.type !== 'Identifier') visit(node.id, scope)
         if (node.init) visit(node.init, scope, { type: 'typeAnnotation' in node.id ? node.id.typeAnnotation : null })
         return
       case 'TSSatisfiesExpression':

@@ -5,7 +5,7 @@ import type { Script } from '../script/script.js'
 import { isCall, isFunction, isMember, keyOf, lastNameOf, stringIn } from '../script/syntax.js'
 import type { Alternative } from './alternatives.js'
 import { type Context, scriptAt, scriptsWhere } from './context.js'
-import { LINK_FUNCTIONS } from './known-calls.js'
+import { LINK_FUNCTIONS, TAKES_NAME } from './known-calls.js'
 import { isAlwaysName, nameValuesOf } from './name-sources.js'
 import { ITEM, RESULT } from './path.js'
 import { offsetsOf } from './span.js'
@@ -85,11 +85,19 @@ function labelOf(node: Node, script: Script): string | undefined {
   return parent && isCall(parent) ? stringIn(parent.arguments[0]) : undefined
 }
 
-/** The other names that link functions are handed on under. It has `''` for one that is handed on under none. */
+function isOurMethod(name: string, node: Node, script: Script, { tracer }: Linter): boolean {
+  const parent = script.parentOf(node) as Node
+  if (name === 'isCurrent' && isMember(parent) && ['bind', 'call', 'apply'].includes(lastNameOf(parent) ?? ''))
+    return true
+  const { role, member } = tracer.trace(node, script.scopeOf(node))
+  return member === name && role !== 'unknown' && role !== 'global'
+}
+
+/** The other names that the functions which take a name are handed on under. It has `''` for one that is handed on under none. */
 export function aliasesOfLinks({ linter }: Context): string[] {
-  return [...LINK_FUNCTIONS].flatMap((name = '') => {
+  return [...LINK_FUNCTIONS, ...TAKES_NAME].flatMap((name = '') => {
     const isNotOnlyCalled = (text: string): boolean =>
-      offsetsOf(text, name).some((at) => text[at + name.length] !== '(')
+      offsetsOf(text, name).some((at) => !/[(\w]/.test(text.charAt(at + name.length)))
     return scriptsWhere(isNotOnlyCalled, linter).flatMap((script) =>
       script.identifiers(name).flatMap((word) => {
         const holder = script.parentOf(word) as Node
@@ -99,8 +107,10 @@ export function aliasesOfLinks({ linter }: Context): string[] {
         const isCalled = isCall(parent) && parent.callee === node
         if (!isRead || isCalled || ['TSTypeQuery', 'ExportSpecifier'].includes(parent.type) || isFunction(parent))
           return []
+        if (TAKES_NAME.has(name) && !isOurMethod(name, node, script, linter)) return []
         const label = labelOf(node, script) ?? ''
-        return label === name ? [] : label
+        // A bound function may have its arguments in other places.
+        return label === name && !isMember(parent) ? [] : label
       }),
     )
   })

@@ -2,8 +2,8 @@
 import type { Node } from '@babel/types'
 import type { Linter } from '../lint/linter.js'
 import type { Script } from '../script/script.js'
-import { isCall, isMember, stringIn } from '../script/syntax.js'
-import type { Alternative } from './alternatives.js'
+import { type CallNode, isCall, isMember, stringIn } from '../script/syntax.js'
+import { type Alternative, alternativesOf } from './alternatives.js'
 import { scriptsWhere } from './context.js'
 import { bindingOf } from './variables.js'
 
@@ -13,9 +13,15 @@ export function isRequestContext(node: Node, script: Script): boolean {
   return binding?.source.kind === 'parameter' && binding.source.index === 0 && !binding.keys.length
 }
 
+/** The key of a `get` or a `set`, if it is always one known string. */
+export function contextKeyOf({ arguments: [key] }: CallNode, script: Script, linter: Linter): string | undefined {
+  const [only, other] = key ? alternativesOf({ node: key, script, path: [] }, linter) : []
+  return only && !other && !only.path.length ? stringIn(only.node) : undefined
+}
+
 /** Each `….get(key)` and each `….var`, with the path to the value in it. */
 export function contextReadsOf(key: string, linter: Linter): Alternative[] {
-  return scriptsWhere((text) => text.includes(key) || text.includes('.var'), linter).flatMap((script) =>
+  return scriptsWhere((text) => [key, '.var', '.get'].some((sign) => text.includes(sign)), linter).flatMap((script) =>
     [...script.identifiers('get'), ...script.identifiers('var')].flatMap((word): Alternative[] => {
       const member = script.parentOf(word) as Node
       const call = script.parentOf(member)
@@ -24,8 +30,11 @@ export function contextReadsOf(key: string, linter: Linter): Alternative[] {
         const objects = isMember(member) ? [member] : variable ? script.readsOf(variable) : []
         return objects.map((node) => ({ node, script, path: [key] }))
       }
-      const isRead = isMember(member) && call && isCall(call) && call.arguments.length === 1
-      return isRead && stringIn(call.arguments[0]) === key ? [{ node: call, script, path: [] }] : []
+      if (!isMember(member) || !call || !isCall(call) || call.arguments.length !== 1) return []
+      const wanted = contextKeyOf(call, script, linter)
+      // A key that is not known may be this one.
+      const isRead = wanted === undefined ? isRequestContext(member.object, script) : wanted === key
+      return isRead ? [{ node: call, script, path: [] }] : []
     }),
   )
 }

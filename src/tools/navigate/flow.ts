@@ -1,6 +1,6 @@
 // Follows a string from where it is written to everywhere that it is used: through variables, lists, objects, imports,
 // and the project's own functions and components. That tells a name from a word that only looks like one.
-import type { AssignmentExpression, ForXStatement, Node, ObjectProperty } from '@babel/types'
+import type { AssignmentExpression, ForXStatement, JSXElement, Node, ObjectProperty } from '@babel/types'
 import type { Linter } from '../lint/linter.js'
 import { TRANSPARENT_CALLS } from '../presets/frameworks.js'
 import type { Script } from '../script/script.js'
@@ -12,12 +12,11 @@ import {
   keyOf,
   lastNameOf,
   type MemberNode,
-  stringIn,
   unwrap,
 } from '../script/syntax.js'
 import { type Alternative, functionsOf } from './alternatives.js'
 import type { Code } from './context.js'
-import { contextReadsOf, isRequestContext } from './context-variables.js'
+import { contextKeyOf, contextReadsOf, isRequestContext } from './context-variables.js'
 import {
   ADDS_ITEM,
   GIVES_ITEM,
@@ -26,6 +25,7 @@ import {
   keepsArgument,
   LOOKS_UP_ITEM,
   onlyWrites,
+  SHOWS_CHILDREN,
   TAKES_CALLBACK,
 } from './known-calls.js'
 import { isAlwaysName, mayBeName, nameValuesOf } from './name-sources.js'
@@ -157,12 +157,13 @@ export function flowOf(
     const callee = lastNameOf(call.callee) ?? ''
     const owner = isMember(call.callee) ? call.callee.object : undefined
     const gives = index === 0 ? TRANSPARENT_CALLS.get(callee) : undefined
-    const key = stringIn(call.arguments[0])
+    const isStored = owner && callee === 'set' && index === 1 && isRequestContext(owner, script)
+    const key = isStored ? contextKeyOf(call, script, linter) : undefined
     const [step, ...rest] = path
     if (gives) follow(call, gives === 'result' && step === RESULT ? rest : path, script)
     else if (owner && lastNameOf(owner) === 'Object') intoObjectFunction(callee, call, path, script)
     else if (owner && callee === 'map' && step === RESULT) follow(call, [ITEM, ...rest], script)
-    else if (owner && callee === 'set' && index === 1 && key !== undefined && isRequestContext(owner, script)) {
+    else if (key !== undefined) {
       for (const read of contextReadsOf(key, linter)) follow(read.node, [...read.path, ...path], read.script)
     } else if (owner?.type === 'Identifier' && ADDS_ITEM.has(callee) && isOwnList(owner, script))
       intoVariable(owner, [ITEM, ...path], script)
@@ -219,9 +220,20 @@ export function flowOf(
   function intoElement(attribute: Node, path: Path, script: Script): void {
     const element = script.parentOf(attribute)
     if (element?.type !== 'JSXOpeningElement' || path[0] === 'key') return
-    const isTag = element.name.type === 'JSXIdentifier' && script.roleOf(element.name) === 'other'
-    if (isTag) flow.isText = true
+    if (isPlainTag(element.name, script)) flow.isText = true
     else if (!intoFunction(element.name, 0, path, script)) lose(attribute, path, script)
+  }
+
+  /** A component gets an only child as it is, and several as a list. */
+  function intoChildren(
+    { openingElement: { name: tag }, children }: JSXElement,
+    node: Node,
+    path: Path,
+    script: Script,
+  ): void {
+    const inProps = children.filter(isChild).length > 1 ? ['children', ITEM, ...path] : ['children', ...path]
+    if (showsChildren(tag, script)) flow.isText = true
+    else if (!intoFunction(tag, 0, inProps, script)) lose(node, inProps, script)
   }
 
   function intoProperty(property: ObjectProperty, node: Node, path: Path, script: Script): void {
@@ -266,9 +278,9 @@ export function flowOf(
   function follow(node: Node, path: Path, script: Script): void {
     const parent = script.parentOf(node)
     const paths = seen.get(node) ?? new Set()
-    if (!parent || paths.has(path.join()) || onlyTests(parent, node)) return
+    if (!parent || paths.has(path.join())) return
     seen.set(node, paths.add(path.join()))
-    if (!path.length && visit?.(node, script)) return
+    if ((!path.length && visit?.(node, script)) || onlyTests(parent, node)) return
     const { type } = parent
     const outer = script.parentOf(parent)
     if (path.length > LONGEST_PATH) lose(node, path, script)
@@ -297,7 +309,9 @@ export function flowOf(
     } else if (type === 'BinaryExpression' && parent.operator === 'in' && parent.right === node) {
       if (path[0] === KEY) compare(parent.left, script, true)
     } else if (type === 'TSLiteralType') intoType(parent, script)
-    else if (['JSXElement', 'JSXFragment', 'JSXOpeningElement', 'ImportDeclaration'].includes(type)) flow.isText = true
+    else if (type === 'JSXElement') intoChildren(parent, node, path, script)
+    else if (path.length && path.every((step) => step === ITEM) && isHtmlTemplate(outer)) flow.isText = true
+    else if (['JSXFragment', 'JSXOpeningElement', 'ImportDeclaration'].includes(type)) flow.isText = true
     else lose(parent, path, script)
   }
 
@@ -307,6 +321,23 @@ export function flowOf(
   else follow(start.node, start.path, start.script)
   return flow
 }
+
+const isPlainTag = (tag: Node, script: Script): boolean =>
+  tag.type === 'JSXIdentifier' && script.roleOf(tag) === 'other'
+
+function showsChildren(tag: Node, script: Script): boolean {
+  const last = tag.type === 'JSXMemberExpression' ? tag.property : tag
+  return isPlainTag(tag, script) || (last.type === 'JSXIdentifier' && SHOWS_CHILDREN.has(last.name))
+}
+
+/** JSX drops a comment, and white space with a line break in it. */
+function isChild(node: Node): boolean {
+  if (node.type === 'JSXText') return node.value.trim() !== '' || !node.value.includes('\n')
+  return node.type !== 'JSXExpressionContainer' || node.expression.type !== 'JSXEmptyExpression'
+}
+
+const isHtmlTemplate = (node: Node | undefined): boolean =>
+  node?.type === 'TaggedTemplateExpression' && lastNameOf(node.tag) === 'html'
 
 const readsArguments = ({ node, script }: Code): boolean =>
   script

@@ -18,6 +18,8 @@ export const TEXT_METHODS = words(
 export const MAKES_TEXT = words('String stringify encodeURIComponent encodeURI')
 
 export const LINK_FUNCTIONS = words('uriForRoute pathForRoute formFor linkTo')
+/** These take a name too, but other objects have methods of the same names. */
+export const TAKES_NAME = words('isCurrent redirect forward sign request data isError handle use')
 const RESPONDS = words('json text html header')
 const LOGS = words('log info warn error')
 /** Each writes its arguments into a URL, a response or a log. */
@@ -29,8 +31,13 @@ const REPORTS = words(
     ' verbose startSpan startActiveSpan captureMessage addBreadcrumb increment timing gauge writeDataPoint startTime endTime setMetric',
 )
 /** Each takes a route's name only to show or report it: in an error, a response, a log, a trace or a metric. */
-export const onlyReports = (callee: string): boolean =>
-  REPORTS.has(callee) || callee.endsWith('Error') || callee.endsWith('Exception')
+export const onlyReports = (callee: string): boolean => REPORTS.has(callee) || makesError(callee)
+
+export const makesError = (callee: string): boolean => callee.endsWith('Error') || callee.endsWith('Exception')
+export const MAKES_RESPONSE = words('json text html Response')
+
+/** The components that only render their children. */
+export const SHOWS_CHILDREN = words('Fragment Suspense ErrorBoundary StrictMode Provider Link NavLink')
 
 export const RENDERS = words('render renderString renderFile renderAsync')
 

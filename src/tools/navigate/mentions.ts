@@ -113,7 +113,7 @@ export function mentionsOf(name: string, file: string, hasKeys: boolean, context
     const mayBeKey = hasKeys && !WORD_CHARACTER.test(`${text[start - 1] ?? ''}${text[end] ?? ''}`)
     const script = mayBeKey ? scriptAt(file, context.linter) : undefined
     const mention = script && fromNode(script.nodeAt(start), script, context)
-    return mention?.start === start ? mention : []
+    return mention?.start === start && mention.end === end ? mention : []
   })
 }
 

@@ -4,8 +4,8 @@ import type { Linter } from '../lint/linter.js'
 import { LIKE_ROUTE } from '../presets/guesses.js'
 import type { Holder } from '../scan/value.js'
 import type { Script } from '../script/script.js'
-import { type CallNode, isCall, isMember, keyOf, lastNameOf, stringIn, unwrap } from '../script/syntax.js'
-import { type Alternative, functionsOf } from './alternatives.js'
+import { type CallNode, everyNode, isCall, isMember, keyOf, lastNameOf, stringIn, unwrap } from '../script/syntax.js'
+import { type Alternative, alternativesOf, functionsOf } from './alternatives.js'
 import { type Code, type Context, scriptAt, scriptsWhere } from './context.js'
 import type { Declaration } from './declarations.js'
 import { nameValuesOf, tableOfName } from './name-sources.js'
@@ -27,8 +27,28 @@ const mayUse = (name: string, text: string): boolean =>
     .slice(1)
     .some((rest) => !/^[\w'"]/.test(rest))
 
+/** As in `routes['match']`, `routes[KEY]` and `const { 'match': find } = routes`. */
+function readsByString(name: string, linter: Linter): Code[] {
+  const isQuoted = (text: string): boolean => [...`'"\``].some((quote) => text.includes(quote + name + quote))
+  return scriptsWhere(isQuoted, linter).flatMap((script) => {
+    const mayBeName = (node: Node): boolean =>
+      alternativesOf({ node, script, path: [] }, linter).some((each) => stringIn(each.node) === name)
+    return everyNode(script.program).flatMap((node): Code[] => {
+      if (isMember(node)) return node.computed && mayBeName(node.property) ? [{ node, script }] : []
+      const isKey = node.type === 'ObjectProperty' && stringIn(node.key) === name
+      const variable = isKey ? variableFor(node.key, node, script) : undefined
+      return variable ? readsOfVariable(variable, linter).reads : []
+    })
+  })
+}
+
 /** Each expression that reads a function or a property of this name, by any name that it is imported or destructured under. */
-function readsNamed(name: string, linter: Linter): Code[] {
+const readsNamed = (name: string, linter: Linter): Code[] => [
+  ...readsByWord(name, linter),
+  ...readsByString(name, linter),
+]
+
+function readsByWord(name: string, linter: Linter): Code[] {
   return scriptsWhere((text) => mayUse(name, text), linter).flatMap((script) =>
     script.identifiers(name).flatMap((word): Code[] => {
       const parent = script.parentOf(word) as Node
@@ -50,8 +70,9 @@ const SOURCES = { matchFor: ['name'], match: ['name'], list: [ITEM, 'name'] }
 function tableOfFunction(name: string, { node, script }: Code, { tracer }: Linter): Holder | undefined {
   const scope = script.scopeOf(node)
   if (name === 'matchFor') return ANY_TABLE
-  const traced = tracer.trace(node, scope)
-  return traced.role === 'table' && traced.member === name ? traced : undefined
+  const isComputed = isMember(node) && node.computed
+  const traced = tracer.trace(isComputed ? node.object : node, scope)
+  return traced.role === 'table' && (isComputed || traced.member === name) ? traced : undefined
 }
 
 /** The calls that give a match or the rows of a table, and their functions where those are passed on. */
@@ -60,7 +81,8 @@ export function matchesIn({ linter }: Context): NameRead[] {
     readsNamed(name, linter).flatMap((read) => {
       const call = callOf(read)
       const start = call ? { node: call, script: read.script, path } : { ...read, path: [RESULT, ...path] }
-      const holder = call ? tableOfName(start, linter) : tableOfFunction(name, read, linter)
+      const isPlainCall = call && !(isMember(read.node) && read.node.computed)
+      const holder = isPlainCall ? tableOfName(start, linter) : tableOfFunction(name, read, linter)
       return holder ? { ...start, holder } : []
     }),
   )

@@ -9,8 +9,9 @@ import { type CallNode, isCall, isMember, keyOf, lastNameOf, stringIn, unwrap } 
 import { type Alternative, alternativesOf } from './alternatives.js'
 import { type Code, type Context, isSilenced, spanOf } from './context.js'
 import { isRequestContext } from './context-variables.js'
+import { decides, isTested } from './decides.js'
 import type { Declaration } from './declarations.js'
-import { type Exit, flowOf, isEquality, onlyTests } from './flow.js'
+import { type Exit, flowOf, isEquality } from './flow.js'
 import {
   isHook,
   keepsArgument,
@@ -18,6 +19,7 @@ import {
   LOOKS_UP_ITEM,
   LOOKS_UP_KEY,
   MAKES_TEXT,
+  makesError,
   onlyReports,
   onlyWrites,
   RENDERS,
@@ -54,23 +56,9 @@ interface Trail {
 }
 
 const LONGEST_CODE = 60
+/** There is no telling who gets the value of these. */
+const LEAVES_FUNCTION = new Set(['ThrowStatement', 'YieldExpression'])
 const OTHER_LITERALS = new Set(['NumericLiteral', 'BooleanLiteral'])
-
-function isTested(node: Node, script: Script): boolean {
-  const parent = script.parentOf(node) as Node
-  const isDropped =
-    parent.type === 'ExpressionStatement' || (parent.type === 'UnaryExpression' && parent.operator === 'void')
-  if (!isDropped && onlyTests(parent, node)) return true
-  return (parent.type === 'AwaitExpression' || parent.type === 'LogicalExpression') && isTested(parent, script)
-}
-
-/** Whether what a call gives decides something, as in `if (acl.info(name).isLocked)`. Then it does more than report. */
-function decides(node: Node, script: Script): boolean {
-  const parent = script.parentOf(node) as Node
-  const isRead = isMember(parent) ? parent.object === node : isCall(parent) && parent.callee === node
-  const isCompared = parent.type === 'BinaryExpression' && isEquality(parent.operator)
-  return isRead || unwrap(parent) !== parent ? decides(parent, script) : isCompared || isTested(node, script)
-}
 
 /** As in `console.table(…)` and `c.res.headers.set(key, …)`. */
 function isOutput({ node, call }: Exit): boolean {
@@ -139,7 +127,7 @@ export function nameUses(declaration: Declaration, renamed: ReadonlyMap<string, 
     else if (owner && LOOKS_UP_ITEM.has(method)) compared(owner, [ITEM], call, script, trail)
     else if (owner && isKey) compared(owner, [KEY], call, script, trail)
     else if (method === 'hasOwn') compared(call.arguments[0] as Node, [KEY], call, script, trail)
-    else if (onlyWrites(method ?? '') && !LINK_FUNCTIONS.has(method) && decides(call, script)) add(call, script)
+    else if (onlyWrites(method ?? '') && !LINK_FUNCTIONS.has(method) && decides(call, script, linter)) add(call, script)
     else return false
     return true
   }
@@ -210,13 +198,16 @@ export function nameUses(declaration: Declaration, renamed: ReadonlyMap<string, 
     const isOnContext = isCall(node) && isMember(node.callee) && isRequestContext(node.callee.object, script)
     const isOwner = path.at(-1) === 'name' && !trail.isPart
     if (MAKES_TEXT.has(callee) || callee === 'join') followPart({ node, script }, trail)
-    else if ((onlyReports(callee) || isOutput(exit)) && !decides(node, script)) return
-    else if (trail.isGuess) {
+    else if ((onlyReports(callee) || isOutput(exit)) && !decides(node, script, linter)) {
+      // Whoever catches the error can read a match that it carries.
+      if (isOwner && makesError(callee)) loseOwner(exit, trail)
+    } else if (trail.isGuess) {
       uses.isLoose = true
       if (call && isTested(node, script)) add(node, script)
     } else if (RENDERS.has(callee) && call?.index && !isOnContext) uses.isLoose = true
     else {
-      const isHandedOut = !!call || (node.type === 'NewExpression' && !isOwnClass(node.callee, script))
+      const isHandedOut =
+        !!call || LEAVES_FUNCTION.has(node.type) || (node.type === 'NewExpression' && !isOwnClass(node.callee, script))
       const staysInProject = !isHandedOut || isKept(exit) || (isOnContext && !isTested(node, script))
       if (!isOwner || !staysInProject) add(node, script)
       if (!isOwner || staysInProject || isSilenced(spanOf({ node, script }), context)) uses.isLoose = true

@@ -80,14 +80,16 @@ function flippedBy(pattern: string, names: Change['names']): string | undefined 
   return [...names].find(flips)?.[0]
 }
 
-const movedInPattern: Check = ({ declaration, names, links, computed }, context) => {
+const movedInPattern: Check = ({ declaration, names, links, computed, aliases }, context) => {
   const isWanted = (pattern: string): boolean => flippedBy(pattern, names) !== undefined
   for (const mention of context.linter.files().flatMap((file) => patternsIn(file, isWanted, context))) {
-    const { written, slots, isLost } = mention
+    const { written, slots, isLost, exits } = mention
     const start = written.slice(0, -1)
     const flipped = [...names].filter(([old, name]) => old.startsWith(start) !== name.startsWith(start))
     const old = flipped.find(([each]) => slots.some((slot) => meantIn(slot, each, context).includes(declaration)))?.[0]
-    if (old === undefined && !(isLost && computed.length && !isSilenced(mention, context))) continue
+    const isGivenToAlias = exits.some(({ call }) => call && aliases.includes(call.callee))
+    const mayBeUsed = isGivenToAlias || (isLost && computed.length + aliases.length > 0)
+    if (old === undefined && (!mayBeUsed || isSilenced(mention, context))) continue
     const direction = (old ?? flippedBy(written, names))?.startsWith(start) ? 'out of' : 'into'
     return `the new name would move the route ${direction} the pattern ${show(written)} at ${context.where(mention)}`
   }

@@ -65,6 +65,7 @@ describe('a comparison with the name is rewritten', () => {
     `[...['§']].map((each) => each).includes(matchFor(c, routes).name)`,
     `const pick = (...names) => names.map((name) => routes.pathForRoute(name)); pick('home', '§')`,
     `['§'].map((name) => <store.Tab key={name} href={routes.pathForRoute(name)} />)`,
+    `const { name } = routes['match'](c.req.url); name === 'home'; routes.pathForRoute('§')`,
     `switch ('§') { case matchFor(c, routes).name: }`,
   ])('%s', (code) => isRewritten(inGuard(code)))
 
@@ -105,6 +106,13 @@ describe('an ordinary rename goes ahead', () => {
     ...[
       `c.last = matchFor(c, routes); store.insert(c.user.name, store.last(1)); console.log(c.last.name)`,
       `const hits = new Map(); const { name } = matchFor(c, routes); hits.set(name, (hits.get(name) ?? 0) + 1)`,
+      `const Box = ({ children }) => <p>{children}</p>; return <Box>{matchFor(c, routes).name}</Box>`,
+      `const Box = (props) => html\`<p>\${props.children}</p>\`; return <Box>At {matchFor(c, routes).name}</Box>`,
+      `return <store.Fragment>{matchFor(c, routes).name}</store.Fragment>`,
+      `const span = store.tracer.startSpan(matchFor(c, routes).name); await next(); span.end()`,
+      `const res = c.json({ at: matchFor(c, routes).name }); if (res.ok) return res`,
+      `const KEY = 'm'; c.set('m', matchFor(c, routes)); console.log(c.get(KEY).name); acl.check(c.get('other'))`,
+      `const at = routes.isCurrent.bind(null, c.req.path); at('home'); routes.isCurrent(c.req.path, '§')`,
       `class Page {}; new Page(matchFor(c, routes)); store.insert(c.user.name)`,
       `const { name } = matchFor(c, routes); c.res.headers.set('x-route', name); console.table(routes.list())`,
       `const { name } = matchFor(c, routes); store.tracer.startSpan(name).end(); void store.log.info(name)`,
@@ -184,6 +192,18 @@ describe('a rename is rejected, with the place', () => {
       `const all = []; all.push(matchFor(c, routes)); acl.enforce(all.pop().name)`,
       `function check() { acl.enforce(arguments[0].name) } check(matchFor(c, routes))`,
       `const check = (a, b, now) => acl.enforce(now.name); check(...store.pair, matchFor(c, routes))`,
+      `acl.enforce(routes['match'](c.req.url))`,
+      `const KEY = 'match'; acl.enforce(routes[KEY](c.req.url))`,
+      `const { 'match': find } = routes; acl.enforce(find(c.req.url))`,
+      `try { throw matchFor(c, routes) } catch (it) { acl.enforce(it.name) }`,
+      `function* all() { yield matchFor(c, routes) }`,
+      `const KEY = 'm'; c.set('m', matchFor(c, routes)); acl.enforce(c.get(KEY).name)`,
+      `const KEY = 'm'; c.set(KEY, matchFor(c, routes)); acl.enforce(c.var.m.name)`,
+      `c.set('m', matchFor(c, routes)); acl.enforce(c.get(store.key).name)`,
+      `const found = await acl.info(matchFor(c, routes).name); if (found.isLocked) return`,
+      `const { isLocked } = acl.info(matchFor(c, routes).name); if (isLocked) return`,
+      `const level = () => acl.info(matchFor(c, routes).name).level; const it = level(); return it > 2`,
+      `return <acl.Gate>{matchFor(c, routes).name}</acl.Gate>`,
       `acl.set(matchFor(c, routes).name, 1)`,
       `new acl.Rule(matchFor(c, routes)).enforce()`,
       `if (acl.info(matchFor(c, routes).name).isLocked) return`,
@@ -191,6 +211,14 @@ describe('a rename is rejected, with the place', () => {
       `if (c.req.header(matchFor(c, routes).name)) return`,
     ].map((code) => [code, DEPENDS]),
     [`const { name } = c.unknown; name === 'user'`, MAY_MEAN],
+    [`const Nav = ({ children }) => children === 'user'; return <Nav>\n{routes.match(c)?.name}\n</Nav>`, MAY_MEAN],
+    [`const Nav = (props) => props.children[1].startsWith('us'); <Nav>At {routes.match(c).name}</Nav>`, DIFFERS],
+    [`try { throw new Error('', { cause: routes.match(c) }) } catch (it) { it.cause.name.startsWith('us') }`, DIFFERS],
+    [`const at = routes.isCurrent.bind(null, c.req.path); at('user')`, MAY_MEAN],
+    [`const isCurrent = routes.isCurrent.bind(null, c.req.path); isCurrent('user')`, MAY_MEAN],
+    [`const { isCurrent } = routes; isCurrent.call(null, c.req.path, 'user')`, MAY_MEAN],
+    [`const at = routes.isCurrent.bind(null, c.req.path); at('us*')`, 'out of the pattern "us*"'],
+    [`createApp(routes).handle('home', (c, route) => { const go = route.redirect.bind(route); go('user') })`, MAY_MEAN],
     [`c.error.route === 'user'`, MAY_MEAN],
     [`(matchFor(c, routes)?.name ?? c.other) === 'user'`, MAY_MEAN],
     [`(matchFor(c, routes)?.name ?? 'user') === 'user'`, MAY_MEAN],
@@ -317,6 +345,17 @@ describe('a rename is rejected, with the place', () => {
   test.each(['', '/a', 'a b', 'a*', '__proto__'])('for the new name %j', (name) => {
     expect(() => rename('', name)).toThrow('a new name cannot')
   })
+})
+
+const dotted = await navigatorOn({
+  'app.ts': `import { defineRoutes } from 'uri-for-route'
+export const routes = defineRoutes().add({ 'login.get': 'GET /login', user: 'GET /u', 'user.edit': 'GET /e' })`,
+})
+
+test('a key that only begins with the old name or the new one is another name', () => {
+  const code = (name) => ({ 'a.ts': `import { routes } from './app.js'; routes.match(p)?.name === '${name}'` })
+  expect(dotted.at('app.ts', "'log‸in.get'", code('login.get')).renamed('login')).toMatchObject(code('login'))
+  expect(dotted.at('app.ts', 'us‸er:', code('user')).renamed('me')['app.ts']).toContain("me: 'GET /u', 'user.edit'")
 })
 
 test('the handler of an inline route is followed, wherever it is declared', () => {

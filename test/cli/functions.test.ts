@@ -230,3 +230,10 @@ test.each([
 ])('%j is refused', (args, message) => {
   expect(run('export', ...args, '--functions')).toMatchObject({ status: 2, stderr: expect.stringMatching(message) })
 })
+
+test('a table is not exported to a .cjs file, which could not be loaded', () => {
+  expect(run('export', file, '--out', 'x.cjs')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/a \.cjs file cannot hold.*module\.exports/),
+  })
+})

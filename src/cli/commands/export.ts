@@ -92,6 +92,11 @@ function checkOut(out: string, kind: Kind | undefined): void {
     const flag = kind === 'constant' ? '--client' : '--functions'
     throw new UsageError(`${flag} writes an ES module, so it needs --out with a .ts, .js or .mjs file`)
   }
+  if (/\.cjs$/i.test(out)) {
+    throw new UsageError(
+      'export writes an ES module, which a .cjs file cannot hold. Give --out a .mjs or .ts file. For CommonJS, then change its import to require() and its exports to module.exports, and rename it to .cjs',
+    )
+  }
   if (!isModulePath(out) && !/\.json$/i.test(out))
     throw new UsageError('export needs --out with a .ts, .js or .json file')
 }

@@ -37,6 +37,7 @@ interface Checker {
   getTypeAtLocation(node: TsNode): TsType
   getContextualType(node: TsNode): TsType | undefined
   getBaseConstraintOfType(type: TsType): TsType | undefined
+  getPropertyOfType(type: TsType, name: string): object | undefined
 }
 
 interface Options {
@@ -196,8 +197,12 @@ export async function openTypes(from: string, files: readonly string[]): Promise
     if (!members.length || members.some((each) => is(each, 'Any') || is(each, 'Unknown'))) return undefined
     // A member of an enum does not fit a union of strings.
     const isLiteral = (each: TsType): boolean => is(each, 'StringLiteral') && !is(each, 'EnumLiteral')
+    const has = (each: TsType, key: string): boolean =>
+      (is(each, 'Object') || is(each, 'Intersection')) && !!project.checker.getPropertyOfType(each, key)
     return {
-      kinds: members.map(kindOf),
+      // What Hono's `raw` and `html` give is typed as a string, but is a String object.
+      kinds: members.map((each) => (has(each, 'isEscaped') ? 'other' : kindOf(each))),
+      isPromiseOrList: members.some((each) => has(each, 'then') || has(each, 'join')),
       literals: members.every(isLiteral) ? members.map(({ value }) => `${value}`) : undefined,
     }
   }

@@ -70,7 +70,8 @@ function candidateFor(finding: Finding, path: string, reader: Reader, state: Tab
   if (use.isIndirect) giveUp('other code adds to the path')
   if (text.origin?.file.path !== path) giveUp('it is written in another file')
   const site = reader.siteOf(text.origin, rewrite)
-  return { finding, site, call: callFor(site, fit.route, state) }
+  const isPosted = use.sender === '<form>' && !!use.methods && !use.methods.includes('GET')
+  return { finding, site, call: callFor(site, fit.route, state, isPosted) }
 }
 
 /** `findings` are those of `file`, whose text has LF line ends. Those of other rules are ignored. */

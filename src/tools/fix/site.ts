@@ -18,6 +18,8 @@ export interface HoleType {
   readonly kinds: readonly Kind[]
   /** The text of every value that it may have, if it is a union of literals. */
   readonly literals?: readonly string[] | undefined
+  /** It may be a promise or a list, which an `html` template writes in another way than `String` does. */
+  readonly isPromiseOrList?: boolean
 }
 
 /** What the source shows of a value, beyond its type. */

@@ -20,7 +20,10 @@ export function go<Key extends number>(row: Row, page: Key) {
   c.redirect(\`/books/\${row.dataId}\`)
   c.redirect(\`/tabs/\${row.tab}\`)
   typed.redirect('/books/1')
-}`.replaceAll('\n', '\r\n')
+}
+declare const html: Function, boxed: { id: string & { isEscaped: true } }, later: { id: Promise<1> }, list: { id: 1[] }
+c.redirect(\`/books/\${boxed.id}\`)
+html\`<a href="/books/\${later.id}"></a><a href="/books/\${list.id}"></a>\``.replaceAll('\n', '\r\n')
 
 function projectWith(name, strict) {
   const config = JSON.stringify({ compilerOptions: { strict, types: [] } })
@@ -38,12 +41,21 @@ async function valuesIn({ folder, read }) {
 for (const [version, name] of Object.entries(compilers)) {
   const [strict, loose] = [projectWith(name, true), projectWith(name, false)]
   test(`TypeScript ${version} tells which values need a conversion`, async () => {
-    const values = ['row.id', 'page', 'String(row.parentId)', 'row.parentId', 'String(row.dataId)', 'row.tab']
+    const values = [
+      'row.id',
+      'page',
+      'String(row.parentId)',
+      'row.parentId',
+      'String(row.dataId)',
+      'row.tab',
+      'String(boxed.id)',
+    ]
     expect(await valuesIn(strict)).toEqual(values)
+    expect(strict.read('app.ts')).toMatch(/\/books\/\$\{later.id\}.*\/books\/\$\{list.id\}/)
   })
   test(`without strict null checks, TypeScript ${version} vouches for no value`, async () => {
     expect(await valuesIn(loose)).toEqual(
-      ['row.id', 'page', 'row.parentId', 'row.parentId', 'row.dataId'].map((code) => `String(${code})`),
+      ['row.id', 'page', 'row.parentId', 'row.parentId', 'row.dataId', 'boxed.id'].map((code) => `String(${code})`),
     )
   })
 }

@@ -142,6 +142,16 @@ describe('the browser', async () => {
       imported('a.tsx', `import 'react-dom/client'\nimport '@hono/auth-js/react'\n${USES}`),
       SERVER,
     ],
+    ...[
+      "import { useRouter } from 'next/router'\nuseRouter()",
+      "import { useState } from 'react'\nuseState()",
+      "import 'hono'\nimport 'hono/service-worker'",
+      "import 'marked'\nself.addEventListener('fetch', go)",
+      "import 'marked'\ndeclare const self: any\nself.skipWaiting()",
+      "import 'marked'\nglobalThis.addEventListener('fetch', go)",
+    ].map((code) => [code, { 'page.ts': `${code}\n${PAGE}`, ...tableWith("import 'node:fs'") }, SERVER]),
+    ['a page beside a plain table', { 'page.ts': `import 'next/router'\n${PAGE}` }, FIXED],
+    ['a route handler of Next.js', { 'page.ts': `import 'next/server'\n${PAGE}`, ...DB, ...declared }, FIXED],
     ['not what a server file imports', imported('a.ts', USES), FIXED],
     [
       'not what a client file takes types from',

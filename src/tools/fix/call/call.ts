@@ -11,7 +11,7 @@ import { weakMemo } from '../../memo.js'
 import { HOLE } from '../../scan/value.js'
 import { giveUp, type Hole, type Site } from '../site.js'
 import { doubtAbout, isTrusted, type Surroundings } from './doubts.js'
-import { doubtAboutRoute, isCatchAll } from './rivals.js'
+import { checkPostedForm, doubtAboutRoute, isCatchAll } from './rivals.js'
 import { type WrittenCall, writeCall } from './write.js'
 
 export interface CheckedCall {
@@ -82,14 +82,15 @@ function checkGivesEveryKey({ keys }: WrittenCall, { slots, fields }: CompiledRo
   if (absent) giveUp(`the request's defaults may add ${absent} to a link`)
 }
 
-/** `address` is the translation or old spec that lint found the link to lead to. */
-export function callFor(site: Site, address: CompiledRoute, state: TableState): CheckedCall {
+/** `address` is the translation or old spec that lint found the link to lead to. `isPosted` is for a form that is no GET. */
+export function callFor(site: Site, address: CompiledRoute, state: TableState, isPosted: boolean): CheckedCall {
   if (address.host) giveUp('a link to a subdomain would begin with its origin')
   const paths = pathsOf(state)
   const holes = site.pieces.filter((piece): piece is Hole => typeof piece !== 'string')
   const text = site.pieces.map((piece) => (typeof piece === 'string' ? piece : HOLE)).join('')
   const { fit, url, path } = locate(text, address, paths)
   const { route } = fit
+  if (isPosted) checkPostedForm(route, path, paths)
   const routeDoubt = doubtAboutRoute(route, path, paths, state)
 
   const call = writeCall({ fit, url, holes }, site.style, 'edit')

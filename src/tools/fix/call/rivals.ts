@@ -3,6 +3,7 @@ import type { CompiledRoute } from '../../../spec/route.js'
 import { isMegasplat } from '../../../spec/tokens.js'
 import { routesOf, type TableState } from '../../../table/state.js'
 import { findHidden, type Hidden } from '../../analysis/hidden.js'
+import { acceptsAny } from '../../lint/resolve/methods.js'
 import type { Paths } from '../../lint/resolve/paths.js'
 import { weakMemo } from '../../memo.js'
 import { HOLE } from '../../scan/value.js'
@@ -32,6 +33,13 @@ const hiddenIn = weakMemo((state: TableState): Hidden[] | UsageError => {
 })
 
 const reasonOf = ({ by, route }: Hidden): string => `check finds that ${by.name} takes URLs of ${route.name}`
+
+/** A browser sends a form with `_method` as a POST, and only a middleware can turn that into the other method. */
+export function checkPostedForm(route: CompiledRoute, path: string, paths: Paths): void {
+  const takesPost = (each: CompiledRoute): boolean => acceptsAny(each, ['POST']) && !isCatchAll(each)
+  const posted = takesPost(route) ? undefined : paths.destinationsOf(path).exact.find((fit) => takesPost(fit.route))
+  if (posted) giveUp(`the form is sent as a POST, so it may be meant for ${posted.route.name}`)
+}
 
 /** Gives up if the path may be meant for another route as it stands. It gives a doubt if that takes some certain value. */
 export function doubtAboutRoute(

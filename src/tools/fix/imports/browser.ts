@@ -16,7 +16,7 @@ import {
 import { nameOf } from '../../project/paths.js'
 import { npmName } from '../../project/specifiers.js'
 import type { Script } from '../../script/script.js'
-import { everyNode, isCall, operandsOf } from '../../script/syntax.js'
+import { everyNode, isCall, isMember, lastNameOf, operandsOf } from '../../script/syntax.js'
 import { bindingOf, isGlobal } from '../script/variables.js'
 import { giveUp } from '../site.js'
 import { loadedWith } from './loaded-with.js'
@@ -34,13 +34,22 @@ function fetchesPath(node: Node, script: Script): boolean {
 const isGlobalRead = (node: Node, script: Script): node is Node & { name: string } =>
   node.type === 'Identifier' && script.roleOf(node) === 'read' && !bindingOf(node, script)
 
+/** As in `declare const self: ServiceWorkerGlobalScope`, which only gives a global its type. */
+const declaresBrowserGlobal = (node: Node): boolean =>
+  node.type === 'VariableDeclaration' &&
+  !!node.declare &&
+  node.declarations.some(({ id }) => BROWSER_GLOBALS.includes(lastNameOf(id) ?? ''))
+
+function needsBrowser(node: Node, script: Script): boolean {
+  if (node.type === 'Identifier') return BROWSER_GLOBALS.includes(node.name) && isGlobalRead(node, script)
+  if (isMember(node))
+    return BROWSER_GLOBALS.includes(lastNameOf(node) ?? '') && isGlobal(node.object, 'globalThis', script)
+  return declaresBrowserGlobal(node) || fetchesPath(node, script)
+}
+
 /** Whether the script, or a part of it, uses what only a browser has. */
 export const browserUsesIn = (script: Script, part: Node = script.program): boolean =>
-  everyNode(part).some((node) =>
-    node.type === 'Identifier'
-      ? BROWSER_GLOBALS.includes(node.name) && isGlobalRead(node, script)
-      : fetchesPath(node, script),
-  )
+  everyNode(part).some((node) => needsBrowser(node, script))
 
 const specifiersIn = ({ imports }: Outline): string[] =>
   imports.flatMap(({ specifier, isForTypes }) => (specifier === undefined || isForTypes ? [] : npmName(specifier)))

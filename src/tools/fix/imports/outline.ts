@@ -1,7 +1,9 @@
 // The little that is kept of a file whose imports are followed.
 import type { Node } from '@babel/types'
 import { attempt } from '../../../values/custom.js'
+import { isBrowserImport } from '../../presets/browser.js'
 import { isScript, readSourceText, type SourceFile } from '../../project/files.js'
+import { npmName } from '../../project/specifiers.js'
 import { scriptsIn } from '../../scan/markup/components.js'
 import type { Import } from '../../script/exports.js'
 import { type Script, scriptOf } from '../../script/script.js'
@@ -55,7 +57,8 @@ export function outlineOfScript(script: Script): Outline {
     imports: [...named, ...computed],
     directives: program.directives.map(({ value }) => value.value),
     hasTopLevelAwait: [...topLevel].some((node) => node.type === 'AwaitExpression' || ('await' in node && node.await)),
-    usesBrowser: browserUsesIn(script),
+    usesBrowser:
+      named.some((each) => !each.isForTypes && isBrowserImport(npmName(each.specifier))) || browserUsesIn(script),
   }
 }
 

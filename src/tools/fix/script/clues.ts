@@ -3,16 +3,19 @@ import type { Node } from '@babel/types'
 import { definitionOf, isReassigned } from '../../script/definition.js'
 import type { Modules } from '../../script/modules.js'
 import { originsOf } from '../../script/origins.js'
-import { type Binding, type Located, lookUp } from '../../script/scope.js'
-import { isCall, isMember, lastNameOf, stringIn, unwrap } from '../../script/syntax.js'
+import { type Binding, type Located, lookUp, resultsOf } from '../../script/scope.js'
+import { isCall, isFunction, isMember, lastNameOf, stringIn, unwrap } from '../../script/syntax.js'
 import { namesEscaping, roleOfName, urlTextOfName } from '../names.js'
 import type { Clues } from '../site.js'
+import { valuesGivenFor } from './given.js'
 
 const MOST_BRANCHES = 200
 const MOST_DEPTH = 4
 const NOT_PLAIN = /[^\w.~-]/
 
-const MAKE_ESCAPED_TEXT = ['encodeURIComponent', 'encodeURI', 'escape', 'URL', 'URLSearchParams']
+const ESCAPERS = ['encodeURIComponent', 'encodeURI', 'escape']
+const UNESCAPERS = ['decodeURIComponent', 'decodeURI', 'unescape']
+const MAKE_ESCAPED_TEXT = [...ESCAPERS, 'URL', 'URLSearchParams']
 const MAKE_PUNCTUATION = ['esc', 'stringify', 'join', 'toISOString', 'btoa']
 /** These take the name of the value that they give, as in `c.req.param('id')`. */
 const GETTERS = ['param', 'query', 'get']
@@ -48,7 +51,8 @@ function otherValuesOf(binding: Binding): Located[] {
   return values.map((node) => ({ node, scope: script.scopeOf(node) }))
 }
 
-function branchesOf(start: Located, modules: Modules): Branches {
+/** With `asksCallers`, a parameter may also be what its function is given. */
+function branchesOf(start: Located, modules: Modules, asksCallers = false): Branches {
   const ends: Located[] = []
   const names: string[] = []
   const seen = new Set<Node>()
@@ -67,6 +71,7 @@ function branchesOf(start: Located, modules: Modules): Branches {
       ...[...variables].map(({ name }) => name?.name ?? ''),
     )
     for (const binding of variables) pending.push(...otherValuesOf(binding))
+    if (asksCallers) pending.push(...valuesGivenFor(next, modules))
     // A call is judged by its name. How it makes its result, as with a `join('')`, says little of that result.
     for (const { node, scope } of isCall(last.node) ? [last] : originsOf(next.node, next.scope, modules)) {
       const options = optionsOf(node)
@@ -80,6 +85,24 @@ function branchesOf(start: Located, modules: Modules): Branches {
 const strongest = (all: readonly Clues['holdsUrlText'][]): Clues['holdsUrlText'] =>
   all.find((each) => each === 'certainly') ?? all.find((each) => each)
 
+/** Whether an escaping function has a part in the value: under another name, in a helper, or as a callback. */
+function isMadeByEscaper(start: Located, modules: Modules, seen = new Set<Node>()): boolean {
+  return branchesOf(start, modules).ends.some(({ node, scope }) => {
+    if (seen.has(node) || seen.size > MOST_BRANCHES) return false
+    seen.add(node)
+    const inParts = (parts: readonly Node[]): boolean =>
+      parts.some((part) => isMadeByEscaper({ node: part, scope }, modules, seen))
+    if (isFunction(node))
+      return resultsOf(node, scope.script.scopeOf(node)).some((result) => isMadeByEscaper(result, modules, seen))
+    if (node.type === 'TemplateLiteral') return inParts(node.expressions)
+    if (node.type === 'BinaryExpression') return node.operator === '+' && inParts([node.left, node.right])
+    if (!isCall(node)) return ESCAPERS.includes(lastNameOf(node) ?? '')
+    const { callee } = node
+    if (UNESCAPERS.includes(lastNameOf(callee) ?? '')) return false
+    return inParts([callee, ...(isMember(callee) ? [callee.object] : []), ...node.arguments])
+  })
+}
+
 function urlTextIn(start: Located, modules: Modules, depth: number): Clues['holdsUrlText'] {
   function inEnd({ node, scope }: Located): Clues['holdsUrlText'] {
     const inParts = (parts: readonly Node[]): Clues['holdsUrlText'] =>
@@ -90,14 +113,14 @@ function urlTextIn(start: Located, modules: Modules, depth: number): Clues['hold
     if (node.type === 'BinaryExpression') return node.operator === '+' ? inParts([node.left, node.right]) : undefined
     if (!isCall(node) && node.type !== 'NewExpression') return undefined
     const name = lastNameOf(node.callee) ?? ''
-    if (MAKE_ESCAPED_TEXT.includes(name)) return 'certainly'
+    if (MAKE_ESCAPED_TEXT.includes(name) || isMadeByEscaper({ node, scope }, modules)) return 'certainly'
     if (namesEscaping(name) || MAKE_PUNCTUATION.includes(name)) return 'perhaps'
     if (GETTERS.includes(name)) return urlTextOfName(stringIn(node.arguments[0]) ?? '')
     if (!isMember(node.callee)) return urlTextOfName(name)
     // As in `params.toString()` and `path.slice(1)`.
     return name.startsWith('to') || KEEP_TEXT.includes(name) ? inParts([node.callee.object]) : undefined
   }
-  const { ends, names } = branchesOf(start, modules)
+  const { ends, names } = branchesOf(start, modules, true)
   return strongest([...names.map(urlTextOfName), ...ends.map(inEnd)])
 }
 
@@ -152,6 +175,6 @@ export const cluesOf = (value: Located, modules: Modules): Clues => ({
   making: makingOf(value, modules, MOST_DEPTH),
   role: roleOf(value.node),
   holdsUrlText: urlTextIn(value, modules, MOST_DEPTH),
-  mayBeEmpty: branchesOf(value, modules).ends.some(({ node }) => stringIn(node) === ''),
+  mayBeEmpty: branchesOf(value, modules, true).ends.some(({ node }) => stringIn(node) === ''),
   mayBeNaN: mayBeNaN(value, modules, MOST_DEPTH),
 })

@@ -12,6 +12,7 @@ import { firstIndex } from '../../sorted.js'
 import { giveUp, type Hole, type Site, type Style, withoutEntities } from '../site.js'
 import { type Context, holeOf, unescaped } from './hole.js'
 import { checkIsExpression, checkPosition, NOT_WHOLE } from './position.js'
+import { showsPromiseOrList } from './promise-or-list.js'
 
 const IN_BROWSER = 'the browser computes it, where the table is not in scope'
 const WORD_END = /[\w$]/
@@ -71,6 +72,15 @@ function checkCanBeTemplate(literal: StringLiteral, script: Script): void {
     giveUp('its string cannot become a template string')
 }
 
+function taggedHole(node: Node, context: Context): Hole {
+  const hole = holeOf(node, context, true)
+  const isPromiseOrList =
+    hole.type?.isPromiseOrList ?? showsPromiseOrList({ node, scope: context.script.scopeOf(node) }, context.modules)
+  return isPromiseOrList && !hole.isEscaped
+    ? giveUp(`${hole.code} may be a promise or a list, which only the template can write`)
+    : hole
+}
+
 /**
  * The call goes into a hole of the string, and writes what stood there. So a string in an inline script can be replaced
  * too: the call runs on the server, and the browser gets the same text.
@@ -106,7 +116,7 @@ function embeddedSite(literal: TemplateLiteral | StringLiteral, origin: Origin, 
       const braces = { start: quasis[index]?.end as number, end: quasis[index + 1]?.start as number }
       if (braces.end > end) break
       checkForComments(braces, [hole], script)
-      pieces.push(textBetween(from, braces.start), holeOf(hole, context, !!tag))
+      pieces.push(textBetween(from, braces.start), tag ? taggedHole(hole, context) : holeOf(hole, context, false))
       from = braces.end
     }
   } else checkCanBeTemplate(literal, script)

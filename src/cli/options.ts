@@ -34,10 +34,10 @@ export type Flags = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['v
 
 /** What a call has beside its arguments. */
 export interface Circumstances {
-  /** Of FILE. */
-  readonly provenance: Provenance
+  /** Of FILE. The default is that the user has named it. */
+  readonly provenance?: Provenance
   /** The setting of that name. */
-  readonly origin: readonly string[]
+  readonly origin?: readonly string[]
 }
 
 export interface Command {
@@ -50,5 +50,9 @@ export interface Command {
   readonly flags: readonly (keyof Flags)[]
   readonly summary: string
   readonly example: string
-  readonly run: (operands: [string, string, ...string[]], flags: Flags, circumstances: Circumstances) => Promise<Report>
+  readonly run: (
+    operands: [string, string, ...string[]],
+    flags: Flags,
+    circumstances?: Circumstances,
+  ) => Promise<Report>
 }

@@ -36,6 +36,3 @@ export function workspace() {
 
 export const moduleOf = (chain) =>
   `import { defineRoutes } from 'uri-for-route'\nexport const routes = defineRoutes()\n${chain}\n`
-
-/** The last argument of a command's `run`, for a file that the user has named. */
-export const NAMED = { provenance: { kind: 'named' }, origin: [] } as const

@@ -33,7 +33,7 @@ export const check: Command = {
   flags: ['export', 'allow', 'strict'],
   summary: 'find routes that an earlier one hides, or that a guard or a default locale misses',
   example: 'src/routes.ts --allow fallback',
-  async run([file], flags, { provenance }) {
+  async run([file], flags, { provenance } = {}) {
     const loaded = await loadTables(file, flags.export, 'placeholder', provenance)
     const { state } = loaded
     // With placeholders for its custom types, a manifest is opened without its defaults.

@@ -32,13 +32,13 @@ export const lint: Command = {
   flags: ['export', 'ignore', 'public', 'unused', 'since', 'unchecked', 'strict', 'format', 'fix', 'unsafe'],
   summary: 'find bad links in templates and scripts',
   example: "src/routes.ts src views --public public --ignore '/auth/*'",
-  async run([tableFile, ...paths], flags, { provenance, origin }) {
+  async run([tableFile, ...paths], flags, { provenance, origin = [] } = {}) {
     if (flags.unsafe && !flags.fix) throw new UsageError('--unsafe needs --fix')
     const format = formatOf(flags)
     const root = process.cwd()
     const settings = { root, tableFile, ignore: flags.ignore ?? [], public: flags.public ?? [], origin }
     const { since } = flags
-    const current = { file: tableFile, exportName: flags.export, isFound: provenance.kind === 'found' }
+    const current = { file: tableFile, exportName: flags.export, isFound: provenance?.kind === 'found' }
     const [loaded, old, { linter, files, unread }] = await Promise.all([
       loadTables(tableFile, flags.export, 'any', provenance),
       since === undefined ? undefined : loadOldTable(since, current),

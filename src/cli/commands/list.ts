@@ -26,7 +26,7 @@ export const list: Command = {
   flags: ['export'],
   summary: 'print the methods, name and spec of each route, and its guards in an app',
   example: 'src/routes.ts',
-  async run([file], flags, { provenance }) {
+  async run([file], flags, { provenance } = {}) {
     const loaded = await loadTables(file, flags.export, 'any', provenance)
     const routes = routesOf(loaded.state)
     const json = routes.map((route) => {

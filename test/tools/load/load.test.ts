@@ -6,7 +6,7 @@ import { list } from '../../../dist/cli/commands/list.js'
 import { match } from '../../../dist/cli/commands/match.js'
 import { openapi } from '../../../dist/cli/commands/openapi.js'
 import { readText, writeText } from '../../../dist/tools/project/files.js'
-import { moduleOf, NAMED, workspace } from '../../support/cli.js'
+import { moduleOf, workspace } from '../../support/cli.js'
 import { oneRoute } from '../../support/loose.js'
 
 const { folder, write, read, run, json, manifest } = workspace()
@@ -42,7 +42,7 @@ test.each([
   ['worker.ts', 'export default { fetch: () => new Response() }', 'the export "default" serves requests'],
   ['bare.ts', 'export const port = 1', 'or by default; export'],
 ])('%s, which has no table and no app, is told what to export', async (name, source, cause) => {
-  const { message } = await list.run([join(folder, write(name, source)), ''], {}, NAMED).then(Object, (error) => error)
+  const { message } = await list.run([join(folder, write(name, source)), ''], {}).then(Object, (error) => error)
   expect(message).toContain(cause)
   expect(message).toContain('export the Hono app itself, or the table as "routes"')
 })
@@ -57,11 +57,11 @@ export const uploadRoutes = defineRoutes().post('up', '/up')
 export const env = new Proxy({}, { get(_, key) { if (key === 'routes') throw new Error('not set') } })`
   const file = join(folder, write('many.ts', source))
   for (const command of [list, check, match, openapi]) {
-    expect((await command.run([file, '/up'], {}, NAMED)).notes?.filter((note) => note.includes('exported'))).toEqual([
+    expect((await command.run([file, '/up'], {})).notes?.filter((note) => note.includes('exported'))).toEqual([
       'The table uploadRoutes is exported too, and was not read; try --export uploadRoutes.',
     ])
   }
-  expect((await list.run([file, ''], { export: 'routes' }, NAMED)).notes).toEqual([])
+  expect((await list.run([file, ''], { export: 'routes' })).notes).toEqual([])
 })
 
 test('openapi does not write over a module', () => {

@@ -424,7 +424,7 @@ test.each([
 test('a route behind a handler that may call next() is reachable', async () => {
   const entry = "export default new Hono().get('/:a', (c, next) => (c.env.A ? next() : ok(c))).get('/team', ok)"
   const file = join(project(entry), 'app.ts')
-  expect(await check.run([file, ''], {}, NAMED)).toMatchObject({ hasFindings: false, json: [{ level: 'warning' }] })
+  expect(await check.run([file, ''], {})).toMatchObject({ hasFindings: false, json: [{ level: 'warning' }] })
   expect((await match.run([file, '/team'], {})).notes).toEqual([expect.stringContaining('may call next()')])
 })
 

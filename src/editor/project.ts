@@ -20,7 +20,7 @@ export interface Setup {
   readonly file: string
   readonly public: readonly string[]
   readonly ignore: readonly string[]
-  readonly origin: readonly string[]
+  readonly origin?: readonly string[]
 }
 
 export interface Host {

@@ -18,18 +18,19 @@ async function since(before, after, files, more = {}) {
   })
   install()
   const tableFile = join(root, 'new/app.ts')
-  const [old, loaded] = [await loadTables(join(root, 'old/app.ts')), await loadTables(tableFile)]
+  const [old, loaded] = [await loadTables(join(root, 'old/app.ts'), undefined), await loadTables(tableFile, undefined)]
   const settings = { root: join(root, 'new'), tableFile, ignore: [], public: [], ...more }
   const linter = createLinter(loaded, settings)
   const sources = findSources(['.'], settings.root)
   for (const file of sources.files) linter.setFile(file)
   const job = { label: 'OLD', linter, settings, unread: sources.unread, withConfigs: true }
   const { reports, doubts } = withComparison(sources.files.map(linter.reportOf), old, job)
-  const found = [...reports.flatMap(({ findings }) => findings), ...doubts].filter(
-    ({ rule }) => rule !== 'hand-written',
-  )
+  const found = [
+    ...reports.flatMap(({ findings }) => findings),
+    ...doubts.map((doubt) => ({ ...doubt, rule: 'doubt' })),
+  ].filter(({ rule }) => rule !== 'hand-written')
   return {
-    places: found.map(({ file, line, rule = 'doubt' }) => `${file.slice(settings.root.length + 1)}:${line} ${rule}`),
+    places: found.map(({ file, line, rule }) => `${file.slice(settings.root.length + 1)}:${line} ${rule}`),
     messages: found.map(({ message }) => message),
   }
 }

@@ -1,7 +1,7 @@
 import { STATE } from '../table/state.js'
 import type { ClientOptions, CreateClient } from './client.types.js'
 import { checkKeys, fail, ResponseError } from './errors.js'
-import { type Input, requestInit } from './request.js'
+import { type Input, mayFollow, requestInit } from './request.js'
 import { parseBody } from './response.js'
 import { type RouteConstant, routeIn, type Table } from './route.js'
 import { isRootRedirect, readBase, underBase, withoutSlash } from './url.js'
@@ -42,7 +42,7 @@ function clientOf(first?: Table & ClientOptions, second?: ClientOptions): object
     const send = options.fetch ?? fetch
     const init = requestInit(route, input, headers)
     const response = await send(target, init)
-    const isRedirected = route.ownsSlash && !init.redirect && isRootRedirect(response, target)
+    const isRedirected = route.ownsSlash && mayFollow(init) && isRootRedirect(response, target)
     return isRedirected ? send(withoutSlash(target), init) : response
   }
 

@@ -125,3 +125,7 @@ export function requestInit(route: RouteConstant, input: Input, clientHeaders: C
     signal,
   }
 }
+
+/** Whether a request may be sent again after a redirect. A stream can be read only once. */
+export const mayFollow = ({ redirect = 'follow', body }: RequestInit): boolean =>
+  redirect === 'follow' && !(isObject(body) && Symbol.asyncIterator in body)

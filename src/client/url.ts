@@ -21,7 +21,9 @@ const pathOf = (url: string | null): string => `${url}`.replace(/^[^/]*\/\/[^/]*
 
 /**
  * Under the base `/api/`, the mount `/api` redirects the root. `fetch` follows that, but `app.request` does not.
- * A mock of `fetch` may give no response.
+ * The origin is not compared, since an app in process names its public one. A mock of `fetch` may give no response.
  */
-export const isRootRedirect = (response: Response | undefined, url: string): boolean =>
-  response?.status === 308 && `${pathOf(response.headers.get('location'))}/` === pathOf(url)
+export function isRootRedirect(response: Response | undefined, url: string): boolean {
+  const mount = response?.status === 308 && pathOf(response.headers.get('location'))
+  return !!mount && `${mount}/` === pathOf(url)
+}

@@ -2,7 +2,7 @@ import { type ErrorHandler, Hono, type MiddlewareHandler } from 'hono'
 import { checkOptions, fail, show } from '../errors.js'
 import { compileRoute } from '../spec/route.js'
 import { fromVerb, type Options, type Translations, VERBS } from '../table/declare.js'
-import { describeGap, SERVED, type ServedTable } from '../table/served.js'
+import { gapWarning, SERVED, type ServedTable } from '../table/served.js'
 import { append, emptyState, routeNamed, routesOf, stateOf } from '../table/state.js'
 import { createTable } from '../table/table.js'
 import { type AddressOptions, parseAddress } from './address.js'
@@ -71,7 +71,7 @@ function createBuilder(routes?: object, options: AddressOptions & { app?: Hono }
     const app = options.app ?? new Hono()
     requireKnownMounting(app)
     const served = servedTable(guardsOn)
-    for (const gap of served.guardGaps()) console.warn(`uri-for-route: ${describeGap(gap)}`)
+    for (const gap of served.guardGaps()) console.warn(gapWarning(gap))
     serve(app, served, address, (name) => {
       const bound = bindings.get(name) as Steps | Binding
       const guarding = guardsOn(name).flatMap((guard) => guard.middleware)

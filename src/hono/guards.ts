@@ -43,8 +43,18 @@ export function guardNames({ filter: { only = '*', except }, middleware }: Guard
   return middleware.map(({ name }) => name || `use(${covered})`)
 }
 
-/** The name before a pattern's separator, such as `admin` for `admin.*` or `admin/*`. */
-const stemOf = (pattern: string): string | undefined => /^(.+?)[^\p{L}\p{N}]+\*$/u.exec(pattern)?.[1]
+const LAST_PUNCTUATION = /[^\p{L}\p{M}\p{N}]$/u
+
+/** The route named before a pattern's separator, such as `admin` for `admin.*`, or `users.[id]` for `users.[id]/*`. */
+function stemOf(pattern: string, state: TableState): string | undefined {
+  if (!pattern.endsWith('*')) return undefined
+  let stem = pattern.slice(0, -1)
+  while (LAST_PUNCTUATION.test(stem)) {
+    stem = stem.replace(LAST_PUNCTUATION, '')
+    if (findRoute(state, stem)) return stem
+  }
+  return undefined
+}
 
 /** The routes that a guard seems to cover and does not, unless `except` names them or they run its middleware anyway. */
 export function findGaps(
@@ -55,8 +65,8 @@ export function findGaps(
   const gaps = new Map<string, GuardGap>()
   for (const { filter, middleware } of guards) {
     for (const pattern of [filter.only ?? []].flat()) {
-      const name = stemOf(pattern)
-      if (name === undefined || !findRoute(state, name)) continue
+      const name = stemOf(pattern, state)
+      if (name === undefined) continue
       const isExcepted = !filterTest(state, { except: filter.except })(name)
       const isCovered = middleware.every((each) => middlewareOf(name).includes(each))
       if (!isExcepted && !isCovered) gaps.set(pattern, { pattern, name })

@@ -63,8 +63,9 @@ function changeInMounting(Base: typeof Hono): string | undefined {
   Object.defineProperty(inner, 'errorHandler', { get })
 
   const [copied] = listingApp(Base).route('/mount', inner).routes
-  if (!readsInMap)
+  if (!readsInMap) {
     return "route() no longer copies entries by routes.map, so a mounted app's onError would lose its scope"
+  }
   if (copied?.basePath !== '/mount') return 'an entry does not tell its mount, so links would lose it'
   if (findTargetHandler(copied.handler) !== handler) return 'route() hides the handlers that it wraps'
   return undefined

@@ -22,6 +22,9 @@ export function describeGap(gap: GuardGap): string {
   return `The guard ${pattern} does not cover the route ${name}. ${fix}`
 }
 
+/** The line that `toApp()` logs. */
+export const gapWarning = (gap: GuardGap): string => `uri-for-route: ${describeGap(gap)}`
+
 // Registered, so that another copy of this package finds it too.
 export const SERVED = Symbol.for('uri-for-route/site')
 

@@ -45,3 +45,8 @@ test.each([
     [{ level: 'warning', rule: 'unguarded', name: 'admin', message: expect.stringContaining('The guard "admin.*"') }],
   ])
 })
+
+test("the warning is printed once, and the app's own logs still come through", () => {
+  const { stdout, stderr } = run('check', write('logs.ts', `${SERVER}\nserver.toApp()\nconsole.warn('built')`))
+  expect([stdout.match(/The guard/g)?.length, stderr]).toEqual([1, 'built\n'])
+})

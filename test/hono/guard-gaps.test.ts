@@ -52,3 +52,8 @@ test.each<[string, (server: Loose) => Loose, string[]]>([
 ])('with %s', (_, guarded, names) => {
   expect(warningsOf(guarded(site())).map((message) => /the route "(.*?)"/.exec(message)?.[1])).toEqual(names)
 })
+
+test.each(['users.[id]', 'users.$', '_', 'खाता'])('the name %s may end in any character', (name) => {
+  const server = (createApp() as Loose).get(name, '/a', page).get(`${name}.edit`, '/a/edit', page)
+  expect(warningsOf(server.use(`${name}.*`, guard))).toEqual([expect.stringContaining(`the route "${name}"`)])
+})

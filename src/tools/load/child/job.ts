@@ -1,5 +1,6 @@
 // What the child does with its job.
 import { resolve } from 'node:path'
+import { type GuardGap, gapWarning } from '../../../table/served.js'
 import { readText } from '../../project/files.js'
 import { messageOf } from '../../usage-error.js'
 import { createTypeHost } from '../custom-type-calls.js'
@@ -13,6 +14,10 @@ import { hasWithheld } from '../seal/withheld.js'
 import { takeSnapshot } from '../snapshot.js'
 import { logsSoFar } from './contain.js'
 import type { ChildMessage, Job, Outcome, Question, Sent } from './protocol.js'
+
+/** `check` and the editor report these gaps themselves. */
+const withoutWarnings = (logs: string, gaps: readonly GuardGap[] = []): string =>
+  gaps.reduce((rest, gap) => rest.replaceAll(`${gapWarning(gap)}\n`, ''), logs)
 
 /** `tell` passes a message to the parent. */
 export async function runJob(
@@ -30,7 +35,7 @@ export async function runJob(
       const { loaded, usedStandIns } = await loadModule(program, job.exportName)
       const snapshot = takeSnapshot({ ...loaded, files: [...files] }, types, recorder)
       // An app complains of what it lacks, and that is no news if its routes were read all the same.
-      return { snapshot, logs: usedStandIns || hasWithheld() ? '' : logsSoFar() }
+      return { snapshot, logs: usedStandIns || hasWithheld() ? '' : withoutWarnings(logsSoFar(), loaded.guardGaps) }
     } catch (error) {
       const position = error instanceof SourceError ? error.position : undefined
       const cause = position ? failureText({ cause: messageOf(error), position }) : messageOf(error)

@@ -48,11 +48,11 @@ type IfRaw<Body, Takes extends ByName> =
   [Body] extends [RequestInit['body']] ? Takes['raw'] & { readonly body: Body } :
   never
 
-/** Rejects a key that the route does not declare, even in a variable. The last branch only serves to infer `Query`. */
+/** Rejects the query of another route, even in a variable. The last branch only serves to infer `Query`. */
 // biome-ignore format: one case a line
-type OnlyDeclared<Query, Map extends ByName, Name extends string> =
+type OnlyDeclared<Query, Map extends ByName, Name extends string, Names> =
   [Query] extends [never] ? unknown :
-  Surely<[StrayKeys<Query, Map[Name]['query']>] extends [never] ? false : true, Name> extends true ? WithStrayKey<StrayKeys<Query, Map[Name]['query']>> :
+  Surely<[StrayKeys<Query, Map[Name]['query'], Map, Names>] extends [never] ? false : true, Name> extends true ? WithStrayKey<StrayKeys<Query, Map[Name]['query'], Map, Names>> :
   [Query] extends [unknown] ? unknown :
   { readonly query?: Query }
 
@@ -72,7 +72,7 @@ export interface ClientFunction<
     this: HasCalls<Map> | Detached,
     name: KnownReference<By, Name, Names>,
     input: (Map[Name]['takes']['input'] | Map[Name]['takes']['none'] | IfRaw<Body, Map[Name]['takes']>) &
-      OnlyDeclared<Query, Map, Name>,
+      OnlyDeclared<Query, Map, Name, Names>,
   ): Promise<Map[Name][Gives]>
 }
 
@@ -86,7 +86,7 @@ export interface ClientDataFunction<Own extends ByName, Names, By extends Form =
   <Name extends string, Map extends ByName = Own, const Method extends string = never, Query = never>(
     this: HasCalls<Map> | Detached,
     name: KnownReference<By, Name, Names>,
-    input: AsObject<Map[Name]['takes']['input']> & { readonly method: Method } & OnlyDeclared<Query, Map, Name>,
+    input: AsObject<Map[Name]['takes']['input']> & { readonly method: Method } & OnlyDeclared<Query, Map, Name, Names>,
     ...onlyHead: [Extract<Method, 'HEAD' | 'head'>] extends [never] ? [never] : []
   ): Promise<Map[Name]['data'] | null>
 }
@@ -100,7 +100,8 @@ export interface ClientUrlFunction<Own extends ByName, Names, By extends Form = 
   <Name extends string, Map extends ByName = Own, Query = never>(
     this: HasCalls<Map> | Detached,
     name: KnownReference<By, Name, Names>,
-    input: (Map[Name]['takes']['url']['input'] | Map[Name]['takes']['url']['none']) & OnlyDeclared<Query, Map, Name>,
+    input: (Map[Name]['takes']['url']['input'] | Map[Name]['takes']['url']['none']) &
+      OnlyDeclared<Query, Map, Name, Names>,
   ): string
 }
 

@@ -6,7 +6,6 @@ import type { AnyRoute } from '../spec/route.types.js'
 import type { BareValue, ParamsShape, PathShape, QueryFor } from './arguments.types.js'
 import type { NeededParams, NoParams } from './params.types.js'
 import type { AreTooMany, Property, SharedLinks } from './shared-links.types.js'
-import type { KeysBeside, OwnQuery } from './stray-keys.types.js'
 import type { NeededQuery, Target, TargetOf } from './target.types.js'
 
 /** What `linkTo` takes. The shared members stay out of `LinkObject`, where they would keep `name` from picking one route. */
@@ -21,7 +20,7 @@ type Links<Size, Routes extends AnyRoute, Types, Defaults> = Size extends 'small
   : LinkObject<Routes, Types, Defaults> | SharedLinks<Routes, Types, Defaults>
 
 /** A link as one object: a union told apart by `name`. */
-export type LinkObject<Routes extends AnyRoute, Types, Defaults, All extends AnyRoute = Routes> = Routes extends unknown
+export type LinkObject<Routes extends AnyRoute, Types, Defaults> = Routes extends unknown
   ? TargetOf<Routes['spec'], Routes['query'], Types, Defaults> extends infer Each extends Target
     ? ComputeRaw<
         { name: Routes['name']; hash?: string | undefined } & Property<
@@ -29,11 +28,7 @@ export type LinkObject<Routes extends AnyRoute, Types, Defaults, All extends Any
           PathShape<Each>,
           NeededParams<Each['slots'], Defaults>
         > &
-          Property<
-            'query',
-            OwnQuery<QueryFor<Each, unknown, unknown>, Each['query'], KeysBeside<All>>,
-            NeededQuery<Each>
-          >
+          Property<'query', QueryFor<Each, unknown, unknown>, NeededQuery<Each>>
       >
     : string extends Routes['spec']
       ? LooseLinkObject<Routes['name']>

@@ -7,7 +7,6 @@ import type { AnyRoute } from '../spec/route.types.js'
 import type { IsOpen, QueryKey } from '../values/query.types.js'
 import type { PathShape, QueryFor } from './arguments.types.js'
 import type { NeededParams, ParamsInput } from './params.types.js'
-import type { KeysBeside, OwnQuery } from './stray-keys.types.js'
 import type { Keys, NeededQuery, Target, TargetOf } from './target.types.js'
 
 export type Property<Key extends string, Value, Needed> = [Needed] extends [never]
@@ -60,8 +59,8 @@ type KeyId<Key extends QueryKey> = Key extends unknown ? `${Key['name']}=${Key['
 
 /** With its own query, or with none if it needs none. */
 // biome-ignore format: one case a line
-type QueryWays<Each extends Target, Beside> =
-  | Way<IsOpen<Each['query']> extends true ? 'open' : Joined<KeyId<Keys<Each>>>, OwnQuery<QueryFor<Each, unknown, unknown>, Each['query'], Beside>, NeededQuery<Each>>
+type QueryWays<Each extends Target> =
+  | Way<IsOpen<Each['query']> extends true ? 'open' : Joined<KeyId<Keys<Each>>>, QueryFor<Each, unknown, unknown>, NeededQuery<Each>>
   | ([NeededQuery<Each>] extends [never] ? Way<'none', undefined, never> : never)
 
 interface Member<Name = string, Params extends Way = Way, Query extends Way = Way> {
@@ -74,11 +73,10 @@ interface Member<Name = string, Params extends Way = Way, Query extends Way = Wa
 type Combined<Name, Params, Query> =
   Params extends Way ? (Query extends Way ? Member<Name, Params, Query> : never) : never
 
-type MembersOf<Name, Found, Beside> =
-  Found extends Target<Parsed> ? Combined<Name, ParamsWays<Found>, QueryWays<Found, Beside>> : never
+type MembersOf<Name, Found> = Found extends Target<Parsed> ? Combined<Name, ParamsWays<Found>, QueryWays<Found>> : never
 
-type Members<Routes extends AnyRoute, Types, Defaults, Beside = KeysBeside<Routes>> = Routes extends unknown
-  ? MembersOf<Routes['name'], TargetOf<Routes['spec'], Routes['query'], Types, Defaults>, Beside>
+type Members<Routes extends AnyRoute, Types, Defaults> = Routes extends unknown
+  ? MembersOf<Routes['name'], TargetOf<Routes['spec'], Routes['query'], Types, Defaults>>
   : never
 
 /** The keys that are left out are there as `undefined`, so that they can still be read once `name` is known. */

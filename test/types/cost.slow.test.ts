@@ -29,8 +29,8 @@ test('so are those of an API with its client, by name and with constants', () =>
       .instantiations,
   }).toMatchInlineSnapshot(`
     {
-      "constants": 1181705,
-      "names": 1180416,
+      "constants": 1182859,
+      "names": 1181570,
     }
   `)
 })

@@ -14,6 +14,12 @@ execSync('tsc -p tsconfig.json', { stdio: 'inherit' })
 const { version, exports } = JSON.parse(readFileSync('package.json', 'utf8'))
 const entries = Object.values(exports).filter((entry) => entry.require)
 
+// Printed again without their comments, many of the library's modules take a block less on disk. The declarations keep theirs.
+for (const path of readdirSync('dist', { recursive: true })) {
+  if (!path.endsWith('.js') || /^(tools|editor|cli)\b/.test(path)) continue
+  writeFileSync(`dist/${path}`, esbuild.transformSync(readFileSync(`dist/${path}`, 'utf8'), { charset: 'utf8' }).code)
+}
+
 // A file for each module would take three times the space on disk. The entries have to share their code, which esbuild
 // cannot do for CommonJS.
 await build({

@@ -220,7 +220,7 @@ async function main() { await 0; ${THROWS} mount(); Bun.serve(app) }\nmain().cat
     expect([routes, remarks]).toEqual([['GET /a'], [expect.stringContaining('Hono is not installed')]])
   })
 
-  test.each(['jsr:@hono/hono@^4', 'npm:hono@4/tiny', 'https://deno.land/x/hono@v3.0.0/mod.ts', 'web'])(
+  test.each(['jsr:@hono/hono@^4', 'npm:hono@4/quick', 'https://deno.land/x/hono@v3.0.0/mod.ts', 'web'])(
     'with Hono from %s',
     async (from) => {
       const entry = `import { Hono as Web } from '${from}'\nexport default new Web().get('/a', ok)`
@@ -450,6 +450,11 @@ test.each([bare, installed])('each route has the place of its call, through moun
   )
   expect(calls).toEqual(["get('/1',", "post('/2'", "on('PUT',"])
   expect(files).toEqual([join(folder, 'app.ts'), ...new Set([...positions.values()].map(({ file }) => file))])
+})
+
+test.each([bare, installed])('hono/tiny accepts a trailing slash', async (parent) => {
+  const entry = "import { Hono as Tiny } from 'hono/tiny'\nexport default new Tiny().get('/', ok).get('/a', ok)"
+  expect((await load(entry, {}, parent)).routes).toEqual(['GET /', 'GET /a/?'])
 })
 
 test.each([bare, installed])('the paths of serveStatic and mount are known', async (parent) => {

@@ -68,6 +68,8 @@ export function readApp(app: HonoApp): AppTable {
 
   const routed = attempt(() => app.getPath(new Request('http://localhost/a/'), {}))
   const isStrict = routed !== '/a'
+  // These routers ignore a trailing slash. The first is that of hono/tiny.
+  const takesSlash = !isStrict || /^(Pattern|Linear)Router$/.test(Object(app).router?.name)
   const hasOwnPaths = isStrict && routed !== '/a/'
   if (hasOwnPaths) remarks.push('The app has its own getPath, so its routes may differ from its URLs.')
 
@@ -90,7 +92,7 @@ export function readApp(app: HonoApp): AppTable {
     }
     const name = names.get(entry) as string
     const { spec, isWider, isRenamed } = convertPattern(fromRoot(path))
-    const ending = isStrict || spec === '/' || spec.endsWith('**?') ? '' : '/?'
+    const ending = !takesSlash || spec.endsWith('/') || spec.endsWith('**?') ? '' : '/?'
     const route = compileRoute({ name, spec: spec + ending, methods: [method === 'ALL' ? 'ANY' : method] }, {}, parsed)
     entries.set(route, entry)
     markMadeUp(route)

@@ -1,6 +1,7 @@
 // The parts of Hono that declare routes, for a project that has not installed it. Its middleware and helpers are stand-ins.
 import { Hono } from 'hono'
 import { createFactory, createMiddleware, Factory } from 'hono/factory'
+import { Hono as TinyHono } from 'hono/tiny'
 
 interface OpenApiRoute {
   readonly method: string
@@ -51,5 +52,6 @@ export { Hono }
 export function spareExports(specifier: string, standIn: object): object {
   if (specifier === '@hono/zod-openapi') return openApiExports(standIn as Record<string, unknown>)
   if (specifier === 'hono/factory') return { createFactory, createMiddleware, Factory }
-  return /^hono(\/(tiny|quick))?$/.test(specifier) ? { Hono } : {}
+  if (specifier === 'hono/tiny') return { Hono: TinyHono }
+  return /^hono(\/quick)?$/.test(specifier) ? { Hono } : {}
 }

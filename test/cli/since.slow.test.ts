@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { chmodSync, existsSync, readdirSync, statSync } from 'node:fs'
+import { chmodSync, existsSync, readdirSync, statSync, symlinkSync, unlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { honoApp, MAIN, repository } from '../support/project.js'
@@ -24,9 +24,22 @@ test('a revision is read with no install, hook or filter, and leaves no trace', 
   git('config', 'filter.mark.clean', 'touch ran; cat')
   write({ '.git/hooks/post-checkout': '#!/bin/sh\ntouch ran' })
   chmodSync(join(folder, '.git/hooks/post-checkout'), 0o755)
+  git('config', 'core.fsmonitor', 'touch ran; false')
   const stamps = stampsIn(folder)
+  expect(run('lint', '--since', ':app.ts').status).toBe(2)
   expect(run('lint', '--since', 'main')).toMatchObject({ status: 1, stdout: broken('main') })
   expect([stampsIn(folder), readdirSync(temporary)]).toEqual([stamps, []])
+})
+
+test('one place gets one finding, though several rules and branches lead to it', () => {
+  const script = "fetch(isNew ? '/staff' : '/staff')\nconst PAGE = isNew ? '/staff' : '/staff'\nfetch(PAGE)"
+  const { run } = changed({ 'pager.ts': script, 'page.html': '<a href="/staff">Staff</a>' })
+  const rows = JSON.parse(run('lint', 'app.ts', '--since', 'HEAD', '--unchecked', '--json').stdout)
+  expect(rows.map(({ file, line, rule }) => `${file}:${line} ${rule}`)).toEqual([
+    'page.html:1 broken',
+    'pager.ts:1 broken',
+    'pager.ts:3 broken',
+  ])
 })
 
 test('OLD may be a manifest', () => {
@@ -60,8 +73,68 @@ test('an entry file that has moved is found, and a revision with no app is a war
     changed({ 'app.ts': '' }, { 'app.ts': null, 'new.ts': honoApp('/team') }).run('lint', '--since', 'HEAD'),
   ).toMatchObject({
     status: 0,
-    stdout: 'new.ts:1:1 warning HEAD has no app or table, so nothing was compared\n',
+    stdout: 'new.ts:1:1 warning HEAD does not have this app or table, so nothing was compared\n',
   })
+})
+
+test.each([
+  ['package', { 'apps/b/package.json': '{ "name": "b" }', 'apps/b/app.ts': honoApp('/b') }, 'apps/b/app.ts'],
+  ['file', { 'apps/a/admin.ts': honoApp('/b') }, 'apps/a/admin.ts'],
+])('an app in a new %s is not compared with its neighbour', (_, added, file) => {
+  const { run, commit, write } = repository({
+    ...PAGER,
+    'apps/a/package.json': '{ "name": "a", "uri-for-route": { "file": "app.ts" } }',
+    'apps/a/app.ts': honoApp('/staff'),
+  })
+  commit()
+  write(added)
+  expect(run('lint', file, '--since', 'HEAD')).toMatchObject({
+    status: 0,
+    stdout: `${file}:1:1 warning HEAD does not have this app or table, so nothing was compared\n`,
+  })
+})
+
+test("a bundle that git ignores is compared with its package's app", () => {
+  const { run } = changed({ '.gitignore': 'dist' }, { 'dist/app.js': honoApp('/team') })
+  expect(run('lint', 'dist/app.js', '--since', 'HEAD').stdout).toBe(broken('HEAD'))
+})
+
+test('an installed app is not compared with itself', () => {
+  const { run } = changed({ '.gitignore': 'node_modules' }, { 'node_modules/api/app.mjs': honoApp('/team') })
+  expect(run('lint', 'node_modules/api/app.mjs', '--since', 'HEAD')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('HEAD has no version of it'),
+  })
+})
+
+test("packages are lent beside a revision's own node_modules, and never through its links", () => {
+  const app = `import { page } from 'vendor'\n${honoApp()}app.get(page, (c) => c.text(''))`
+  const { run, commit, write, folder } = repository({
+    ...PAGER,
+    'app.ts': app,
+    'node_modules/.gitkeep': '',
+    'other/package.json': '{}',
+    '../outside/kept': '',
+  })
+  const outside = join(folder, '../outside')
+  symlinkSync(outside, join(folder, 'node_modules/@scope'))
+  symlinkSync(join(outside, 'missing'), join(folder, 'other/node_modules'))
+  commit()
+  for (const link of ['node_modules/@scope', 'other/node_modules']) unlinkSync(join(folder, link))
+  write({
+    'app.ts': honoApp('/team'),
+    'node_modules/vendor/index.js': "exports.page = '/staff'",
+    'node_modules/@scope/name/index.js': '',
+    'other/node_modules/name/index.js': '',
+  })
+  expect(run('lint', 'app.ts', '--since', 'HEAD').stdout).toBe(broken('HEAD'))
+  expect(readdirSync(outside)).toEqual(['kept'])
+})
+
+test('the variables that git sets for a hook do not move the root', () => {
+  const { run, env } = changed({ 'src/app.ts': honoApp('/staff') }, { 'src/app.ts': honoApp('/team') })
+  Object.assign(env, { GIT_DIR: '.git', GIT_WORK_TREE: '.' })
+  expect(run('lint', 'src/app.ts', '--since', 'HEAD').stdout).toBe(broken('HEAD'))
 })
 
 test("a revision's module is never unsealed", () => {

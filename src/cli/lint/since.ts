@@ -23,7 +23,7 @@ function warningsOf(old: Loaded | undefined, { label, settings }: Omit<Job, 'old
     (gap) => `the table of ${label} is partial, so links to its missing routes are not compared: ${gapText(gap)}`,
   )
   const file = { path: resolve(settings.tableFile), text: '' }
-  const messages = causes ?? [`${label} has no app or table, so nothing was compared`]
+  const messages = causes ?? [`${label} does not have this app or table, so nothing was compared`]
   return {
     findings: messages.map((message) => findingAt(file, { rule: 'partial', message }, 0)),
     outcomes: [],

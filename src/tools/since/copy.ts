@@ -27,6 +27,7 @@ function link(target: string, path: string): void {
 }
 
 export const inCopy = (path: string, { working, copy }: Twins): string => join(copy, relative(working, path))
+export const inWorking = (path: string, { working, copy }: Twins): string => join(working, relative(copy, path))
 
 /** Gives the paths that it wrote, or `undefined` if the repository lacks a part of the commit. */
 export function writeCommit(commit: string, root: Twins): string[] | undefined {
@@ -62,23 +63,30 @@ const packagesIn = (folder: string): string[] =>
       : name,
   )
 
+/** It is not reached through a link, which might lead out of the copy. */
+const isReal = (folder: string): boolean => attempt(() => realpathSync(folder)) === folder
+
+/** Its parent must be real. Gives `false` if the revision has a link or a file in its place. */
+function makeRealFolder(folder: string): boolean {
+  attempt(() => mkdirSync(folder))
+  return isReal(folder) && isFolder(folder)
+}
+
 function lendPackages({ working, copy }: Twins, root: Twins): void {
   const [from, to] = [join(working, 'node_modules'), join(copy, 'node_modules')]
-  if (!isFolder(from) || existsSync(to)) return
+  if (!isFolder(from) || !makeRealFolder(to)) return
   for (const name of packagesIn(from)) {
     const real = attempt(() => realpathSync.native(join(from, name)))
-    if (!real) continue
+    if (!real || (dirname(name) !== '.' && !makeRealFolder(join(to, dirname(name))))) continue
     // A package of the workspace is linked to its folder, and has to be the revision's own.
     const isOwn = isInside(root.working, real) && !isInstalled(`${real.slice(root.working.length)}/`)
-    mkdirSync(dirname(join(to, name)), { recursive: true })
     link(isOwn ? inCopy(real, root) : real, join(to, name))
   }
 }
 
-/** Gives a folder of the copy the packages and .env files of a working folder, unless it has its own. */
+/** Gives a folder of the copy each package and .env file of a working folder that it lacks. */
 export function lend(folder: Twins, root: Twins): void {
-  // A folder that is reached through a link may be outside the copy.
-  if (!isFolder(folder.working) || attempt(() => realpathSync(folder.copy)) !== folder.copy) return
+  if (!isFolder(folder.working) || !isReal(folder.copy)) return
   lendPackages(folder, root)
   for (const name of readdirSync(folder.working).filter((each) => VARIABLES_FILE.test(each)))
     link(join(folder.working, name), join(folder.copy, name))
@@ -90,7 +98,7 @@ export function lendToAll(files: readonly string[], root: Twins): void {
     (file) => PACKAGE_FILE.test(basename(file)) && !isInstalled(file.slice(root.copy.length)),
   )
   for (const copy of new Set([root.copy, ...packages.map((file) => dirname(file))]))
-    lend({ working: join(root.working, relative(root.copy, copy)), copy }, root)
+    lend({ working: inWorking(copy, root), copy }, root)
   const above = foldersUp(dirname(root.working)).find((folder) => isFolder(join(folder, 'node_modules')))
   if (above) link(join(above, 'node_modules'), join(dirname(root.copy), 'node_modules'))
 }

@@ -12,10 +12,20 @@ export interface TreeEntry {
 const KINDS: Readonly<Record<string, TreeEntry['kind']>> = { '120000': 'link', '160000': 'submodule' }
 const BLOBS_AT_ONCE = 5000
 
+const VARIABLES = {
+  // A partial clone would download what it lacks, and store it. An older git knows only the second of these.
+  GIT_NO_LAZY_FETCH: '1',
+  GIT_ALLOW_PROTOCOL: '',
+  // Git sets these for a hook. They would make it take any folder for the root, and a submodule for its parent.
+  GIT_DIR: undefined,
+  GIT_WORK_TREE: undefined,
+}
+/** A name such as `:file` makes git read the index, and that would run this hook. */
+const NO_MONITOR = ['-c', 'core.fsmonitor=']
+
 function git(cwd: string, args: readonly string[], input = ''): { output: Buffer; failure: string | undefined } {
-  // A partial clone would download what it lacks, and store it.
-  const env = { ...process.env, GIT_NO_LAZY_FETCH: '1' }
-  const { stdout, stderr, status, error } = spawnSync('git', args, { cwd, env, input, maxBuffer: Infinity })
+  const options = { cwd, env: { ...process.env, ...VARIABLES }, input, maxBuffer: Infinity }
+  const { stdout, stderr, status, error } = spawnSync('git', [...NO_MONITOR, ...args], options)
   if (status === null)
     throw new UsageError(`--since needs git to read a revision, and could not run it: ${error?.message}`)
   return {

@@ -9,7 +9,7 @@ import { foldersUp, isInside, nameOf, nearestPackageJson } from '../project/path
 import { packageJsonIn } from '../project/read-config.js'
 import { workspaceMembers } from '../project/workspaces.js'
 import { messageOf, UsageError } from '../usage-error.js'
-import { inCopy, lend, lendToAll, type Twins, writeCommit } from './copy.js'
+import { inCopy, inWorking, lend, lendToAll, type Twins, writeCommit } from './copy.js'
 import { findRevision } from './git.js'
 import { withTemporaryFolder } from './temporary-folder.js'
 
@@ -35,11 +35,16 @@ async function oldEntriesOf(file: string, { isFound }: Current, home: Twins, roo
   const same = [inCopy(file, root), join(home.copy, relative(home.working, file))].find(isFile)
   const setting = settingIn(home.copy)
   const named = setting && isInside(root.copy, setting) && isFile(setting) ? setting : undefined
-  if (named && (!same || isFound || settingIn(home.working) === file)) return [named]
+  if (named && ((same && isFound) || settingIn(home.working) === file)) return [named]
   if (same && !isFound) return [same]
   const { entriesIn } = await import('../project/entry.js')
-  const entries = entriesIn(home.copy)
-  return same && entries.length !== 1 ? [same] : entries
+  const entries = named ? [named] : entriesIn(home.copy)
+  if (same) return entries.length === 1 ? entries : [same]
+
+  // An app that lives on beside `file` was not moved there. But a bundle or a manifest may stand for its package's app.
+  const apps = entriesIn(inWorking(home.copy, root))
+  const others = apps.filter((app) => apps.includes(file) || !isInside(home.working, app))
+  return entries.filter((entry) => !others.includes(inWorking(entry, root)))
 }
 
 async function loadRevision(revision: string, current: Current): Promise<Loaded | undefined> {
@@ -65,6 +70,10 @@ async function loadRevision(revision: string, current: Current): Promise<Loaded 
       const names = entries.map((each) => nameOf(each, root.copy)).join(', ')
       const advice = 'export a manifest from the right one, and give that to --since'
       throw new UsageError(`${revision} has no ${current.file}, and has several other apps: ${names}; ${advice}`)
+    }
+    if (!isInside(root.copy, realpathSync(entry))) {
+      const advice = 'export a manifest from its old version, and give that to --since'
+      throw new UsageError(`${current.file} is installed or linked, so ${revision} has no version of it; ${advice}`)
     }
     const here = inCopy(realpathSync('.'), root)
     const cwd = [here, ...foldersUp(home.copy)].find((each) => isInside(root.copy, each) && isFolder(each)) as string

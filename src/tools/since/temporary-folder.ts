@@ -14,7 +14,8 @@ function removeAfterSignal(folder: string): () => void {
   // A handler of our own would keep Ctrl-C waiting until the scan has ended, and would miss SIGKILL.
   const args = ['-c', 'read line; rm -rf -- "$0"', folder]
   const shell = spawn('/bin/sh', args, { detached: true, stdio: ['pipe', 'ignore', 'ignore'] }).on('error', () => {})
-  return () => void shell.kill('SIGKILL')
+  // A child that failed to start has no id, and Node may then signal this process's whole group.
+  return () => void (shell.pid && shell.kill('SIGKILL'))
 }
 
 export async function withTemporaryFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {

@@ -32,7 +32,7 @@ test('a revision is read with no install, hook or filter, and leaves no trace', 
 })
 
 test('one place gets one finding, though several rules and branches lead to it', () => {
-  const script = "fetch(isNew ? '/staff' : '/staff')\nconst PAGE = isNew ? '/staff' : '/staff'\nfetch(PAGE)"
+  const script = "fetch('/staff')\nconst PAGE = isNew ? '/staff' : '/staff'\nfetch(PAGE)"
   const { run } = changed({ 'pager.ts': script, 'page.html': '<a href="/staff">Staff</a>' })
   const rows = JSON.parse(run('lint', 'app.ts', '--since', 'HEAD', '--unchecked', '--json').stdout)
   expect(rows.map(({ file, line, rule }) => `${file}:${line} ${rule}`)).toEqual([

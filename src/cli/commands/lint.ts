@@ -19,7 +19,7 @@ async function scan(
   const { createLinter } = await import('../../tools/lint/linter.js')
   const { findSources } = await import('../../tools/scan/sources.js')
   const linter = createLinter(openSnapshot(NO_ROUTES).loaded, settings)
-  const { files, unread } = findSources(paths.length ? paths : ['.'], settings.root)
+  const { linted: files, unread } = findSources(paths.length ? paths : ['.'], settings.root)
   for (const file of files) linter.setFile(file)
   linter.project()
   return { linter, files, unread }

@@ -10,7 +10,7 @@ import { placesOfText } from './resolve/placing.js'
 import type { Project } from './resolve/project.js'
 import { NAME_RULES, PATH_RULES } from './rules/index.js'
 import { nameAsUrl } from './rules/name-as-url.js'
-import { LEVELS, type Verdict, writtenText } from './rules/rule.js'
+import { LEVELS, originNote, type Verdict, writtenText } from './rules/rule.js'
 import type { PlacedVerdict } from './rules/unknown-param.js'
 import { unreadable } from './rules/unreadable.js'
 import { wrongMethod } from './rules/wrong-method.js'
@@ -38,10 +38,10 @@ export function findingAt(file: SourceFile, verdict: Verdict, at: number, range?
   return { file: file.path, line, column, start, end, level: LEVELS[rule], rule, message, suggestedName, rewrite }
 }
 
-function uncheckedAt(file: SourceFile, value: Value, reason: Unchecked, at: number, range: Range): UncheckedLink {
+function uncheckedMessage(value: Value, reason: Unchecked, root: string): string {
   const text = writtenText(value)
-  const message = `${value.kind === 'text' ? `"${text}"` : text} is not checked, as ${REASONS_FOR_ONE[reason]}`
-  return { file: file.path, ...placesOf(file).placeOf(at), ...range, text, reason, message }
+  const link = value.kind === 'text' ? `"${text}"${originNote(value, root)}` : text
+  return `${link} is not checked, as ${REASONS_FOR_ONE[reason]}`
 }
 
 const byPlace = (a: Place, b: Place): number => a.line - b.line || a.column - b.column
@@ -57,7 +57,7 @@ function firstVerdicts<Rule>(rules: readonly Rule[], run: (rule: Rule) => Verdic
 /** `others` are verdicts on the file that are not about its links. */
 export function reportOf(scan: Scan, project: Project, others: readonly PlacedVerdict[] = []): Report {
   const { source, syntax } = scan
-  const { isSilenced } = placesOf(source)
+  const { isSilenced, placeOf } = placesOf(source)
   const outcomes: Report['outcomes'] = []
   const findings = scan.problems
     .filter(({ at }) => !isSilenced(at))
@@ -68,7 +68,10 @@ export function reportOf(scan: Scan, project: Project, others: readonly PlacedVe
 
   function count(outcome: 'checked' | Unchecked, value: Value, at: number, word: string): void {
     outcomes.push(outcome)
-    if (outcome !== 'checked') unchecked.push(uncheckedAt(source, value, outcome, at, rangeOf(value, at, word)))
+    if (outcome === 'checked') return
+    const place = { file: source.path, ...placeOf(at), ...rangeOf(value, at, word) }
+    const message = uncheckedMessage(value, outcome, project.root)
+    unchecked.push({ ...place, text: writtenText(value), reason: outcome, message })
   }
 
   for (const call of scan.calls) {
@@ -119,7 +122,8 @@ export function reportOf(scan: Scan, project: Project, others: readonly PlacedVe
     if (misused) outcomes.push('checked')
     if (!link) continue
     accountFor(url)
-    judge(link, url, at, sender)
+    if (use.doubted) count('base', use.doubted, at, sender)
+    else judge(link, url, at, sender)
   }
 
   for (const string of scan.paths) {

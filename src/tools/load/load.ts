@@ -33,6 +33,8 @@ export interface Loaded {
   /** Why the table is partial. Empty if it is whole. */
   readonly gaps: readonly Gap[]
   readonly middlewarePaths: readonly MiddlewarePath[]
+  /** The pattern of each middleware on a path of its own, other than a mount or a server of files. */
+  readonly usedPatterns?: readonly string[] | undefined
   /** The params that the handlers of plain Hono routes read in vain. */
   readonly unknownParams?: readonly UnknownParam[] | undefined
   /** The absolute paths of the project's files that were loaded. */

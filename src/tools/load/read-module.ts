@@ -109,6 +109,7 @@ export async function readModule(module: Module, exportName: string | undefined)
     // An unsealed app need not have called its callbacks by now either, so those alone are no reason to run it.
     gaps: distinctGaps([...gaps, ...tableGaps, ...unreached.callbackGaps(!!app)]),
     needsUnsealing: needsUnsealing(module, [...gaps, ...tableGaps]),
+    usedPatterns: app?.usedPatterns,
     middlewarePaths: [...(app?.middlewarePaths ?? []), ...besideApp],
     unknownParams: app?.unknownParams,
     // A position costs a source map, and only an editor asks for it.

@@ -28,3 +28,6 @@ export const SERVER_BUILDERS: readonly { readonly name: RegExp; readonly isClass
   { name: /^express$/, isClass: false },
   { name: /^[Ff]astify$/, isClass: false },
 ]
+
+/** The settings of a host, which name paths that it will request: those of cron jobs, health checks and redirects. */
+export const HOST_SETTINGS: RegExp = /(^|[\\/])(vercel\.json|railway\.(json|toml)|(netlify|fly)\.toml)$/

@@ -2,12 +2,14 @@
 
 import { extname } from 'node:path'
 import { TEST_FILE } from '../presets/guesses.js'
+import { HOST_SETTINGS } from '../presets/servers.js'
 import { isScript } from '../project/files.js'
 import type { Scope } from '../script/scope.js'
 import { scriptOf } from '../script/script.js'
 import { type Dialect, dialectOf, wordsIn } from '../script/syntax.js'
 import { messageOf } from '../usage-error.js'
 import { pageOf, routeOf } from './file-routes.js'
+import { readHostSettings } from './host-settings.js'
 import { braceTags, markupAround, markupScope, scriptsIn, vueTags } from './markup/components.js'
 import { type Engine, engineOf, splitEmbedded } from './markup/embedded.js'
 import { readHandlebars } from './markup/handlebars.js'
@@ -157,6 +159,7 @@ export function readFile(file: SourceFile, name: string, tracer: Tracer): Readin
 
   guard(0, text.length, () => {
     if (isScript(path)) return readCode(text, 0, dialectOf(path))
+    if (HOST_SETTINGS.test(path)) return readHostSettings(file, reading)
     const tags = readTags()
     return (
       tags &&

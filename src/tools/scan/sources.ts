@@ -3,6 +3,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import ignore, { type Ignore } from 'ignore'
+import { HOST_SETTINGS } from '../presets/servers.js'
 import { isFile, readText } from '../project/files.js'
 import { foldersUp, isInside, nameOf } from '../project/paths.js'
 import { messageOf, UsageError } from '../usage-error.js'
@@ -14,6 +15,7 @@ interface Rules {
 }
 
 const OTHER_TEMPLATE = /\.(pug|jade|liquid|twig|jinja2?|j2|edge|vto|marko|mdx|dust)$/i
+const OTHER_CLIENT = /\.(sh|bash|dart|swift|kt)$/
 const NOT_SOURCE = /^(node_modules|\.git)$|\.(min\.[cm]?js|d\.[cm]?ts)$/
 
 const isRepository = (folder: string): boolean => existsSync(join(folder, '.git'))
@@ -52,41 +54,53 @@ export function isIgnoredByGit(path: string, root: string): boolean {
   return isIgnored((top < 0 ? folders : folders.slice(0, top + 1)).flatMap(rulesIn), path, false)
 }
 
-function* walk(folder: string, outer: readonly Rules[]): Generator<string> {
+function* walk(folder: string, outer: readonly Rules[], isWanted: (path: string) => boolean): Generator<string> {
   const rules = [...rulesIn(folder), ...outer]
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
     const path = join(folder, entry.name)
     const isFolder = entry.isDirectory()
-    if (
-      NOT_SOURCE.test(entry.name) ||
-      !(isFolder || isReadable(path) || OTHER_TEMPLATE.test(path)) ||
-      isIgnored(rules, path, isFolder)
-    )
-      continue
-    if (isFolder) yield* walk(path, rules)
+    if (NOT_SOURCE.test(entry.name) || !(isFolder || isWanted(path)) || isIgnored(rules, path, isFolder)) continue
+    if (isFolder) yield* walk(path, rules, isWanted)
     else if (entry.isFile() || isFile(path)) yield path
   }
 }
+
+const isLinted = (file: string): boolean => isReadable(file) || HOST_SETTINGS.test(file)
 
 function filesAt(given: string, root: string): string[] {
   const path = resolve(root, given)
   if (!existsSync(path)) throw new UsageError(`cannot read ${given}: no such file or folder`)
   if (!statSync(path).isDirectory()) {
-    if (isReadable(path)) return [path]
+    if (isLinted(path)) return [path]
     throw new UsageError(`cannot lint ${given}: it is not a script, HTML, or a template of a known kind`)
   }
   try {
-    return [...walk(path, rulesAbove(path, root))]
+    return [...walk(path, rulesAbove(path, root), (file) => isLinted(file) || OTHER_TEMPLATE.test(file))]
   } catch (error) {
     throw new UsageError(`cannot read ${given}: ${messageOf(error)}`)
   }
 }
 
-/** Absolute paths, sorted, and each once. `unread` are templates of other kinds. */
-export function findSources(paths: readonly string[], root: string): { files: string[]; unread: string[] } {
+/** A shell script, or the source of a mobile app. It may call the app, and only `--since` reads it. */
+export const isOtherClient = (file: string): boolean => OTHER_CLIENT.test(file)
+
+export const findOtherClients = (root: string): string[] =>
+  [...walk(root, rulesAbove(root, root), isOtherClient)].sort()
+
+/** Absolute paths, sorted, and each once. */
+export interface Sources {
+  /** Scripts, pages and templates. */
+  readonly files: string[]
+  /** Those, and the settings of hosts, which hold paths but never a route's name. */
+  readonly linted: string[]
+  /** Templates of other kinds. */
+  readonly unread: string[]
+}
+
+export function findSources(paths: readonly string[], root: string): Sources {
   const all = [...new Set(paths.flatMap((given) => filesAt(given, root)))].sort()
-  const files = all.filter(isReadable)
-  if (!files.length)
+  const linted = all.filter(isLinted)
+  if (!linted.length)
     throw new UsageError(`there is no script, HTML, or template of a known kind in ${paths.join(', ')}`)
-  return { files, unread: all.filter((file) => !isReadable(file)) }
+  return { files: all.filter(isReadable), linted, unread: all.filter((file) => !isLinted(file)) }
 }

@@ -15,7 +15,9 @@ import { isFile, isScript, type Range, type SourceFile } from '../project/files.
 import { foldersUp, isInside } from '../project/paths.js'
 import { type Place, placesOf } from '../scan/places.js'
 import { readSource } from '../scan/source-file.js'
+import { findOtherClients } from '../scan/sources.js'
 import { type Fate, fateOf, successorOf } from './fate.js'
+import { withoutLeftGuards } from './guards.js'
 import { createJudge, wordsOf } from './mentions.js'
 import { type Link, linksIn, type Mention, mentionsIn } from './targets.js'
 
@@ -41,7 +43,7 @@ export interface Job {
   readonly settings: Settings
   /** Templates in languages that the linter does not know. */
   readonly unread: readonly string[]
-  /** Whether to read the configuration files that lie around the linter's files. */
+  /** Whether to read the configuration files that lie around the linter's files, and the clients in other languages. */
   readonly withConfigs: boolean
 }
 
@@ -93,9 +95,10 @@ function addressIn(route: CompiledRoute, { state }: Project): string {
 }
 
 export function compare({ label, old: loaded, linter, settings, unread, withConfigs }: Job): Comparison {
-  const current = linter.project()
+  const project = linter.project()
   const table = tableOf(loaded, { ...settings, tableFile: resolve(settings.root, settings.tableFile) }, linter.tracer)
-  const old = projectOf({ ...table, serverFiles: current.serverFiles }, current.scans)
+  const old = projectOf({ ...table, serverFiles: project.serverFiles }, project.scans)
+  const current = withoutLeftGuards(project, old)
   const changed = changedAddresses(old, current)
   const broken = new Map<string, Finding[]>()
   const doubts = new Map<string, Doubt[]>()
@@ -136,7 +139,8 @@ export function compare({ label, old: loaded, linter, settings, unread, withConf
   }
 
   const judge = createJudge(old, current, settings.origin ?? [])
-  const others = [...unread, ...(withConfigs ? configsAround(linter.files(), current.root) : [])]
+  const around = withConfigs ? [...configsAround(linter.files(), current.root), ...findOtherClients(current.root)] : []
+  const others = [...unread, ...around]
   const all = [...current.scans.map(({ source }) => source), ...others.map((file) => readSource(file))]
   for (const source of all.filter(mayMention(changed))) {
     for (const mention of mentionsIn(source)) {

@@ -28,6 +28,12 @@ export const settingsPieces = ({ text }: SourceFile): Piece[] => [
   { start: 0, masked: withHoles(text.replace(COMMENT, blank).replace(SETTINGS_COMMENT, blank)) },
 ]
 
+/** A variable in a string of the shell, Dart or Kotlin, or an expression in one of Swift. */
+const INTERPOLATION = /\$\w+|\$\{[^{}\n]*\}|\\\([^()\n]*\)/g
+
+export const otherClientPieces = (file: SourceFile): Piece[] =>
+  settingsPieces({ ...file, text: file.text.replace(INTERPOLATION, hole) })
+
 export function markupPieces(file: SourceFile): Piece[] {
   const pieces: Piece[] = []
   const hasComponents = /\.(svelte|astro)$/i.test(file.path)

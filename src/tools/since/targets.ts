@@ -9,10 +9,11 @@ import { originNote, shown } from '../lint/rules/rule.js'
 import { ID_NAME } from '../presets/guesses.js'
 import { isScript, type Range, type SourceFile } from '../project/files.js'
 import type { Scan } from '../scan/scan.js'
+import { isOtherClient } from '../scan/sources.js'
 import { HOLE, type Origin, optionsOf, pathOf } from '../scan/value.js'
 import { scriptOf } from '../script/script.js'
 import type { Target } from './fate.js'
-import { markupPieces, settingsPieces } from './markup-pieces.js'
+import { markupPieces, otherClientPieces, settingsPieces } from './markup-pieces.js'
 import { type Declaring, declaringOf, stringsOf } from './script-strings.js'
 import { pathsIn, type WrittenPath } from './written-paths.js'
 
@@ -41,7 +42,7 @@ const HOST_IN_CONSTANT = /'https?:\/\/([^/:'$]+)[^'$]*'$/
 
 /** A placeholder such as `:id`, `{id}` or `%s` is a value by its form, and an expression by its name. */
 const isValue = (source: string): boolean =>
-  /^([:%[]|<\w)/.test(source) || ID_NAME.test(source.replace(/[\s+~'"`]+$/, '').replace(/^\$?\{+/, ' '))
+  /^([:%[]|<\w)/.test(source) || ID_NAME.test(source.replace(/[\s+~'"`]+$/, '').replace(/^[${]+/, ' '))
 
 /** The base of a link may be inferred from the table, so each table places it for itself. */
 export function linksIn(scan: Scan, old: Project, current: Project): Link[] {
@@ -79,6 +80,9 @@ function labelOf({ start, end, path, host, hasFront }: WrittenPath, { text }: So
   return show(outline.includes(HOLE) ? outline.replaceAll(HOLE, `\${…}`) : text.slice(start, end))
 }
 
+/** In a language that is not parsed, a bare `/data` is as likely a folder, or a screen of a mobile app. */
+const isTelling = ({ path, host, hasFront }: WrittenPath): boolean => !!host || hasFront || /.\/./.test(path)
+
 export function mentionsIn(file: SourceFile): Mention[] {
   const mention = (path: WrittenPath, declaring: Mention['declaring']): Mention => ({
     ...path,
@@ -91,6 +95,11 @@ export function mentionsIn(file: SourceFile): Mention[] {
     return stringsOf(script).flatMap((piece) =>
       pathsIn(piece).map((path) => mention(path, () => declaringOf(piece.node, script))),
     )
+  if (isOtherClient(file.path))
+    return otherClientPieces(file)
+      .flatMap(pathsIn)
+      .filter(isTelling)
+      .map((path) => mention(path, () => undefined))
   const hasLineComments = isScript(file.path) || /\.(toml|jsonc?)$/.test(file.path)
   const pieces = hasLineComments ? settingsPieces(file) : markupPieces(file)
   return pieces.flatMap(pathsIn).map((path) => mention(path, () => undefined))

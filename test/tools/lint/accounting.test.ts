@@ -317,3 +317,59 @@ export default new Hono().route('/:lang', site.toApp())`
     expect(linter.findingsOf(join(root, 'show.ts'))).toMatchObject([{ line: 2, level: 'warning', message }])
   })
 })
+
+test('a framework serves its pages, though the API has most of their paths too', async () => {
+  const files = {
+    'app.ts': PLAIN.replace("get('/', ok)", "get('/books', ok).get('/books/new', ok)"),
+    'web/package.json': '{ "dependencies": { "astro": "5" } }',
+    'web/src/pages/books/index.astro': '<a href="/books/new"></a><a href="/books/1"></a><a href="/books/1/edit"></a>',
+    'web/src/pages/books/new.astro': '<a href="/books/1/gone"></a>',
+    'web/src/pages/books/[id]/edit.astro': '',
+  }
+  expect(await account(files)).toEqual(['pages /books/1/edit', 'unknown-path /books/1/gone'])
+})
+
+describe('a path that the table has only under another prefix than its neighbours is listed', () => {
+  const client = "import axios from 'axios'\nconst api = axios.create({ baseURL: process.env.API_URL })"
+  cases(
+    {},
+    [],
+    [
+      ['a.ts', `${client}\napi.get('/books/1'); api.get('/auth/verify'); api.get('/users')`, 'base /users'],
+      ['a.ts', `${client}\napi.get('/books/1'); api.get('/auth/verify'); api.get('/api/users')`],
+      [
+        'a.ts',
+        "const get = (path) => fetch(`${BASE}${path}`)\nget('/books/1'); get('/auth/verify'); get('/users')",
+        'computed ${BASE}${path}',
+        'base ${BASE}/users',
+      ],
+      ['a.ts', "const pages = [{ url: '/books/1' }, { url: '/auth/verify' }, { url: '/users' }]", 'base /users'],
+    ],
+  )
+})
+
+describe("a dead path in a host's settings is listed", () => {
+  cases(
+    {},
+    [],
+    [
+      [
+        'vercel.json',
+        '{ "crons": [{ "path": "/dead", "schedule": "*/5 * * * *" }, { "path": "/api/users" }] }',
+        'stray /dead',
+      ],
+      ['vercel.json', '{ "$schema": "https://openapi.vercel.sh/vercel.json", "rewrites": [{ "source": "/(.*)" }] }'],
+      ['fly.toml', "# path = '/old'\n[[http_service.checks]]\npath = '/dead'", 'stray /dead'],
+    ],
+  )
+})
+
+test('an unchecked link names the constant that it came from', async () => {
+  const { root, linter } = await open({
+    'urls.ts': "\nexport const next = 'step/two'",
+    'a.tsx': "import { next } from './urls'\nexport default <a href={next} />",
+  })
+  expect(linter.reportOf(join(root, 'a.tsx')).unchecked).toMatchObject([
+    { message: '"step/two" (from urls.ts:2) is not checked, as it is relative to its page' },
+  ])
+})

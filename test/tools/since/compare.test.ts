@@ -22,9 +22,9 @@ async function since(before, after, files, more = {}) {
   const settings = { root: join(root, 'new'), tableFile, ignore: [], public: [], ...more }
   const linter = createLinter(loaded, settings)
   const sources = findSources(['.'], settings.root)
-  for (const file of sources.files) linter.setFile(file)
+  for (const file of sources.linted) linter.setFile(file)
   const job = { label: 'OLD', linter, settings, unread: sources.unread, withConfigs: true }
-  const { reports, doubts } = withComparison(sources.files.map(linter.reportOf), old, job)
+  const { reports, doubts } = withComparison(sources.linted.map(linter.reportOf), old, job)
   const found = [
     ...reports.flatMap(({ findings }) => findings),
     ...doubts.map((doubt) => ({ ...doubt, rule: 'doubt' })),
@@ -201,4 +201,33 @@ test('a path that middleware now redirects is a doubt', async () => {
 test('a sign such as @ is literal text enough', async () => {
   const { places } = await since(honoApp('/:handle{@[^/]+}'), honoApp('/a'), { 'a.ts': 'keep(`/@${name}`)' })
   expect(places).toEqual(['a.ts:1 broken'])
+})
+
+describe('where a route has gone, and middleware is on its path', () => {
+  const guard = "app.use('/staff/*', guard)"
+  const appWith = (paths, ...lines) =>
+    honoApp(...paths).replace('new Hono()', ['new Hono()', 'const guard = (c, next) => next()', ...lines].join('\n'))
+  test.each([
+    ['a guard that was left behind does not respond', [guard], [guard], 'broken'],
+    ['new middleware may', [], [guard], 'doubt'],
+    ['so may a second one', [guard], [guard, guard], 'doubt'],
+    ['so may a mount in its place', [guard], ["app.mount('/staff', () => new Response())"], 'doubt'],
+  ])('%s', async (_, before, after, rule) => {
+    const files = { 'a.ts': 'keep(`${base}/staff`)' }
+    const { places } = await since(appWith(['/', '/staff'], ...before), appWith(['/'], ...after), files)
+    expect(places.filter((place) => place.startsWith('a.ts'))).toEqual([`a.ts:1 ${rule}`])
+    expect(places).not.toContainEqual(expect.stringMatching(/^app\.ts.*broken/))
+  })
+})
+
+test("shell scripts, mobile apps and a host's settings are compared", async () => {
+  const { places } = await since(BEFORE, AFTER, {
+    'a.sh':
+      'curl localhost:8787/staff\ncurl "$URL/staff"\ncurl "${URL}/posts/$id"\ncd /staff # $URL/staff\ncurl $URL/kept',
+    'b.dart': "uri.replace(path: '/pay/thanks');\nGoRoute(path: '/staff');\n// '/pay/thanks'",
+    'c.swift': 'URL(string: "\\(base)/posts/\\(id)/edit")',
+    'vercel.json': '{ "crons": [{ "path": "/staff" }] }',
+  })
+  const lines = ['a.sh:1', 'a.sh:2', 'a.sh:3', 'b.dart:1', 'c.swift:1', 'vercel.json:1']
+  expect(places.sort()).toEqual(lines.map((line) => `${line} broken`))
 })

@@ -71,7 +71,10 @@ export function findPages(paths: Paths, clues: PageClues): Pages {
   if (!areElsewhere()) {
     // A home page alone is too little to tell where the pages are.
     const hasHomeAlone = !sample.length && clues.byFile.includes('/')
-    return { exist, areElsewhere: false, mayBeAny: false, has: (path) => hasHomeAlone && path === '/' }
+    // A framework serves its files, however many of their paths the table has too.
+    const served = clues.hasFramework ? byFile : []
+    const has = (path: string): boolean => (hasHomeAlone && path === '/') || served.some((page) => mayBe(page, path))
+    return { exist, areElsewhere: false, mayBeAny: false, has }
   }
   const patterns = ['/', ...fromRoot, ...byFile, ...nested.map((page) => HOLE + page)]
   const has = (path: string): boolean => patterns.some((pattern) => mayBe(pattern, path))

@@ -12,6 +12,8 @@ import { createRooter, hasFront, isOutbound, under } from './unrooted.js'
 export interface Placed extends Use {
   /** Why it is not checked. `doubt` is for what may be no link of this app, and is accounted for as any string is. */
   readonly skipped?: 'pages' | 'base' | 'doubt'
+  /** The URL as written, if the table has it only under another prefix than the links like it. It is then not checked. */
+  readonly doubted?: Text
 }
 
 const HTMX_PARAM = /(?<!\$)\{[\w-]+\}/

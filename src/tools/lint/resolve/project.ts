@@ -47,6 +47,7 @@ export interface Table {
   readonly bases: Bases
   readonly served: ServedFiles
   readonly middlewarePaths: Loaded['middlewarePaths']
+  readonly usedPatterns: readonly string[]
   readonly unknownParams: readonly UnknownParam[]
   readonly findServer: FindServer
   /** The names that the command line gave to the routes of a plain Hono app. */
@@ -69,7 +70,7 @@ export const labelOf = (route: CompiledRoute): string => `${route.name} (${addre
 
 /** `settings` has absolute paths. */
 export function tableOf(
-  { state, gaps, middlewarePaths, unknownParams = [], files }: Loaded,
+  { state, gaps, middlewarePaths, usedPatterns = [], unknownParams = [], files }: Loaded,
   settings: Settings,
   tracer: Tracer,
 ): Table {
@@ -90,6 +91,7 @@ export function tableOf(
     bases: createBases(routes, paths, state.base.path),
     served: servedFiles(settings.ignore, settings.public, root),
     middlewarePaths,
+    usedPatterns,
     unknownParams,
     findServer: createFindServer(middlewarePaths, tableFile, root),
     madeUpNames: new Set(routes.filter(hasMadeUpName).map(({ name }) => name)),

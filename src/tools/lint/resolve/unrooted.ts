@@ -150,9 +150,10 @@ export function createRooter(
     const longer = plainText(`${path}/${HOLE}`)
     if (use.mayAppend && !takes(path) && takes(longer.text))
       return { ...use, url: under(likely, longer), isIndirect: true }
-    // The base is not certain, so a path that the table has under another is not reported.
+    // The base is not certain, so a path that the table has only under another may work, or may have lost its prefix.
     const prefixes = OWN_ORIGIN.test(group) ? [] : bases.prefixesOf({ path, methods })
     const prefix = prefixes.includes(likely) ? likely : (prefixes[0] ?? likely)
-    return { ...use, url: under(prefix, rest), isIndirect: !!prefix || !hasNoBase }
+    const placed = { ...use, url: under(prefix, rest), isIndirect: !!prefix || !hasNoBase }
+    return prefix === likely ? placed : { ...placed, doubted: use.url }
   }
 }

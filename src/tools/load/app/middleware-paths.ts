@@ -91,11 +91,12 @@ function fallbackOfNotFound(code: HandlerCode | undefined): MiddlewarePath[] {
 export function middlewarePathsOf(
   contents: Contents,
   notFound: unknown,
-): { paths: MiddlewarePath[]; remarks: string[] } {
+): { paths: MiddlewarePath[]; usedPatterns: string[]; remarks: string[] } {
   const { served, middleware } = contents
   const paths = new Map<string, MiddlewarePath>()
   const add = (path: MiddlewarePath): unknown => paths.set(JSON.stringify(path), path)
   const explained = new Set<string>()
+  const mounted = new Set<string>()
 
   for (const entry of middleware) {
     const files = staticFiles.get(entry.handler)
@@ -107,11 +108,11 @@ export function middlewarePathsOf(
       ...(files && (files.isOneFile ? { isOnlyGet: true } : { isStatic: true })),
     })
     if (files) explained.add(entry.path)
+    else mounted.add(entry.path)
   }
   // Only running other middleware would tell whether it responds, but with no route behind it, it has no other use.
-  const lonely = [...new Set(middleware.map(({ path }) => path))].filter(
-    (path) => /^\/[^:*]+\*?$/.test(path) && !explained.has(path) && !hasRoutesBelow(path, served),
-  )
+  const used = middleware.map(({ path }) => path).filter((path) => /^\/[^:*]+\*?$/.test(path) && !explained.has(path))
+  const lonely = [...new Set(used)].filter((path) => !hasRoutesBelow(path, served))
   for (const pattern of lonely) add({ pattern })
   const codes = new Set(
     [notFound, ...middleware.map(({ handler }) => handler)].flatMap((each) => codeOfHandler(each) ?? []),
@@ -120,6 +121,7 @@ export function middlewarePathsOf(
   for (const path of [...fallbacksOf(contents), ...fallbackOfNotFound(codeOfHandler(notFound)), ...tested]) add(path)
   return {
     paths: [...paths.values()],
+    usedPatterns: used.filter((path) => !mounted.has(path)),
     remarks: lonely.map((path) => `skipped ${path}: it has middleware and no route, so its paths are not known`),
   }
 }

@@ -24,6 +24,7 @@ export interface AppTable {
   readonly remarks: readonly string[]
   readonly gaps: readonly Gap[]
   readonly middlewarePaths: readonly MiddlewarePath[]
+  readonly usedPatterns: readonly string[]
   readonly unknownParams: readonly UnknownParam[]
   /** Where each plain route was declared. Worked out at the first call, since only an editor asks. */
   readonly positions: () => ReadonlyMap<CompiledRoute, Position>
@@ -142,6 +143,7 @@ export function readApp(app: HonoApp): AppTable {
     guards,
     remarks: [...remarks, ...middleware.remarks],
     gaps: contents.gaps,
+    usedPatterns: middleware.usedPatterns,
     middlewarePaths: [...middleware.paths, ...(hasOwnPaths ? [{ pattern: '/*' }] : [])],
     unknownParams: unknownParamsOf(contents),
     positions: () => (positions ??= positionsOf(entries)),

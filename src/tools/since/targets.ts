@@ -65,7 +65,7 @@ export function linksIn(scan: Scan, old: Project, current: Project): Link[] {
         frontHost: HOST_IN_CONSTANT.exec(url.front ?? '')?.[1],
         before: url.text,
         after: [written.text],
-        host: undefined,
+        host: use.host,
         request: use,
         holesAreValues: holes.every(({ source }) => isValue(source)),
         label: () => shown(url) + originNote(url, current.root),

@@ -179,6 +179,10 @@ describe('with a table', () => {
     [
       ['a.html', '<a href="https://shop.test/app/dead"></a>', 'unknown-path https://shop.test/app/dead'],
       ['a.html', '<a href="https://shop.test/app/account"></a>'],
+      [
+        'a.html',
+        '<a href="https://shop.test/blog/post"></a><a href="https://shop.test/"></a><a href="https://shop.test/apple"></a>',
+      ],
       ['a.ts', 'use(`${site}/account`, `${site}/app/account`, `${site}/dead`)', 'stray ${site}/dead'],
       ['a.ts', "app.get('/account', (context) => context.redirect('account.show'))", 'unknown-path account.show'],
       ['a.ts', "const show = (c) => c.redirect('book')", 'hand-written book'],
@@ -306,6 +310,14 @@ import { createApp } from 'uri-for-route/hono'
 const site = createApp().get('book', '/books/:id', (c) => c.json([c.req.param('lang'), c.req.param('id'), c.req.param('isbn')]))
 export default new Hono().route('/:lang', site.toApp())`
     expect(await account({ 'app.ts': app })).toEqual(["unknown-param 'isbn'"])
+  })
+
+  test('not for the locale or the params of a subdomain', async () => {
+    const app = `import { defineRoutes } from 'uri-for-route'
+import { createApp } from 'uri-for-route/hono'
+const table = defineRoutes().subdomain(':shop', (t) => t.get('a', { en: '/a', de: '/b' }))
+export default createApp(table, { base: 'https://shop.test' }).handle('a', (c) => c.json([c.req.param('locale'), c.req.param('shop'), c.req.param('id')])).toApp()`
+    expect(await account({ 'app.ts': app })).toEqual(["unknown-param 'id'"])
   })
 
   test('it stands at the read, in the file of the handler', async () => {

@@ -231,3 +231,11 @@ test("shell scripts, mobile apps and a host's settings are compared", async () =
   const lines = ['a.sh:1', 'a.sh:2', 'a.sh:3', 'b.dart:1', 'c.swift:1', 'vercel.json:1']
   expect(places.sort()).toEqual(lines.map((line) => `${line} broken`))
 })
+
+test('a link on the main host is broken once its route has moved to a subdomain', async () => {
+  const [before, after] = [".get('dash', '/dash')", ".subdomain('admin', (t) => t.get('dash', '/dash'))"].map((chain) =>
+    moduleOf(`${chain}.with({ base: 'https://shop.example' })`),
+  )
+  const { places } = await since(before, after, { 'a.html': '<a href="https://shop.example/dash"></a>' })
+  expect(places).toEqual(['a.html:1 broken'])
+})

@@ -10,6 +10,8 @@ import type { Table } from './project.js'
 import { createRooter, hasFront, isOutbound, under } from './unrooted.js'
 
 export interface Placed extends Use {
+  /** The host that it was written with, if that is one of the app's own. */
+  readonly host?: string | undefined
   /** Why it is not checked. `doubt` is for what may be no link of this app, and is accounted for as any string is. */
   readonly skipped?: 'pages' | 'base' | 'doubt'
   /** The URL as written, if the table has it only under another prefix than the links like it. It is then not checked. */
@@ -87,8 +89,9 @@ export function createPlacer(scans: readonly Scan[], table: Table): Placer {
 
   /** No call by name replaces such a link, since its origin may be there for a reason. */
   function onOwnOrigin(use: Use): Placed | undefined {
-    const url = use.url.kind === 'text' && use.via !== 'guess' && origins.pathOn(use.url)
-    return url ? { ...use, url, isIndirect: true } : undefined
+    if (use.url.kind !== 'text' || use.via === 'guess') return undefined
+    const url = origins.pathOn(use.url)
+    return url && { ...use, url, isIndirect: true, host: origins.hostOf(use.url) }
   }
 
   const usesOf = (scan: Scan): Placed[] =>

@@ -87,7 +87,7 @@ export function tableOf(
     serverFiles: new Set(files),
     layout: createLayout(root),
     paths,
-    origins: createOrigins(settings.origin ?? [], state.base.origin),
+    origins: createOrigins(settings.origin ?? [], state.base),
     bases: createBases(routes, paths, state.base.path),
     served: servedFiles(settings.ignore, settings.public, root),
     middlewarePaths,

@@ -1,6 +1,6 @@
 // A handler reads a param that its route does not have.
 import { didYouMean, show } from '../../../errors.js'
-import { addressesOf } from '../../../spec/addresses.js'
+import { addressesOf, parametersOf } from '../../../spec/addresses.js'
 import type { UnknownParam } from '../../load/app/unknown-params.js'
 import type { Range, SourceFile } from '../../project/files.js'
 import { placesOf } from '../../scan/places.js'
@@ -27,7 +27,9 @@ const verdictOf = (route: string, name: string, params: readonly string[]): Verd
 export function unknownParamsIn({ source, paramReads }: Scan, { names, scans, serverFiles }: Project): PlacedVerdict[] {
   return (serverFiles.has(source.path) ? paramReads : []).flatMap(({ name, range, route, holder }) => {
     const routes = names.meaningsOf(route, holder, false).map((meaning) => meaning.route)
-    const params = routes.flatMap(addressesOf).flatMap(({ slots }) => slots.map((slot) => slot.name))
+    const params = routes
+      .flatMap(addressesOf)
+      .flatMap((address) => [...address.slots, ...parametersOf(address)].map((each) => each.name))
     if (!routes[0] || routes.some(({ regexp }) => regexp) || params.includes(name)) return []
     if (scans.some(({ mountParams }) => mountParams.has(name))) return []
     return { verdict: verdictOf(labelOf(routes[0]), name, params), file: source, range }

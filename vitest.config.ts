@@ -18,8 +18,18 @@ export default defineConfig({
         test: {
           name: 'package',
           include: ['test/**/*.test.{ts,tsx}'],
-          exclude: ['test/hono/**', 'test/system/**', ...slow],
+          exclude: ['test/{core,hono,system}/**', ...slow],
           setupFiles: matrix ? [] : ['test/support/load-in-process.ts'],
+          testTimeout: 120_000,
+        },
+      },
+      // These tests mock nothing, so a worker can load the library once for them all.
+      {
+        test: {
+          name: 'core',
+          include: ['test/core/**/*.test.ts'],
+          exclude: slow,
+          isolate: false,
           testTimeout: 120_000,
         },
       },

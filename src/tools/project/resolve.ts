@@ -79,9 +79,18 @@ export function createResolver(runtime?: Jiti, configs: Configs = createConfigs(
     return source ? fileTarget(source, name) : undefined
   }
 
+  /** Looking for a package that is not installed is slow, and the files of a folder import the same few. */
+  const urlsByNode = new Map<string, string | undefined>()
+
   function byNode(specifier: string, importer: string, isAsync: boolean): string | undefined {
     const conditions = ['node', isAsync ? 'import' : 'require']
-    const url = attempt(() => runtime?.esmResolve(specifier, { parentURL: importer, conditions, try: true }))
+    const key = [dirname(importer), specifier, isAsync].join('\0')
+    if (!urlsByNode.has(key))
+      urlsByNode.set(
+        key,
+        attempt(() => runtime?.esmResolve(specifier, { parentURL: importer, conditions, try: true })),
+      )
+    const url = urlsByNode.get(key)
     return url && (attempt(() => fileURLToPath(url)) ?? url)
   }
 

@@ -138,6 +138,7 @@ export function compile(jiti: Jiti, given: Source): Compiled {
     async: isAsync,
     jsx: jsxOf(file, source, config),
     babel: {
+      comments: false,
       sourceMaps: 'inline',
       sourceFileName: file,
       inputSourceMap: false,

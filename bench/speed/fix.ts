@@ -4,7 +4,8 @@ import { join } from 'node:path'
 import { median, printTable, printTarget } from '../report.js'
 import { root, writeProject } from '../types/compile.js'
 
-const LINKS = 2000
+/** Ten times as many must fit in the 1 MB that `lint` reads of a file. */
+const LINKS = 1000
 const TABLE = `import { defineRoutes } from 'uri-for-route'
 export const routes = defineRoutes().get('home', '/').get('page', '/books/:id/pages/:page[Int]')
 export const { pathForRoute } = routes

@@ -23,9 +23,6 @@ const readsByName = weakMemo((script: Script) =>
 export const readsOf = ({ name }: Binding, script: Script): readonly Name[] =>
   (name && readsByName(script)(name.name).get(name.start)) ?? []
 
-export const readsOfGlobal = (name: string, script: Script): readonly Name[] =>
-  readsByName(script)(name).get(undefined) ?? []
-
 /** Whether the code reads the variable as it runs. If not, the compiler may remove its import. */
 export const isReadAsValue = (binding: Binding | undefined, script: Script): boolean =>
   !!binding &&

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path'
 import { holdsUnwritten, isUnwritten, noteUnwritten, sealedAway } from '../seal/withheld.js'
 import { type StandIns, shortName } from './missing.js'
-import { type Missing, missingBehind, missingIn } from './stand-in.js'
+import { type Missing, missingBehindOrIn } from './stand-in.js'
 
 export const takesPaths = (name: string): boolean => /^(node:)?(fs|fs\/promises|path)$/.test(name)
 
@@ -18,9 +18,7 @@ export function inertForStandIns(module: object, standIns: StandIns): object {
   const inert = (name: string, original: (...args: unknown[]) => unknown): unknown =>
     new Proxy(original, {
       apply(_, self, args: unknown[]) {
-        const given = args
-          .flat()
-          .map((value) => (typeof value === 'string' ? missingIn(value)?.missing : missingBehind(value)))
+        const given = args.flat().map(missingBehindOrIn)
         const missing =
           given.find(Boolean) ?? (typeof args.at(-1) === 'function' ? undefined : unwrittenBehind(name, args[0]))
         if (missing && /^(write|append)File/.test(name)) noteUnwritten(`${args[0]}`)

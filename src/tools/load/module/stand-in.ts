@@ -37,9 +37,12 @@ export function missingIn(text: string): { missing: Missing; before: string } | 
   return missing ? { missing, before: text.slice(0, found.index) } : undefined
 }
 
+/** What a value replaces, if it is a stand-in or a string that was made from one. */
+export const missingBehindOrIn = (value: unknown): Missing | undefined =>
+  typeof value === 'string' ? missingIn(value)?.missing : missingBehind(value)
+
 /** Whether a value is one of the seal's stand-ins, or a string that was made from one. */
-export const isSealedAway = (value: unknown): boolean =>
-  !!(typeof value === 'string' ? missingIn(value)?.missing : missingBehind(value))?.isFromSeal
+export const isSealedAway = (value: unknown): boolean => !!missingBehindOrIn(value)?.isFromSeal
 
 /** `subject` is a clause that a noun completes, such as `the path comes from`. */
 export const causedBy = (subject: string, { name, reason, isFromSeal }: Missing): GapCause => ({

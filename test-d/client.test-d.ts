@@ -5,7 +5,14 @@ import type { RedirectStatusCode } from 'hono/utils/http-status'
 import { validator } from 'hono/validator'
 import { expectType } from 'tsd'
 import { defineRoutes, fromManifest, type RouteName } from 'uri-for-route'
-import { type Client, type ClientData, type ClientInput, createClient, type RouteConstant } from 'uri-for-route/client'
+import {
+  type Client,
+  type ClientData,
+  type ClientInput,
+  createClient,
+  ResponseError,
+  type RouteConstant,
+} from 'uri-for-route/client'
 import { createApp, defineHandlers, type RouteHandler } from 'uri-for-route/hono'
 import { z } from 'zod'
 
@@ -171,6 +178,31 @@ export async function failures(error: Error) {
   } else if (api.isError(error, 'ping')) expectType<unknown>(await error.response.json())
 }
 
+export function errorData(error: unknown) {
+  if (error instanceof ResponseError) expectType<unknown>(error.data)
+  if (api.isError(error, 'search')) expectType<'slow down'>(error.data)
+  // The route can also redirect, and a redirect has no body.
+  else if (api.isError(error, 'show')) expectType<{ error: string } | undefined>(error.data)
+  else if (api.isError(error, 'remove')) expectType<{ why: string }>(error.data)
+  else if (api.isError(error, 'page')) expectType<unknown>(error.data)
+  else if (api.isError(error, 'ping')) expectType<unknown>(error.data)
+}
+export const whyOf = (error: Error) => api.isError(error, 'create') && 'why' in error.data && error.data.why.length
+export const madeByHand = [new ResponseError('', new Response()), new ResponseError('', new Response(), 'show', {})]
+
+// `ClientInput` sees the defaults and the names of the table that it is given.
+const shelf = routes.with({ defaults: { id: 1 } })
+const shelfApi = createClient<Api, typeof shelf>(shelf)
+const withDefault: ClientInput<Api, 'show', typeof shelf> = {}
+expectType<Promise<{ title: string }>>(shelfApi.data('show', withDefault))
+// @ts-expect-error the server's table has no default
+export const withNoDefault: ClientInput<Api, 'show'> = {}
+// @ts-expect-error only the server has this route
+export type NotInTable = ClientInput<Api, 'ping', typeof shelf>
+const onShelf = <Name extends RouteName<typeof shelf>>(name: Name, input: ClientInput<Api, Name, typeof shelf>) =>
+  shelfApi.data(name, input)
+expectType<Promise<{ title: string }>>(onShelf('show', {}))
+
 // Constants have the types that names have.
 declare const show: RouteConstant<'show'>
 declare const ping: RouteConstant<'ping'>
@@ -180,6 +212,7 @@ expectType<Promise<{ title: string } | null>>(light.data(show, { params: { id: 1
 expectType<Promise<'pong'>>(light.data(ping))
 expectType<string>(light.url(show, { params: { id: 1 } }))
 export const statusOf = (error: unknown) => light.isError(error, show) && error.response.status === 404
+export const dataOf = (error: unknown) => light.isError(error, show) && error.data?.error.length
 const load = <Name extends RouteName<Api['routes']>>(route: RouteConstant<Name>, input: ClientInput<Api, Name>) =>
   light.data(route, input)
 expectType<Promise<{ title: string }>>(load(show, { params: { id: 1 } }))

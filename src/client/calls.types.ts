@@ -16,7 +16,7 @@ import type { AnyRoute, Route } from '../spec/route.types.js'
 import type { MethodsByName } from '../table/methods.types.js'
 import type { DefaultsOf, Described, MethodsOf, RoutesOf, TypesOf } from '../table/table.types.js'
 import type { Inputs, ValidatorProblem } from './input.types.js'
-import type { DataFor, FailureFor, ResponseFor } from './response.types.js'
+import type { DataFor, ErrorDataFor, FailureFor, ResponseFor } from './response.types.js'
 
 /** The type of a server: `typeof server`, before `toApp()`. */
 export interface ServerBeforeToApp {
@@ -64,6 +64,7 @@ interface Call<Each extends AnyRoute, Found, Method, Own extends Endpoint, Guard
   readonly response: ResponseFor<Own['answers'] | OtherAnswers<Guards, Each['query']>>
   readonly data: DataFor<Own['answers'] | OtherAnswers<Guards, Each['query']>> | NullIfOnlyHead<Method>
   readonly failure: FailureFor<Own['answers'] | OtherAnswers<Guards, Each['query']>>
+  readonly errorData: ErrorDataFor<Own['answers'] | OtherAnswers<Guards, Each['query']>>
 }
 
 // A map meets this at once. With `unknown`, each of its members would be worked out to check it.

@@ -1,10 +1,11 @@
 import { STATE } from '../table/state.js'
 import type { ClientOptions, CreateClient } from './client.types.js'
+import { errorData } from './error-data.js'
 import { checkKeys, fail, ResponseError } from './errors.js'
 import { type Input, mayFollow, requestInit } from './request.js'
 import { parseBody } from './response.js'
 import { type RouteConstant, routeIn, type Table } from './route.js'
-import { isRootRedirect, readBase, underBase, withoutSlash } from './url.js'
+import { isRootRedirect, readBase, underBase, withoutSlash, withSubdomainOnce } from './url.js'
 
 type Reference = string | RouteConstant
 
@@ -24,8 +25,10 @@ function clientOf(first?: Table & ClientOptions, second?: ClientOptions): object
   }
 
   function urlOf(route: RouteConstant, input: Input | undefined): string {
-    const link = route.link(input?.params, input?.query, ((base ?? origin) == null ? route.base : given).origin)
-    return underBase(link, base == null ? route.base : given, route.ownsSlash)
+    const home = base == null ? route.base : given
+    const server = (origin == null ? home : given).origin
+    const link = route.link(input?.params, input?.query, server)
+    return underBase(withSubdomainOnce(link, server, home.origin), home, route.ownsSlash)
   }
 
   function url(reference: Reference, input?: Input): string {
@@ -50,7 +53,7 @@ function clientOf(first?: Table & ClientOptions, second?: ClientOptions): object
     const response = await request(reference, input)
     if (response.ok) return parseBody(response)
     const { name } = routeOf(reference)
-    throw new ResponseError(`Route "${name}" answered ${response.status}`, response, name)
+    throw new ResponseError(`Route "${name}" answered ${response.status}`, response, name, await errorData(response))
   }
 
   const isError = (error: unknown, reference: Reference): boolean =>

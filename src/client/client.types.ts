@@ -10,7 +10,7 @@ import type { ClientHeaders } from './input.types.js'
 import type { RouteConstant } from './route.js'
 
 export interface ClientOptions {
-  /** Where the server is, such as `https://example.com`. The path of the table's base stays. */
+  /** Where the server is, such as `https://example.com`. The path of the table's base stays, and a route's subdomain goes in front. */
   readonly origin?: string | undefined
   /** Replaces the table's whole base, origin and path. */
   readonly base?: string | undefined
@@ -111,7 +111,11 @@ export interface ClientErrorGuard<Own extends ByName, Names, By extends Form = '
     this: HasCalls<Map> | Detached,
     error: unknown,
     name: KnownReference<By, Name, Names>,
-  ): error is Omit<ResponseError, 'response'> & { readonly route: Name; readonly response: Map[Name]['failure'] }
+  ): error is Omit<ResponseError, 'response'> & {
+    readonly route: Name
+    readonly response: Map[Name]['failure']
+    readonly data: Map[Name]['errorData']
+  }
 }
 
 /**
@@ -126,7 +130,7 @@ export interface Client<Api extends ServerBeforeToApp, Table extends Described =
   readonly data: ClientDataFunction<ClientCalls<Api, Table>, NamesOf<Api, Table>, By>
   /** The URL that a request would go to, for an `EventSource`, a `WebSocket`, an `<img>` or a download. */
   readonly url: ClientUrlFunction<ClientCalls<Api, Table>, NamesOf<Api, Table>, By>
-  /** Whether `data` threw this for the route. Its `response` is then typed by the route's non-2xx responses. */
+  /** Whether `data` threw this for the route. Its `response` and `data` are then typed by the route's non-2xx responses. */
   readonly isError: ClientErrorGuard<ClientCalls<Api, Table>, NamesOf<Api, Table>, By>
 }
 
@@ -134,13 +138,14 @@ type InputIn<Map extends ByName, Name extends string> = Map[Name]['takes']['inpu
 type DataIn<Map extends ByName, Name extends string> = Map[Name]['data']
 
 /**
- * What a call to a route takes.
+ * What a call to a route takes. Give the client's `Table` if it has other defaults than the server's.
  * @example type NewArticle = ClientInput<Api, 'articles.create'>['json']
  */
-export type ClientInput<Api extends ServerBeforeToApp, Name extends RoutesOf<Api['routes']>['name']> = InputIn<
-  ClientCalls<Api>,
-  Name
->
+export type ClientInput<
+  Api extends ServerBeforeToApp,
+  Name extends NamesOf<Api, Table>,
+  Table extends Described = never,
+> = InputIn<ClientCalls<Api, Table>, Name>
 
 /**
  * What `data` gives for a route.

@@ -12,10 +12,12 @@ export class ResponseError extends Error {
   declare readonly response: Response
   /** The name of the route that was called. */
   declare readonly route?: string | undefined
+  /** The parsed body if it is JSON or text, and `undefined` if it is neither or could not be read. */
+  declare readonly data?: unknown
 
-  constructor(message: string, response: Response, route?: string) {
+  constructor(message: string, response: Response, route?: string, data?: unknown) {
     super(message)
-    Object.assign(this, { response, route, [BRAND]: true })
+    Object.assign(this, { response, route, data, [BRAND]: true })
   }
 
   static override [Symbol.hasInstance](value: unknown): boolean {

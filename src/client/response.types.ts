@@ -53,3 +53,18 @@ type Parsed<Each extends Answer> =
 
 /** A route with no 2xx answer of its own may redirect to one that has. */
 export type DataFor<Answers extends Answer> = [Answers['status'] & Success] extends [never] ? unknown : Parsed<Answers>
+
+// biome-ignore format: one case a line
+type ParsedFailure<Each extends Answer> =
+  Each extends unknown
+    ? [Exclude<Each['status'], Success>] extends [never] ? never :
+      Each['format'] extends 'json' | 'text' ? Each['body'] :
+      Each['format'] extends 'redirect' ? undefined :
+      [Each['format'], Each['body']] extends ['body', null] ? undefined :
+      unknown
+    : never
+
+/** The `data` of a route's `ResponseError`. */
+export type ErrorDataFor<Answers extends Answer> = [Exclude<Answers['status'], Success>] extends [never]
+  ? unknown
+  : ParsedFailure<Answers>

@@ -15,6 +15,17 @@ export function readBase(text: string): Base {
 export const underBase = (link: string, { path, slash = '' }: Base, ownsSlash: boolean | undefined): string =>
   link.replace(/^([^/]*\/\/[^/]*|)(.*)/, (_, origin, rest) => origin + underMount(path + slash, rest, ownsSlash))
 
+const hostOf = (url: string): string => url.replace(/^[^/]*\/\/|[:/].*/g, '')
+
+/**
+ * A link puts its route's subdomain before `origin`, which a tenant's own origin has already. Only the domain of the
+ * base can tell: without it, `app.example.com` may as well be the domain of a tenant that is called `app`.
+ */
+export function withSubdomainOnce(link: string, origin: string, baseOrigin: string): string {
+  const subdomain = hostOf(link).slice(0, -hostOf(origin).length)
+  return hostOf(origin) === subdomain + hostOf(baseOrigin) ? link.replace(`//${subdomain}`, '//') : link
+}
+
 export const withoutSlash = (url: string): string => url.replace(/\/(?=\?|$)/, '')
 
 const pathOf = (url: string | null): string => `${url}`.replace(/^[^/]*\/\/[^/]*|\?.*/g, '')

@@ -220,9 +220,9 @@ describe('createClient', () => {
     expect(() => createClient(undefined as never, {})).toThrow('is not a route table')
   })
 
-  test('adds at most 2.2 kB to a table, and imports no Hono', () => {
+  test('adds at most 2.4 kB to a table, and imports no Hono', () => {
     const { bytes, inputs } = bundle(`${CORE}\nexport * from 'uri-for-route/client'`)
-    expect(bytes - bundle(CORE).bytes).toBeLessThanOrEqual(2200)
+    expect(bytes - bundle(CORE).bytes).toBeLessThanOrEqual(2400)
     expect(inputs.filter((path) => !path.startsWith('dist/') || path.includes('hono'))).toEqual(['<stdin>'])
   })
 })

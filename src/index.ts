@@ -17,4 +17,4 @@ export type {
 } from './table/table.types.js'
 export type { ParamType } from './values/custom.js'
 export type { QueryIssue } from './values/query.js'
-export type { QueryKey, QueryValue } from './values/query.types.js'
+export type { LenientQueryKey, QueryKey, QueryValue } from './values/query.types.js'

@@ -34,9 +34,13 @@ export const typeTaken = <Name extends string>(name: Name): TypeTaken<Name> => `
 
 export const badSubdomain = 'a subdomain is labels joined by dots, each lower-case text or one required :name'
 export const noLocales = 'a map of specs needs at least one locale'
+export const translatedRegExp = 'a RegExp route cannot be translated; declare it outside the map'
+export const translatedSubdomain = 'give a string; to translate, give each route a map of specs'
 export const mixedMethods = 'every translation names the same methods'
 export const movedRegExp = 'was is a list of old specs, for a route that has links'
 export const notQueryType = 'a query key takes the name of a type, such as Int; give a schema a name in defineRoutes'
+
+export const badLenient = 'lenient is true or false, for a route that declares query keys'
 
 export const defaultOfList = 'a list takes no default; an absent list is []'
 export const defaultOfOptional = 'a key with a default needs no ?, as in Int=1'
@@ -55,6 +59,10 @@ export const badLocale = <Key extends string>(key: Key): BadLocale<Key> =>
 export type RefusedLocale<Key extends string> = `the type of :locale rejects the locale ${Key}`
 export const refusedLocale = <Key extends string>(key: Key): RefusedLocale<Key> =>
   `the type of :locale rejects the locale ${key}`
+
+export type PrefixLacks<Key extends string> = `the prefix lacks the locale ${Key}, which a route under it has`
+export const prefixLacks = <Key extends string>(key: Key): PrefixLacks<Key> =>
+  `the prefix lacks the locale ${key}, which a route under it has`
 
 export type ParamsDiffer<Key extends string> = `the ${Key} spec differs from the others in its params`
 export const paramsDiffer = <Key extends string>(key: Key): ParamsDiffer<Key> =>

@@ -91,6 +91,12 @@ createApp(routes)
     { query: { n: 'Int' } },
     timed((c, route) => c.text(route.query.n.toFixed())),
   )
+  .get(
+    'lenient',
+    '/l',
+    { query: { n: 'Int=1' }, lenient: true },
+    timed((c, route) => c.text(route.query.n.toFixed())),
+  )
 
 export const generic = <Own extends AnyEnv, List extends MiddlewareHandler[], Value>(
   host: Hono<Own>,

@@ -12,10 +12,10 @@ export interface Match {
 }
 
 export function toMatch(address: CompiledRoute, params: Params, search: string): Match {
-  const { name, fields } = address
+  const { name, fields, lenient } = address
   if (address.moved) {
     const ofPath = Object.fromEntries(Object.entries(params).filter(([key]) => !fields?.has(key)))
-    return { name, params: ofPath, ...readQuery(withMovedKeys(address, params, search), fields), moved: true }
+    return { name, params: ofPath, ...readQuery(withMovedKeys(address, params, search), fields, lenient), moved: true }
   }
-  return search || fields ? { name, params, ...readQuery(search, fields) } : { name, params, query: {} }
+  return search || fields ? { name, params, ...readQuery(search, fields, lenient) } : { name, params, query: {} }
 }

@@ -2,7 +2,7 @@ import type { ComputeRaw } from 'ts-toolbelt/out/Any/Compute.js'
 import type { Parsed, Slot } from '../spec/parse.types.js'
 import type { AnyRoute, ParseSpec, RegExpSpec } from '../spec/route.types.js'
 import type { QueryIssue } from '../values/query.js'
-import type { IsOpen, QueryKey, QueryOutput } from '../values/query.types.js'
+import type { IsAlwaysValid, IsOpen, QueryKey, QueryOutput } from '../values/query.types.js'
 import type { Output } from '../values/value-type.types.js'
 
 type SplatOutput<Splats extends Slot[], Types> = {
@@ -41,6 +41,12 @@ export type MatchOf<Routes extends AnyRoute, Types, Moved = Extract<Routes, { wa
     : ComputeRaw<RouteMatches<Routes, Types> & { moved?: true }>
   : never
 
+// biome-ignore format: one case a line
+type HasNoIssues<Query, Types> =
+  IsOpen<Query> extends true ? true :
+  [Query] extends [never] ? false :
+  IsAlwaysValid<Query, Types>
+
 type RouteMatches<Routes extends AnyRoute, Types> = Routes extends unknown
   ?
       | {
@@ -49,7 +55,7 @@ type RouteMatches<Routes extends AnyRoute, Types> = Routes extends unknown
           query: MatchedQuery<Routes['query'], Types>
           issues?: undefined
         }
-      | (IsOpen<Routes['query']> extends true
+      | (HasNoIssues<Routes['query'], Types> extends true
           ? never
           : {
               name: Routes['name']

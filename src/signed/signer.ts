@@ -14,11 +14,12 @@ import type { SomeTable } from '../table/table.types.js'
 import { INTERNALS, type SignerInternals } from './checker.js'
 import { hasTellingComma } from './commas.js'
 import { hasUnsignedDefault, withDefaults } from './defaults.js'
-import { signedBytes, writeSignature } from './format.js'
+import { type Content, signedBytes, writeSignature } from './format.js'
 import { type Bytes, createKeys } from './keys.js'
 import { createOpener } from './open.js'
 import { declaredKey, ignoredKeys, type KeyTest, type Pair, pairsOf, SIGNATURE_KEY, searchOf } from './pairs.js'
 import { createReadings } from './readings.js'
+import { dropsSignedValue } from './strict.js'
 
 export interface SignOptions {
   /** Seconds from now. Without it, the link never expires. */
@@ -61,6 +62,10 @@ function refuseKeys(route: CompiledRoute, pairs: readonly Pair[], test: KeyTest,
   const key = declaredKey(route, test) ?? pairs.find((pair) => test(pair.key))?.key
   if (key !== undefined) fail('bad-query', `the query key ${show(key)} ${why}`, route)
 }
+
+/** Whether the route would give its handler other values than those that were signed. */
+const changesValues = (route: CompiledRoute, signed: Content): boolean =>
+  hasUnsignedDefault(route, signed) || dropsSignedValue(route, signed)
 
 export function createSigner<Routes extends AnyRoute, Types, Defaults>(
   routes: SomeTable<Routes, Types, Defaults>,
@@ -112,7 +117,7 @@ export function createSigner(routes: object, options: SignerOptions): object {
     const opened = target ? await open(target) : 'invalid'
     if (typeof opened === 'string') return { ok: false, reason: opened }
     const match = readings.match(opened.target, method, headers)
-    const isGood = match && !hasUnsignedDefault(routeNamed(state, match.name), opened.signed)
+    const isGood = match && !changesValues(routeNamed(state, match.name), opened.signed)
     return isGood ? { ok: true, match } : { ok: false, reason: 'invalid' }
   }
 
@@ -122,7 +127,7 @@ export function createSigner(routes: object, options: SignerOptions): object {
     async check(target, route) {
       const opened = await open(target)
       if (typeof opened === 'string') return opened
-      return route && hasUnsignedDefault(route, opened.signed) ? 'invalid' : undefined
+      return route && changesValues(route, opened.signed) ? 'invalid' : undefined
     },
     withoutUnsigned: (search) =>
       searchOf(pairsOf(search).filter(({ key }) => key !== SIGNATURE_KEY && !isIgnored(key))),

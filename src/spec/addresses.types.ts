@@ -16,14 +16,14 @@ type Only<Text, Character> = Text extends `${infer Next}${infer Rest}`
     : false
   : true
 
-type LocalesOf<Map> = `${keyof Map & (string | number)}`
+export type LocalesOf<Map> = `${keyof Map & (string | number)}`
 
 // biome-ignore format: one case a line
 type CommaList<Texts, Tail extends string = '', Last = OneOf<Texts>> =
   [Texts] extends [Last] ? `${Last & string}${Tail}` :
   CommaList<Exclude<Texts, Last>, `,${Last & string}${Tail}`>
 
-type Localized<Map, Path> = `{:locale ${CommaList<LocalesOf<Map>>}}${Path & string}`
+export type Localized<Map, Path> = `{:locale ${CommaList<LocalesOf<Map>>}}${Path & string}`
 
 /** The marked spec of each translation. */
 export type Translated<Map> = string extends keyof Map ? string : Localized<Map, Map[keyof Map]>

@@ -1,5 +1,5 @@
 import { fail, isObject } from '../errors.js'
-import { badMethods, badName } from '../sentences.js'
+import { badLenient, badMethods, badName } from '../sentences.js'
 import type { CustomTypes } from '../values/custom.js'
 import { type Fields, parseFields } from '../values/fields.js'
 import { withAddresses } from './addresses.js'
@@ -13,6 +13,8 @@ export type HeaderConditions = Readonly<Record<string, string | RegExp>>
 export interface Declaration extends SpecSource {
   readonly methods: readonly string[]
   readonly query?: Readonly<Record<string, string>> | undefined
+  /** A match takes an invalid query value as absent. */
+  readonly lenient?: boolean | undefined
   readonly headers?: HeaderConditions | undefined
   /** The labels before the base's domain. */
   readonly subdomain?: string | undefined
@@ -52,7 +54,7 @@ function checkHeaders(declared: Declaration): void {
 }
 
 export function compileRoute(declared: Declaration, custom: CustomTypes, parsed?: Parsed): CompiledRoute {
-  const { name, spec, regexp, methods, query, headers, subdomain, translations, was, stored, inner } = declared
+  const { name, spec, regexp, methods, query, lenient, headers, subdomain, translations, was, stored, inner } = declared
   if (typeof name !== 'string' || name[0] === '/') fail('bad-spec', badName, declared)
   if (typeof spec !== 'string' || !Array.isArray(methods) || !methods[0] || !methods.every(isMethod)) {
     fail('bad-spec', badMethods, declared)
@@ -76,6 +78,7 @@ export function compileRoute(declared: Declaration, custom: CustomTypes, parsed?
     spec,
     methods: methods.map((method) => method.toUpperCase()),
     query: query && { ...query },
+    lenient: lenient || undefined,
     segments,
     splats,
     optionalSlash,
@@ -88,6 +91,7 @@ export function compileRoute(declared: Declaration, custom: CustomTypes, parsed?
     moved: false,
     rawWriter: undefined,
   }
+  if (lenient && (lenient !== true || !route.fields?.size)) fail('bad-spec', badLenient, declared)
   return subdomain !== undefined || translations || was !== undefined ? withAddresses(route, custom) : route
 }
 

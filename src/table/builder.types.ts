@@ -2,9 +2,12 @@
 import type { AreConcrete } from '../link/generic.types.js'
 import type { KnownPattern, Picked } from '../link/names.types.js'
 import type { OneOf, Opaque, Problem, Unless } from '../problem.types.js'
+import type * as say from '../sentences.js'
+import type { Translations } from '../spec/addresses.types.js'
 import type { AnyRoute } from '../spec/route.types.js'
 import type {
   Declared,
+  GoodLenient,
   GoodQuery,
   GoodSpec,
   GoodWas,
@@ -33,12 +36,13 @@ export type Verb<Method extends string> = <
   const Spec extends SpecArgument,
   const Query extends QueryOption | undefined = undefined,
   const Was extends WasOption | undefined = undefined,
+  const Lenient extends boolean | undefined = undefined,
 >(
   this: RouteTable<Routes, Types, Defaults, Methods>,
   name: NewName<Name, Routes['name']>,
   spec: GoodSpec<Spec, Types>,
-  options?: RouteOptions<GoodQuery<Query, Spec, Types>, GoodWas<Was, Spec, Types>>,
-) => RouteTable<Routes | Declared<Name, Spec, Query, Was>, Types, Defaults, Methods | `${Method} ${Name}`>
+  options?: RouteOptions<GoodQuery<Query, Spec, Types>, GoodWas<Was, Spec, Types>, GoodLenient<Lenient, Query>>,
+) => RouteTable<Routes | Declared<Name, Spec, Query, Was, Lenient>, Types, Defaults, Methods | `${Method} ${Name}`>
 
 export type AnyVerb = <
   Routes extends AnyRoute,
@@ -50,12 +54,19 @@ export type AnyVerb = <
   const Query extends QueryOption | undefined = undefined,
   const Was extends WasOption | undefined = undefined,
   Method extends string = 'ANY',
+  const Lenient extends boolean | undefined = undefined,
 >(
   this: RouteTable<Routes, Types, Defaults, Methods>,
   name: NewName<Name, Routes['name']>,
   spec: GoodSpec<Spec, Types>,
-  options?: RouteOptions<GoodQuery<Query, Spec, Types>, GoodWas<Was, Spec, Types>> & MethodsOption<Method>,
-) => RouteTable<Routes | Declared<Name, Spec, Query, Was>, Types, Defaults, Methods | ListedMethods<Method, Name>>
+  options?: RouteOptions<GoodQuery<Query, Spec, Types>, GoodWas<Was, Spec, Types>, GoodLenient<Lenient, Query>> &
+    MethodsOption<Method>,
+) => RouteTable<
+  Routes | Declared<Name, Spec, Query, Was, Lenient>,
+  Types,
+  Defaults,
+  Methods | ListedMethods<Method, Name>
+>
 
 // These four name their table's type parameters, and so work detached. They take the methods in their holder, and state
 // their variance: else the checker would compare them in full to learn how `RouteTable` varies with `Methods`.
@@ -91,7 +102,11 @@ export type Grouping<
   in out Types,
   in out Defaults,
   in out Held,
-> = <Spec extends string, Group extends SomeTable = EmptyTable, NamePrefix extends string = ''>(
+> = <
+  const Spec extends Where extends 'prefix' ? string | Translations : string,
+  Group extends SomeTable = EmptyTable,
+  NamePrefix extends string = '',
+>(
   // A factory that is generic in the path or the name cannot be checked until it runs.
   spec: AreConcrete<[Spec | NamePrefix], Group> extends true
     ? Unless<
@@ -104,7 +119,7 @@ export type Grouping<
           >
         | TypesProblem<Types, TypesOf<Group>>,
         // An argument that is no string leaves `Spec` at its constraint.
-        string extends Spec ? Spec | Problem<'give a string; to translate, give each route a map of specs'> : Spec
+        [string, Where] extends [Spec, 'subdomain'] ? Spec | Problem<typeof say.translatedSubdomain> : Spec
       >
     : Spec,
   group: Group | ((empty: RouteTable<never, Types, never, never>) => Group),

@@ -1,16 +1,15 @@
 // The arguments of the builder's calls, as routes.
 import { checkOptions, fail, isObject } from '../errors.js'
 import { badMethods, mixedMethods, noLocales } from '../sentences.js'
-import { withLeadingSlash } from '../spec/parse.js'
-import { type CompiledRoute, compileRoute, compileRoutes, type Declaration } from '../spec/route.js'
-import { parseSubdomain } from '../spec/subdomain.js'
-import type { CustomTypes } from '../values/custom.js'
+import type { Declaration } from '../spec/route.js'
 
-export type Options = Partial<Pick<Declaration, 'methods' | 'query' | 'headers' | 'was'>>
+export type Options = Partial<Pick<Declaration, 'methods' | 'query' | 'lenient' | 'headers' | 'was'>>
 export type Translations = Readonly<Record<string, string>>
 export type Definition = string | (Options & { readonly route: string | Translations })
 
 export const VERBS = ['get', 'post', 'put', 'patch', 'delete', 'del', 'options', 'any'] as const
+
+const OPTIONS = ['query', 'lenient', 'headers', 'was']
 
 /** Whether a line of `add` can name the method. The list is closed, so that a typo is an error. */
 export const isLineMethod = (method: string): boolean => /^(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|ANY)$/.test(method)
@@ -21,7 +20,7 @@ export function fromVerb(
   spec: string | RegExp | Translations,
   options?: Options,
 ): Declaration {
-  checkOptions(options, 'query', 'headers', 'was', ...(verb === 'any' ? ['methods'] : []))
+  checkOptions(options, ...OPTIONS, ...(verb === 'any' ? ['methods'] : []))
   const declared = { ...options, name, methods: options?.methods || [verb === 'del' ? 'delete' : verb] }
   if (spec instanceof RegExp) return { ...declared, spec: '', regexp: spec }
   if (!isObject(spec) || Array.isArray(spec)) return { ...declared, spec: spec as string }
@@ -47,38 +46,6 @@ function fromLines(name: string, lines: Translations): Declaration {
 export function fromDefinition(name: string, definition: Definition): Declaration {
   if (typeof definition === 'string') return fromLine(name, definition)
   const { route, ...options } = { ...definition }
-  checkOptions(options, 'query', 'headers', 'was')
+  checkOptions(options, ...OPTIONS)
   return { ...options, ...(isObject(route) ? fromLines(name, route) : fromLine(name, route)) }
-}
-
-export function underPrefix(
-  routes: readonly CompiledRoute[],
-  path: string,
-  name: string,
-  types: CustomTypes,
-): CompiledRoute[] {
-  // The prefix is checked on its own, so that it fails even with no route under it.
-  compileRoute({ name, spec: path, methods: ['ANY'] }, types)
-  const prefix = withLeadingSlash(path).replace(/\/$/, '')
-  const join = (spec: string): string => (spec ? prefix + withLeadingSlash(spec) : prefix)
-  const declarations = routes.map((route) => {
-    const translations =
-      route.translations &&
-      Object.fromEntries(Object.entries(route.translations).map(([locale, spec]) => [locale, join(spec)]))
-    return { ...route, name: name + route.name, spec: join(route.spec), translations, inner: route }
-  })
-  return compileRoutes(declarations, types)
-}
-
-export function underSubdomain(
-  routes: readonly CompiledRoute[],
-  labels: string,
-  name: string,
-  types: CustomTypes,
-): CompiledRoute[] {
-  parseSubdomain({ name, spec: labels }, types)
-  return routes.map((route) => {
-    const subdomain = route.subdomain ? `${route.subdomain}.${labels}` : labels
-    return compileRoute({ ...route, name: name + route.name, subdomain, inner: route }, types)
-  })
 }

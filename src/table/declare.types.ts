@@ -7,7 +7,7 @@ import type { HeaderConditions } from '../spec/route.js'
 import type { MovedRoute, ParseSpec, RegExpSpec, Route } from '../spec/route.types.js'
 import type { StandardSchema } from '../values/custom.js'
 import type { FieldProblem } from '../values/fields.types.js'
-import type { QueryKey, QueryKeys } from '../values/query.types.js'
+import type { AsLenient, QueryKey, QueryKeys } from '../values/query.types.js'
 
 export type { Unless }
 
@@ -18,12 +18,14 @@ export type QueryOption = object
 
 export type WasOption = readonly string[]
 
-export interface RouteOptions<Query = QueryOption, Was = never> {
+export interface RouteOptions<Query = QueryOption, Was = never, Lenient = boolean | undefined> {
   /**
    * The keys of the query and their types: `'Int'` is required, `'Int?'` optional, `'Int=1'` has a default,
    * `'Str[]'` is a list, and `'Int[,]'` a list as `1,2`.
    */
   readonly query?: Query
+  /** A match takes an invalid query value as absent, and drops the invalid items of a list. Links stay strict. */
+  readonly lenient?: Lenient
   /** Headers that a request must have for the route to match. */
   readonly headers?: HeaderConditions
   /** The specs that the route had before, whole and from the table's root. They still match, as `moved`. */
@@ -94,6 +96,12 @@ type CheckedQuery<Query, Slots, Types> =
 
 export type GoodQuery<Query, Spec, Types> = AsGiven<Query, CheckedQuery<Query, ParseSpec<SpecText<Spec>, Types>, Types>>
 
+export type GoodLenient<Lenient, Query> = Lenient extends true
+  ? [keyof NonNullable<Query> & (Query extends undefined ? never : unknown)] extends [never]
+    ? typeof say.badLenient
+    : Lenient
+  : Lenient
+
 type CheckedWas<Was, Spec, Types> = {
   readonly [Index in keyof Was]: Unless<OldSpecProblem<Was[Index], Spec, Types>, Was[Index]>
 }
@@ -108,11 +116,17 @@ export type Settled<Name extends string, Spec, Query, Was> =
     ? [Old] extends [never] ? Route<Name, Text, Keys> : MovedRoute<Name, Text, Keys, Old>
     : never
 
-type DeclaredKeys<Query> = Query extends undefined ? undefined : QueryKeys<Query>
+// While a wrapped handler is typed, a missing `Lenient` is `never`, so nothing may distribute over it at first.
+// biome-ignore format: one case a line
+type DeclaredKeys<Query, Lenient> =
+  Query extends undefined ? undefined :
+  true extends Lenient ? (Lenient extends true ? AsLenient<QueryKeys<Query>> : QueryKeys<Query>) :
+  QueryKeys<Query>
+
 type OldSpecs<Was> = Was extends undefined ? never : Was extends WasOption ? Was[number] : never
 
 // biome-ignore format: one case a line
-export type Declared<Name extends string, Spec, Query, Was = undefined> =
+export type Declared<Name extends string, Spec, Query, Was = undefined, Lenient = undefined> =
   Spec extends string
-    ? Query | Was extends undefined ? Route<Name, Spec> : Opaque<Settled<Name, Spec, DeclaredKeys<Query>, OldSpecs<Was>>>
-    : Opaque<Settled<Name, SpecText<Spec>, DeclaredKeys<Query>, OldSpecs<Was>>>
+    ? Query | Was extends undefined ? Route<Name, Spec> : Opaque<Settled<Name, Spec, DeclaredKeys<Query, Lenient>, OldSpecs<Was>>>
+    : Opaque<Settled<Name, SpecText<Spec>, DeclaredKeys<Query, Lenient>, OldSpecs<Was>>>

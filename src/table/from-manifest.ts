@@ -38,7 +38,7 @@ function recordAt<Item>(
 }
 
 function readRoute(stored: unknown, where: string): Declaration {
-  const { name, methods, spec, regexp, query, headers, subdomain, translations, was } = objectAt(stored, where)
+  const { name, methods, spec, regexp, query, lenient, headers, subdomain, translations, was } = objectAt(stored, where)
   const readCondition = (item: unknown, at: string): string | RegExp => (isText(item) ? item : regexpAt(item, at))
   return {
     name: textAt(name, `${where}.name`),
@@ -46,6 +46,7 @@ function readRoute(stored: unknown, where: string): Declaration {
     spec: textAt(spec, `${where}.spec`),
     regexp: regexp === undefined ? undefined : regexpAt(regexp, `${where}.regexp`),
     query: query === undefined ? undefined : recordAt(query, `${where}.query`, textAt),
+    lenient: lenient as boolean | undefined,
     headers: headers === undefined ? undefined : recordAt(headers, `${where}.headers`, readCondition),
     subdomain: subdomain === undefined ? undefined : textAt(subdomain, `${where}.subdomain`),
     translations: translations === undefined ? undefined : recordAt(translations, `${where}.translations`, textAt),
@@ -65,11 +66,11 @@ export function readManifest(json: unknown, customTypes: CustomTypes): TableStat
   try {
     const manifest = objectAt(isText(json) ? JSON.parse(json.replace(/^\uFEFF/, '')) : json, 'it')
     const { version } = manifest
-    if (version !== 1 && version !== 2 && version !== MANIFEST_VERSION) {
+    if (version !== 1 && version !== 2 && version !== 3 && version !== MANIFEST_VERSION) {
       refuse(
         Number.isInteger(version) && Number(version) > MANIFEST_VERSION
           ? `version ${version} is newer than this release reads (${MANIFEST_VERSION}); upgrade uri-for-route`
-          : `version must be 1, 2 or ${MANIFEST_VERSION}, not ${show(version)}`,
+          : `version must be 1, 2, 3 or ${MANIFEST_VERSION}, not ${show(version)}`,
       )
     }
     const declarations = listAt(manifest.routes, 'routes').map((route, index) => readRoute(route, `routes[${index}]`))

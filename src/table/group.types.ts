@@ -1,9 +1,18 @@
-// The twin of declare.ts, for `prefix`, `subdomain` and `merge`: a group's routes in their new place, and what is wrong there.
+// The twin of group.ts, and of `merge`: a group's routes in their new place, and what is wrong there.
+import type { IsWide, OneOf } from '../problem.types.js'
 import type * as say from '../sentences.js'
-import type { OldSpecProblem, OnSubdomain, SubdomainProblem } from '../spec/addresses.types.js'
+import type {
+  LocalesOf,
+  Localized,
+  OldSpecProblem,
+  OnSubdomain,
+  SubdomainProblem,
+  TranslationProblems,
+} from '../spec/addresses.types.js'
 import type { Parse, Parsed, SentenceOf } from '../spec/parse.types.js'
 import type { AnyRoute, ParseSpec, RegExpSpec } from '../spec/route.types.js'
 import type { QueryKey } from '../values/query.types.js'
+import type { Output } from '../values/value-type.types.js'
 import type { NameProblem, PathKeys, Settled } from './declare.types.js'
 
 /** Where a group goes: under a path, or on a subdomain. */
@@ -16,9 +25,19 @@ type UnderPrefix<Spec extends string, Path extends string> =
   Spec extends `{${infer Mark}}${infer Rest}` ? `{${Mark}}${UnderPrefix<Rest, Path>}` :
   `${Slashed<Path> extends `${infer Trimmed}/` ? Trimmed : Slashed<Path>}${Slashed<Spec>}`
 
+type UnderEach<Spec extends string, Path> = Path extends string ? UnderPrefix<Spec, Path> : never
+
+// The type of a translated route does not tell which spec is whose. All prefixes have the same params, so one stands for all.
 // biome-ignore format: one case a line
-type PlacedSpec<Spec, Where, Text extends string> =
-  Spec extends string ? (Where extends 'prefix' ? UnderPrefix<Spec, Text> : OnSubdomain<Spec, Text>) :
+type UnderMap<Spec extends string, Map> =
+  string extends keyof Map ? string :
+  Spec extends `{:locale ${string}` ? UnderEach<Spec, OneOf<Map[keyof Map]>> :
+  Localized<Map, UnderEach<Spec, Map[keyof Map]>>
+
+// biome-ignore format: one case a line
+type PlacedSpec<Spec, Where, Text> =
+  Spec extends string
+    ? [Text] extends [string] ? (Where extends 'prefix' ? UnderPrefix<Spec, Text> : OnSubdomain<Spec, Text>) : UnderMap<Spec, Text> :
   Spec extends RegExpSpec<infer Inner> ? SettledRegExp<PlacedSpec<Inner, Where, Text>> :
   never
 
@@ -26,12 +45,7 @@ type SettledRegExp<Prefix> = Prefix extends string ? RegExpSpec<Prefix> : never
 
 type WasOf<Each> = Each extends { was: infer Was } ? Was : never
 
-export type Placed<
-  Routes extends AnyRoute,
-  Where,
-  Text extends string,
-  NamePrefix extends string,
-> = Routes extends unknown
+export type Placed<Routes extends AnyRoute, Where, Text, NamePrefix extends string> = Routes extends unknown
   ? Settled<`${NamePrefix}${Routes['name']}`, PlacedSpec<Routes['spec'], Where, Text>, Routes['query'], WasOf<Routes>>
   : never
 
@@ -51,15 +65,30 @@ type RoutesProblem<Routes extends AnyRoute, Names, Types> = Routes extends unkno
   ? NameProblem<Routes['name'], Names> | SpecProblem<Routes, ParseSpec<Routes['spec'], Types>, Types>
   : never
 
-type PlaceProblem<Where, Text extends string, Types> = Where extends 'prefix'
-  ? SentenceOf<Parse<Text, keyof Types>>
-  : SubdomainProblem<Text, Types>
+// biome-ignore format: one case a line
+type UntranslatableProblem<Spec, Map> =
+  Spec extends RegExpSpec ? typeof say.translatedRegExp :
+  Spec extends `{:locale ${infer Locales}}${string}` ? say.PrefixLacks<Exclude<Output<`Enum[${Locales}]`, unknown> & string, LocalesOf<Map>>> :
+  never
 
-export type GroupProblem<Where, Text extends string, Routes extends AnyRoute, Names, Types> = [
-  PlaceProblem<Where, Text, Types>,
+// biome-ignore format: one case a line
+type MapProblem<Map, Routes extends AnyRoute, Types, Own = TranslationProblems<Map, Types>> =
+  [keyof Map] extends [never] ? typeof say.noLocales :
+  string extends keyof Map ? never :
+  IsWide<Map[keyof Map] & string> extends true ? 'write as const after the map, so that its params are known' :
+  [Own[keyof Own]] extends [never] ? UntranslatableProblem<Routes['spec'], Map> :
+  Own[keyof Own]
+
+// biome-ignore format: one case a line
+type PlaceProblem<Where, Text, Routes extends AnyRoute, Types> =
+  [Text] extends [string] ? (Where extends 'prefix' ? SentenceOf<Parse<Text, keyof Types>> : SubdomainProblem<Text, Types>) :
+  MapProblem<Text, Routes, Types>
+
+export type GroupProblem<Where, Text, Routes extends AnyRoute, Names, Types> = [
+  PlaceProblem<Where, Text, Routes, Types>,
 ] extends [never]
   ? RoutesProblem<Routes, Names, Types>
-  : PlaceProblem<Where, Text, Types>
+  : PlaceProblem<Where, Text, Routes, Types>
 
 /** Leaves out a route with a bad spec or a bad old spec, which has had its error. */
 export type Sound<Routes extends AnyRoute, Types> = Routes extends unknown

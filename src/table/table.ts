@@ -1,4 +1,4 @@
-import { checkOptions, fail, isObject } from '../errors.js'
+import { checkOptions, fail, isObject, show } from '../errors.js'
 import { parseBase } from '../link/base.js'
 import { type Form, formOf, formRoute } from '../link/form.js'
 import { originFor } from '../link/host.js'
@@ -9,16 +9,9 @@ import { withLeadingSlash } from '../spec/parse.js'
 import { type CompiledRoute, compileRoutes, type Declaration } from '../spec/route.js'
 import { type CustomTypes, joinTypes } from '../values/custom.js'
 import type { Values } from '../values/query.js'
-import {
-  type Definition,
-  fromDefinition,
-  fromVerb,
-  type Options,
-  type Translations,
-  underPrefix,
-  underSubdomain,
-  VERBS,
-} from './declare.js'
+import { withChanges } from './changes.js'
+import { type Definition, fromDefinition, fromVerb, type Options, type Translations, VERBS } from './declare.js'
+import { underPrefix, underSubdomain } from './group.js'
 import { matchTarget, targetOf } from './matcher.js'
 import { type Filter, isCurrent } from './select.js'
 import { append, emptyState, routeNamed, routesOf, STATE, stateOf, type TableState } from './state.js'
@@ -60,10 +53,9 @@ export function createTable(state: TableState): object {
 
   /** The method that puts a group under a prefix or a subdomain. */
   const grouping =
-    (place: typeof underPrefix) =>
+    (place: typeof underSubdomain) =>
     (spec: string, group: unknown, options?: { name?: string }): object => {
       checkOptions(options, 'name')
-      if (isObject(spec)) fail('bad-spec', 'give a string; to translate, give each route a map of specs')
       const other = stateOf(typeof group === 'function' ? group(createTable(emptyState(types))) : group)
       return include(other, (all) => place(routesOf(other), spec, options?.name ?? '', all))
     }
@@ -78,6 +70,15 @@ export function createTable(state: TableState): object {
   function match(url: string | object, method = 'GET', headers?: RequestHeaders): Match | undefined {
     const target = targetOf(state, `${url}`, headers)
     return target && matchTarget(state, target, method, headers)
+  }
+
+  function pathWith(current: Match, changes: Values): string {
+    if (!isObject(current)) fail('bad-param', `pathWith takes a match, not ${show(current)}`)
+    const route = routeNamed(state, current.name)
+    const { params, query } = withChanges(state, route, current, changes)
+    // No defaults: what the URL left out stays out.
+    const path = routeLink(route, basePath, undefined, params, query)
+    return route.host ? originFor(route, origin, undefined, params) + path : path
   }
 
   const table: Record<PropertyKey, unknown> = {
@@ -110,6 +111,7 @@ export function createTable(state: TableState): object {
       return formOf(route, link(route, origin, params, query, options))
     },
     match,
+    pathWith,
     isCurrent: (url: string, name: string, params?: unknown) => isCurrent(state, match(url), name, params),
     list: () => routesOf(state).map(rowOf),
     toManifest: (filter?: Filter) => toManifest(state, filter),

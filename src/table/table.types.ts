@@ -11,8 +11,9 @@ import type { Keys } from '../shared.types.js'
 import type { Addressed, AnyRoute } from '../spec/route.types.js'
 import type { ParamType } from '../values/custom.js'
 import type { HasDefault } from '../values/fields.types.js'
-import type { OpenQuery, QueryKey } from '../values/query.types.js'
+import type { LenientQueryKey, OpenQuery, QueryKey } from '../values/query.types.js'
 import type { Add, AnyVerb, Grouping, Merge, ToManifest, Verb, With } from './builder.types.js'
+import type { PathWith } from './changes.types.js'
 import type { LinkProps, RouteMatch } from './helpers.types.js'
 import type { EntriesIn } from './methods.types.js'
 import type { CustomValues, GoodTypes } from './settings.types.js'
@@ -98,6 +99,11 @@ type VersionFor<Routes extends AnyRoute, Types> =
 
 // biome-ignore format: one case a line
 type VersionForKey<Key, Types> =
+  Key extends undefined ? 1 :
+  (Key extends LenientQueryKey ? 4 : never) | VersionForDeclared<Key, Types>
+
+// biome-ignore format: one case a line
+type VersionForDeclared<Key, Types> =
   Key extends QueryKey<string, `${string}${'=' | '[,]'}${string}`>
     ? HasDefault<Key['declared'], keyof Types> extends true ? 3 : Key['declared'] extends `${string}[,]` ? 2 : 1
     : 1
@@ -171,7 +177,7 @@ export interface RouteTable<
   /** Many routes at once: `{ view_user: 'GET /user/:id[Int]' }`. The cheapest way to check a big table. */
   readonly add: Add<Routes, Types, Defaults, UriForRoute.MethodEntries<Methods>>
 
-  /** Adds the routes of `group` under a path. `name` goes before their names. */
+  /** Adds the routes of `group` under a path, or under a path for each locale. `name` goes before their names. */
   readonly prefix: Grouping<'prefix', Routes, Types, Defaults, UriForRoute.MethodEntries<Methods>>
 
   /** Adds the routes of `group` on a subdomain of the base, such as `'api'` or `':tenant'`. */
@@ -196,6 +202,8 @@ export interface RouteTable<
 
   /** The first declared route that takes this absolute URL or path, with its values. */
   readonly match: (url: Url, method?: string, headers?: RequestHeaders) => MatchOf<Routes, Types> | undefined
+  /** The link to a match, with some params or query keys changed. `null` removes one. */
+  readonly pathWith: PathWith<Routes, Types>
   /** Whether `url` leads to this route, or to any whose name begins so: `'admin.*'`. */
   readonly isCurrent: CurrentFunction<Routes, Types>
   /** The routes, in order. */

@@ -7,7 +7,7 @@ import { type Filter, filterTest } from './select.js'
 import { routesOf, type TableState } from './state.js'
 
 /** The newest version. A table is written as the oldest that can hold it, so that older releases open it. */
-export const MANIFEST_VERSION = 3
+export const MANIFEST_VERSION = 4
 
 export interface StoredRegExp {
   readonly source: string
@@ -20,6 +20,7 @@ export interface StoredRoute {
   readonly spec: string
   readonly regexp?: StoredRegExp
   readonly query?: Readonly<Record<string, string>>
+  readonly lenient?: true
   readonly headers?: Readonly<Record<string, string | StoredRegExp>>
   readonly subdomain?: string
   /** `spec` is the first of these. */
@@ -28,7 +29,7 @@ export interface StoredRoute {
 }
 
 export interface StoredTable {
-  readonly version: 1 | 2 | typeof MANIFEST_VERSION
+  readonly version: 1 | 2 | 3 | typeof MANIFEST_VERSION
   readonly base: string
   /** A value that JSON cannot hold stands as `{ text }`, written by the type of the first route that has it. */
   readonly defaults: Readonly<Record<string, unknown>>
@@ -49,6 +50,7 @@ function storeDefault(type: ValueType, value: unknown): unknown {
 }
 
 function versionFor(base: Base, routes: readonly CompiledRoute[]): StoredTable['version'] {
+  if (routes.some((route) => route.lenient)) return 4
   const fields = routes.flatMap((route) => [...(route.fields?.values() ?? [])])
   if (fields.some((field) => field.defaultText !== undefined)) return 3
   return !isWebBase(base) || routes.some((route) => route.addresses) || fields.some((field) => field.joined) ? 2 : 1
@@ -66,12 +68,13 @@ export function toManifest(state: TableState, filter: Filter = {}): StoredTable 
     // A trailing slash changes only the URL of a root route.
     base: baseText(state.base) + (state.base.slash && routes.some(isAtRoot) ? '/' : ''),
     defaults: Object.fromEntries(defaults),
-    routes: routes.map(({ name, methods, spec, regexp, query, headers, subdomain, translations, was }) => ({
+    routes: routes.map(({ name, methods, spec, regexp, query, lenient, headers, subdomain, translations, was }) => ({
       name,
       methods,
       spec,
       regexp,
       query,
+      lenient,
       headers,
       subdomain,
       translations,

@@ -88,7 +88,12 @@ function countedTexts({ type, mark, defaultText }: Field, given: readonly string
   return type.text === 'Bool' ? texts.slice(-1) : texts
 }
 
-function readField(field: Field, given: readonly string[]): { value?: unknown; message?: string } {
+interface Reading {
+  readonly value?: unknown
+  readonly message?: string
+}
+
+function readField(field: Field, given: readonly string[]): Reading {
   const { key, type, mark } = field
   const texts = countedTexts(field, given)
   if (mark === '' && texts.length === 0) return { message: missingKey(key) }
@@ -98,10 +103,18 @@ function readField(field: Field, given: readonly string[]): { value?: unknown; m
   return { value: mark === '[]' ? values : values[0] }
 }
 
+/** As `readField`, with an invalid value taken as absent. A required key still says what was wrong with it. */
+function readLeniently(field: Field, given: readonly string[]): Reading {
+  const valid = given.filter((text) => readValue(field.type, text) !== undefined)
+  const reading = readField(field, valid)
+  return reading.message ? readField(field, field.mark === '' ? given : []) : reading
+}
+
 // `fromEntries` defines its keys, so `__proto__` is data like any other.
 export function readQuery(
   search: string,
   fields: Fields | undefined,
+  isLenient?: boolean,
 ): { query?: Values | undefined; issues?: QueryIssue[] } {
   const given = textsByKey(search, fields)
   if (!fields) {
@@ -109,8 +122,9 @@ export function readQuery(
   }
   const entries: [string, unknown][] = []
   const issues: QueryIssue[] = []
+  const read = isLenient ? readLeniently : readField
   for (const [key, field] of fields) {
-    const { value, message } = readField(field, given.get(key) ?? [])
+    const { value, message } = read(field, given.get(key) ?? [])
     if (message) issues.push({ key, message })
     // An absent `constructor` must not read as the one that every object inherits.
     else if (value !== undefined || key in Object.prototype) entries.push([key, value])

@@ -13,6 +13,17 @@ export interface QueryKey<Name extends string = string, Declared extends string 
   readonly declared: Declared
 }
 
+/**
+ * One declared query key of a route that has `lenient: true`.
+ * @example type Posts = Route<'posts', '/posts', LenientQueryKey<'page', 'PositiveInt=1'>>
+ */
+export interface LenientQueryKey<Name extends string = string, Declared extends string = string>
+  extends QueryKey<Name, Declared> {
+  readonly lenient: true
+}
+
+export type AsLenient<Keys> = Keys extends QueryKey<infer Name, infer Declared> ? LenientQueryKey<Name, Declared> : Keys
+
 /** A `query` option as a union of keys, which, unlike an object type, the checker never has to walk again. */
 // The conditional keeps this name off the union, where a user's declaration file could not reach it.
 export type QueryKeys<Query> = Query extends unknown
@@ -38,6 +49,13 @@ export type RequiredKeys<Keys extends QueryKey, Types> =
   Keys extends QueryKey<string, WithEquals> ? (HasDefault<Keys['declared'], keyof Types> extends true ? never : Keys['name']) :
   string extends Keys['declared'] ? never :
   Keys['name']
+
+/** Whether no URL can make the key an issue. A declaration that is not a literal may be that of a required key. */
+// biome-ignore format: one case a line
+export type IsAlwaysValid<Key, Types> =
+  Key extends LenientQueryKey
+    ? string extends Key['declared'] ? false : [RequiredKeys<Key, Types>] extends [never] ? true : false
+    : false
 
 /** The end of a default, as in `Str=a[]`, is no mark. */
 // biome-ignore format: one case a line

@@ -35,7 +35,6 @@ none.get('a', '/a', { was: ['/{id}'] }) // a bad old spec
 none.get('a', '/a', { was: '/old' }) // one old spec in the place of a list
 none.get('a', /a/, { was: ['/old'] }) // an old spec for a RegExp route
 none.add({ a: { route: 'GET /:id', was: ['/old'] } }) // an old spec that lacks a param, in add
-none.prefix({ en: '', de: '/de' }, (all) => all.get('a', '/a')) // a map of prefixes
 none.prefix('/:org', (org) => org.get('a', '/:id', { was: ['/old/:id'] })) // an old spec that lacks a param of the prefix
 none.prefix('/org', (org) => org.get('a', '/:id', { was: ['/old'] })) // an old spec that lacks a param, under a prefix
 none.subdomain(':a.:b', (on) => on.get('a', '/', { was: ['/:a'] })) // an old spec with half of the subdomain's params

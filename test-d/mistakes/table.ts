@@ -22,3 +22,16 @@ export const site = defineRoutes()
   .subdomain(':tenant', (tenant) => tenant.get('dashboard', '/').get('invoice', '/invoice/:id[Int]'), { name: 'app.' })
   .get('about', { en: '/about', fr: '/fr/a-propos' })
   .get('user', '/people/:id[Int]', { was: ['/user/:id[Int]'] })
+
+export const pages = defineRoutes()
+  .prefix({ en: '', de: '/de' }, (t) =>
+    t
+      .get('home', '')
+      .get('posts', '/posts', { query: { page: 'PositiveInt=1', tag: 'Slug?', ids: 'Int[]' }, lenient: true })
+      .get('search', '/search', { query: { q: 'Str', page: 'Int=1' }, lenient: true })
+      .get('pricing', { en: '/pricing', de: '/preise' })
+      .get('imprint', { de: '/impressum' }),
+  )
+  .prefix('/app', (t) => t.get('inbox', '').get('mail', '/:id[Int]'), { name: 'app.' })
+  .get('legacy', /^\/old/)
+  .with({ defaults: { locale: 'en' } })

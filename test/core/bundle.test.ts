@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { bundle, CORE } from '../../bench/speed/size.js'
 
-const BUDGET = 16_100
+const BUDGET = 17_000
 
 test('defineRoutes stays within its size budget', () => {
   expect(bundle(CORE).bytes).toBeLessThanOrEqual(BUDGET)

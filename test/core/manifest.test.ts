@@ -101,7 +101,7 @@ test.each([
   ['{', 'JSON'],
   [null, 'must be an object'],
   [{}, 'version must be 1'],
-  [{ ...good, version: 4 }, 'version 4 is newer'],
+  [{ ...good, version: 5 }, 'version 5 is newer'],
   [{ ...good, routes: {} }, 'routes must be a list'],
   [{ ...good, base: '//other.test' }, 'the base cannot be'],
   [{ ...good, routes: [...good.routes, ...good.routes] }, 'used twice'],

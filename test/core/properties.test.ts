@@ -9,6 +9,7 @@ import {
   awkwardText,
   partOf,
   queryKeys,
+  queryPairs,
   SEED,
   specAndParams,
   specLikeText,
@@ -55,10 +56,11 @@ test('the law holds for every address, and no value leaves the domain', () => {
   const bases = fc.constantFrom('https://a.test', 'http://localhost:3000/é', 'https://a.test/app/#', 'myapp://open')
   fc.assert(
     fc.property(specAndParams, addressing, bases, ({ spec, params }, more, base) => {
-      const { subdomain, starts, oldStart, tenant, locale } = more
+      const { subdomain, starts, asPrefix, oldStart, tenant, locale } = more
       const specs = starts ? { en: starts.en + spec, fr: starts.fr + spec } : spec
       const routes = unlessRefused(() => {
-        const inner = oneRoute(specs, oldStart && { was: [oldStart + spec] })
+        const options = oldStart && { was: [oldStart + spec] }
+        const inner = starts && asPrefix ? table().prefix(starts, oneRoute(spec, options)) : oneRoute(specs, options)
         return (subdomain ? table().subdomain(subdomain, inner) : inner).with({ base })
       })
       const link = routes && unlessRefused(() => routes.uriForRoute('r', { ...params, tenant, locale }))
@@ -78,6 +80,7 @@ test('the law holds for every address, and no value leaves the domain', () => {
         },
         query: {},
       })
+      expect(routes.pathWith(routes.match(url.href), {})).toBe(routes.pathForRoute('r', { ...params, tenant, locale }))
 
       const old =
         oldStart &&
@@ -132,8 +135,8 @@ const asMatchedQuery = (keys) =>
 test('the law holds for a declared query, and a page has one URL with or without its defaults', () => {
   const counts = { links: 0, omitted: 0 }
   fc.assert(
-    fc.property(queryKeys, (keys) => {
-      const routes = unlessRefused(() => oneRoute('/', { query: partOf(keys, 'declared') }))
+    fc.property(queryKeys, fc.boolean(), (keys, lenient) => {
+      const routes = unlessRefused(() => oneRoute('/', { query: partOf(keys, 'declared'), lenient }))
       const link = routes && unlessRefused(() => routes.uriForRoute('r', {}, partOf(keys, 'given')))
       if (!link) return
       counts.links++
@@ -151,11 +154,38 @@ test('the law holds for a declared query, and a page has one URL with or without
   expect(counts.omitted).toBeGreaterThan(200 * share)
 })
 
+test('a lenient route reads a valid query as a strict one does, and any other as a page that has a link', () => {
+  const counts = { valid: 0, repaired: 0, missing: 0 }
+  fc.assert(
+    fc.property(queryKeys, queryPairs, (keys, pairs) => {
+      const query = partOf(keys, 'declared')
+      const strict = unlessRefused(() => oneRoute('/', { query }))
+      if (!strict) return
+      const lenient = oneRoute('/', { query, lenient: true })
+      const url = `/?${new URLSearchParams(pairs)}`
+      const [strictly, leniently] = [strict.match(url), lenient.match(url)]
+      if (leniently.issues) {
+        counts.missing++
+        for (const { key } of leniently.issues) expect(query[key]).not.toMatch(/=|\?$|\[,?\]$/)
+      } else if (strictly.issues) {
+        counts.repaired++
+        expect(strict.match(lenient.pathWith(leniently, {}))).toEqual(leniently)
+      } else {
+        counts.valid++
+        expect(leniently).toEqual(strictly)
+      }
+    }),
+    runs(3000),
+  )
+  expect(Math.min(...Object.values(counts))).toBeGreaterThan(150 * share)
+})
+
 test('whatever becomes of its defaults, a signed link opens with the values that were signed, or not at all', async () => {
   const counts = { opened: 0, rejected: 0 }
-  const declared = fc.constantFrom('Str', 'Str?', 'Str=', 'Str=a', 'Str=b')
-  const signerOf = (a, b): Loose => createSigner(oneRoute('/', { query: { a, b } }), { secrets: ['s'.repeat(32)] })
-  const [pair, value] = [fc.tuple(declared, declared), fc.constantFrom(undefined, '', 'a', 'b', 'c')]
+  const declared = fc.constantFrom('Str', 'Str?', 'Str=', 'Str=a', 'Str=b', 'Enum[a,b]=a')
+  const signerOf = (a, b, lenient): Loose =>
+    createSigner(oneRoute('/', { query: { a, b }, lenient }), { secrets: ['s'.repeat(32)] })
+  const [pair, value] = [fc.tuple(declared, declared, fc.boolean()), fc.constantFrom(undefined, '', 'a', 'b', 'c')]
   await fc.assert(
     fc.asyncProperty(pair, pair, fc.record({ a: value, b: value }), async (olds, news, query) => {
       const before = signerOf(...olds)

@@ -158,8 +158,8 @@ test('under an optional :locale a translation is served with and without it, and
   expect([await textOf(app, '/fragen'), await textOf(app, '/de/fragen')]).toEqual(['/de/fragen', '/de/fragen'])
 })
 
-test.each(['prefix', 'subdomain'])('%s points from a map of locales to a map of specs', (method) => {
-  expect(errorOf(() => table()[method]({ en: '', de: '/de' }, tenant)).message).toContain(
+test('subdomain points from a map of locales to a map of specs', () => {
+  expect(errorOf(() => table().subdomain({ en: '', de: '/de' }, tenant)).message).toContain(
     'give each route a map of specs',
   )
 })

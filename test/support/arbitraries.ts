@@ -131,6 +131,15 @@ export const queryKeys: fc.Arbitrary<Record<string, Loose>> = fc.dictionary(
   { minKeys: 1, maxKeys: 3, noNullPrototype: true },
 )
 
+/** The pairs of a URL's query, with the keys of `queryKeys` and values that fit some of their types. */
+export const queryPairs = fc.array(
+  fc.tuple(
+    fc.constantFrom('page', 'a b', 'é', 'a=b', 'constructor', 'other'),
+    fc.oneof(fc.constantFrom('1', '2', '-1', 'true', 'on', 'me', 'a', 'a-b', '2024-02-29', '1.5'), awkwardText),
+  ),
+  { maxLength: 6 },
+)
+
 /** One part of each of `queryKeys`, by key. */
 export const partOf = (keys: Record<string, Loose>, part: 'declared' | 'given' | 'absent'): Record<string, Loose> =>
   Object.fromEntries(Object.entries(keys).map(([key, each]) => [key, each[part]]))
@@ -150,6 +159,8 @@ export const addressing = fc.record({
     { en: '', fr: '' },
     { en: '/:locale', fr: '/:locale' },
   ),
+  /** Whether `starts` is given to `prefix`, and not joined to each spec. */
+  asPrefix: fc.boolean(),
   oldStart: fc.constantFrom(undefined, '/old', '/a'),
   tenant: label,
   locale: fc.constantFrom('en', 'fr'),

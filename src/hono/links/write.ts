@@ -4,7 +4,8 @@ import { paramsObject } from '../../link/arguments.js'
 import { originFor, subdomainFor } from '../../link/host.js'
 import { type LinkOptions, routeLink } from '../../link/link.js'
 import { underMount } from '../../link/root.js'
-import { parametersOf } from '../../spec/addresses.js'
+import { LOCALE, parametersOf } from '../../spec/addresses.js'
+import { withLeadingSlash } from '../../spec/parse.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { attempt } from '../../values/custom.js'
 import { type Values, valueAt } from '../../values/query.js'
@@ -43,10 +44,23 @@ export function destinationOf(findPlace: PlaceFinder, own: CompiledRoute): Desti
 const hasSlot = ({ host, slots }: CompiledRoute, key: string): boolean =>
   [...(host?.slots ?? []), ...slots].some(({ name }) => name === key)
 
+/** Whether a map of prefixes went before `own`, so that the prefix tells the locale. */
+function hasLocalePrefix(own: CompiledRoute, { translations }: CompiledRoute): boolean {
+  if (!translations || hasSlot(own, LOCALE)) return false
+  if (!own.translations) return true
+  const prefixes = Object.entries(own.translations).map(([locale, spec]) => {
+    const whole = translations[locale] ?? ''
+    return whole.slice(0, whole.length - (spec && withLeadingSlash(spec)).length)
+  })
+  return new Set(prefixes).size > 1
+}
+
 /** The request gives the values of the params that a prefix adds. A translation's locale is no slot, so it is among them. */
 function defaultsFor(place: Place, own: CompiledRoute, route: CompiledRoute): Values {
   const current = route.inner === own.inner ? undefined : place.current()
-  const ofPrefix = Object.entries(current?.params ?? {}).filter(([key]) => hasSlot(route, key) && !hasSlot(own, key))
+  const isOfPrefix = (key: string): boolean =>
+    (hasSlot(route, key) && !hasSlot(own, key)) || (key === LOCALE && hasLocalePrefix(own, route))
+  const ofPrefix = Object.entries(current?.params ?? {}).filter(([key]) => isOfPrefix(key))
   return { ...place.defaults, ...requestDefaults(place.c), ...Object.fromEntries(ofPrefix) }
 }
 

@@ -1,7 +1,6 @@
 import type { Context, Env, Input } from 'hono'
 import type { BlankEnv, BlankInput } from 'hono/types'
 import type { RedirectStatusCode } from 'hono/utils/http-status'
-import type { ComputeRaw } from 'ts-toolbelt/out/Any/Compute.js'
 import type { FormRoutes } from '../../link/form.types.js'
 import type { LinkOptions } from '../../link/link.js'
 import type { LinkFunction } from '../../link/link.types.js'
@@ -11,6 +10,7 @@ import type { MatchedParams, MatchedQuery } from '../../match/match.types.js'
 import type { NameOf } from '../../problem.types.js'
 import type { Parsed, Slot } from '../../spec/parse.types.js'
 import type { AnyRoute, ParseSpec, Route } from '../../spec/route.types.js'
+import type { Changes } from '../../table/changes.types.js'
 import type {
   CurrentParams,
   DefaultsOf,
@@ -20,7 +20,6 @@ import type {
   RoutesOf,
   TypesOf,
 } from '../../table/table.types.js'
-import type { QueryValue } from '../../values/query.types.js'
 import type { redirectKey } from './served.types.js'
 
 export interface RedirectOptions {
@@ -61,17 +60,6 @@ export interface PageLinks<Routes extends AnyRoute, Types = unknown, Defaults = 
   /** As `pathWith`, but absolute. */
   uriWith(changes: Readonly<Record<string, unknown>>): string
 }
-
-type QueryChange<Value> = Value extends (infer Item)[] ? Item | readonly Item[] : Value
-
-type ParamChanges<Params> = {
-  readonly [Key in keyof Params]?: Params[Key] | undefined | (Params extends Record<Key, unknown> ? never : null)
-}
-
-// biome-ignore format: one case a line
-type Changes<Params, Query> =
-  string extends keyof Query ? ParamChanges<Params> & { readonly [key: string]: QueryValue | Params[keyof Params] } :
-  ComputeRaw<ParamChanges<Params> & { readonly [Key in keyof Query]?: QueryChange<Query[Key]> | null | undefined }>
 
 /** Keeps a type parameter from being inferred, so that it takes its default. */
 type AsStated<Type> = [Type][Type extends unknown ? 0 : never]

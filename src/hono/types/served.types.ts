@@ -5,6 +5,7 @@
 import type { IntersectOf } from 'ts-toolbelt/out/Union/IntersectOf.js'
 import type { NameOf } from '../../problem.types.js'
 import type { Keys } from '../../shared.types.js'
+import type { IsAlwaysValid } from '../../values/query.types.js'
 
 /** One thing that a route may answer. `format` is Hono's: `'json'`, `'text'`, `'body'` or `'redirect'`. */
 export interface Answer {
@@ -105,4 +106,9 @@ export type RouteInput<Taken, Guards extends Guard> = Taken & IntersectOf<Guards
 
 /** What a route answers besides its endpoint: through its guards, and the 400 of a declared query. */
 export type OtherAnswers<Guards extends Guard, Query> =
-  Guards['answers'] | (Query extends undefined ? never : { status: 400; format: 'text'; body: string })
+  | Guards['answers']
+  | (Query extends undefined
+      ? never
+      : IsAlwaysValid<Query, unknown> extends true
+        ? never
+        : { status: 400; format: 'text'; body: string })

@@ -117,11 +117,11 @@ export function takeSnapshot(loaded: Loaded, host: TypeHost, recorder: Recorder 
   function indexOf(route: CompiledRoute, table: number): number {
     const known = indexes.get(route)
     if (known !== undefined) return known
-    const { name, spec, regexp, methods, query, headers, subdomain, translations, was, stored } = route
+    const { name, spec, regexp, methods, query, lenient, headers, subdomain, translations, was, stored } = route
     const inner = route.inner && indexOf(route.inner, table)
     indexes.set(route, rows.length)
     rows.push({
-      declared: { name, spec, regexp, methods, query, headers, subdomain, translations, was, stored },
+      declared: { name, spec, regexp, methods, query, lenient, headers, subdomain, translations, was, stored },
       inner,
       table,
       isMadeUp: hasMadeUpName(route),

@@ -4,6 +4,7 @@ import type { Problem } from '../../../problem.types.js'
 import type { AnyRoute } from '../../../spec/route.types.js'
 import type {
   Declared,
+  GoodLenient,
   GoodQuery,
   GoodSpec,
   GoodWas,
@@ -123,6 +124,7 @@ type Full<
   Known = [],
   Last = unknown,
   Bind = unknown,
+  const Lenient extends boolean | undefined = undefined,
 >(
   this: Bound<Served, Guards> | Detached,
   name: OnceSeen<
@@ -132,11 +134,15 @@ type Full<
   >,
   spec: OnceSeen<Last, GoodSpec<Spec, Types>, Spec>,
   ...rest: AfterSpec<
-    RouteOptions<OnceSeen<Last, GoodQuery<Query, Spec, Types>, Query>, OnceSeen<Last, GoodWas<Was, Spec, Types>, Was>> &
+    RouteOptions<
+      OnceSeen<Last, GoodQuery<Query, Spec, Types>, Query>,
+      OnceSeen<Last, GoodWas<Was, Spec, Types>, Was>,
+      OnceSeen<Last, GoodLenient<Lenient, Query>, Lenient>
+    > &
       (Own extends 'ANY' ? MethodsOption<Method> : unknown),
     GoodList<List, Known, Last, AppEnv, Covering<Guards, Name>>,
     | NewHandler<
-        Uninferred<Declared<Name, Spec, Query, Was>>,
+        Uninferred<Declared<Name, Spec, Query, Was, Lenient>>,
         Routes,
         Types,
         Defaults,
@@ -149,7 +155,7 @@ type Full<
     Bind
   >[Form]
 ) => RouteApp<
-  Routes | Declared<Name, Spec, Query, Was>,
+  Routes | Declared<Name, Spec, Query, Was, Lenient>,
   Types,
   Defaults,
   AppEnv,

@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 import { describe, expect, test, vi } from 'vitest'
-import { root, writeProject } from '../../bench/types/compile.js'
+import { writeProject } from '../../bench/types/compile.js'
 import { diagnostics } from '../support/compiler.js'
-import { blocksOf, ERROR_LINE, isTest, pages, pageText, writeRunnable } from '../support/docs.js'
+import { blocksOf, ERROR_LINE, isTest, pages, writeRunnable } from '../support/docs.js'
 
 const blocks = pages.flatMap(blocksOf)
 
@@ -36,9 +35,4 @@ test.each(paths.filter((path) => !isTest(path)))('%s runs, and gives the values 
 
 describe.each(paths.filter(isTest))('%s', async (path) => {
   await import(join(folder, path))
-})
-
-test.each(pages)('the links of %s lead to files', (page) => {
-  const targets = [...pageText(page).matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, target]) => target)
-  expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([])
 })

@@ -22,10 +22,9 @@ const load = (name) => import(join(folder, page, name))
 
 async function expectTableAt(origin) {
   const get = (path, method = 'GET') => fetch(origin + path, { method, redirect: 'manual' })
-  expect((await get('/')).headers.get('location')).toBe('/users/1')
-  expect(await (await get('/users/4?tab=likes')).json()).toEqual({ id: 4, tab: 'likes' })
+  expect(await (await get('/de/users/4')).json()).toEqual({ id: 4, locale: 'de' })
   expect(await (await get('/own')).text()).toBe('own')
-  const refused = [await get('/users/4?tab=x'), await get('/users/four'), await get('/users/4', 'DELETE')]
+  const refused = [await get('/users?page=x'), await get('/users/four'), await get('/users/4', 'DELETE')]
   expect(refused.map(({ status }) => status)).toEqual([400, 404, 404])
 }
 
@@ -56,42 +55,66 @@ test('Fastify serves the table beside its own routes', async () => {
   await expectTableAt(await app.get('/own', () => 'own').listen({ host: '127.0.0.1', port: 0 }))
 })
 
-test('React Router shows the page of a URL, and links under its basename', async () => {
+test.each([
+  ['/users/4?utm_source=mail&page=2', '/users/4', '/users/4', '/de/users/4'],
+  ['/de/users?page=2&utm_source=mail', '/de/users?page=2', '/users?page=2', '/de/users?page=2'],
+  ['/users?page=1', '/users', '/users', '/de/users'],
+  ['/de?utm_source=mail', '/de', '/', '/de'],
+])('%s has the canonical link %s, and the alternates %s and %s', async (url, ...paths) => {
+  const [{ routes }, { Head }] = [await load('routes.ts'), await load('head.tsx')]
+  const head = renderToString(createElement(Head, { match: routes.match(url) }))
+  expect(head.match(/(?<=href=")[^"]*/g)).toEqual(paths.map((path) => `https://example.com${path}`))
+})
+
+test('the sitemap lists each page in each locale', async () => {
+  const { sitemap } = await load('sitemap.ts')
+  const entries = ['/', '/users/4', '/de', '/de/users/4'].map(
+    (path) => `<url><loc>https://example.com${path}</loc></url>`,
+  )
+  expect(`${sitemap([4])}`).toBe(
+    `<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">${entries.join('')}</urlset>`,
+  )
+})
+
+test("breadcrumbs lead to a page's parents, in its locale", async () => {
+  const [{ routes }, { breadcrumbs }] = [await load('routes.ts'), await load('breadcrumbs.ts')]
+  expect(breadcrumbs(routes.match('/'))).toEqual([])
+  expect(breadcrumbs(routes.match('/de/users/4'))).toEqual([
+    { label: 'Home', href: '/de' },
+    { label: 'Users', href: '/de/users' },
+  ])
+})
+
+test("React Router shows a tenant's page, and links under its basename", async () => {
   const { Page } = await load('react-router.tsx')
-  function render(url) {
+  onTestFinished(() => void vi.unstubAllGlobals())
+  function render(origin, url) {
+    vi.stubGlobal('location', { origin })
     const router = createMemoryRouter([{ path: '*', Component: Page }], { basename: '/app', initialEntries: [url] })
     return renderToString(createElement(RouterProvider, { router }))
   }
-  expect(render('/app')).toContain('href="/app/users/4"')
-  expect([render('/app/users/4'), render('/app/users/four')]).toEqual(['<h1>User 4</h1>', '<h1>Not found</h1>'])
+  const acme = 'https://acme.example.com'
+  expect(render(acme, '/app/tasks')).toContain(`href="${acme}/app/tasks/1"`)
+  expect([
+    render(acme, '/app/tasks/4'),
+    render(acme, '/app/tasks/four'),
+    render('https://example.com', '/app/tasks'),
+  ]).toEqual(['<h1>Task 4</h1>', '<h1>Not found</h1>', '<h1>Not found</h1>'])
 })
 
-test('TanStack Query gets data, an error with the response, and a key for each route', async () => {
+test('TanStack Query gets data, an error with its body, and a key for each route', async () => {
   const [{ server }, { routeQuery }] = [await load('server.ts'), await load('queries.ts')]
   vi.stubGlobal('fetch', server.toApp().request)
   onTestFinished(() => void vi.unstubAllGlobals())
   const client = new QueryClient()
   const ada = routeQuery('user', { params: { id: 4 } })
   expect(await client.fetchQuery(ada)).toEqual({ name: 'Ada' })
-  await expect(client.fetchQuery(routeQuery('user', { params: { id: 5 } }))).rejects.toHaveProperty(
-    'response.status',
-    404,
-  )
+  await expect(client.fetchQuery(routeQuery('user', { params: { id: 5 } }))).rejects.toMatchObject({
+    response: { status: 404 },
+    data: { error: 'gone' },
+  })
   await client.invalidateQueries({ queryKey: ['user'] })
   expect(client.getQueryState(ada.queryKey)?.isInvalidated).toBe(true)
-})
-
-test("a query's error gives the route's own message, and any other error its own", async () => {
-  const [{ server }, { routeQuery }] = [await load('server.ts'), await load('queries.ts')]
-  const { messageOf } = await load('failures.ts')
-  vi.stubGlobal('fetch', server.toApp().request)
-  onTestFinished(() => void vi.unstubAllGlobals())
-  const error = await new QueryClient().fetchQuery(routeQuery('user', { params: { id: 5 } })).catch((thrown) => thrown)
-  expect([await messageOf(error), await messageOf(error), await messageOf(new Error('offline'))]).toEqual([
-    'gone',
-    'gone',
-    'offline',
-  ])
 })
 
 /** Serves the app on loopback until the test ends, and returns its origin. */
@@ -118,15 +141,15 @@ test('an EventSource and a WebSocket reach their routes', async () => {
   vi.stubGlobal('EventSource', EventSource).stubGlobal('WebSocket', WebSocket)
   onTestFinished(() => void vi.unstubAllGlobals())
 
-  const events = follow(api, 'a/b')
+  const events = follow(api)
   onTestFinished(() => events.close())
-  expect((await once(events, 'message'))[0].data).toBe('a/b')
+  expect((await once(events, 'message'))[0].data).toBe('Hello')
 
-  const socket = join(api, 'a/b')
+  const socket = join(api)
   onTestFinished(() => socket.terminate())
   await once(socket, 'open')
   socket.send('hello')
-  expect(`${(await once(socket, 'message'))[0]}`).toBe('a/b: hello')
+  expect(`${(await once(socket, 'message'))[0]}`).toBe('hello')
 })
 
 test('no recipe has a cast', () => {

@@ -22,6 +22,15 @@ function comparable(state: TableState): TableState {
   return { ...copy, defaults: state.defaults }
 }
 
+/** They load side by side. If both fail, the error is the old one's, whichever comes first. */
+async function loadBoth(oldFile: string, newFile: string, exportName: string | undefined): Promise<[Loaded, Loaded]> {
+  const olds = loadWholeTables(oldFile, exportName)
+  const news = loadWholeTables(newFile, exportName, olds)
+  // It may fail before it is awaited.
+  news.catch(() => {})
+  return [await olds, await news]
+}
+
 /** Each further table of the old module, with the new export of its name. */
 const otherPairs = (olds: Loaded, news: Loaded): Pair[] =>
   otherTables(olds).map(([table, before]) => ({ table, before, after: news.exported.get(table) ?? emptyState({}) }))
@@ -45,7 +54,7 @@ export const diff: Command = {
   summary: 'find the names and URLs that a change breaks',
   example: 'released.json src/routes.ts',
   async run([oldFile, newFile], flags) {
-    const [olds, news] = [await loadWholeTables(oldFile, flags.export), await loadWholeTables(newFile, flags.export)]
+    const [olds, news] = await loadBoth(oldFile, newFile, flags.export)
     const areModules = isModulePath(oldFile) && isModulePath(newFile)
     const pairs: Pair[] = [{ before: olds.state, after: news.state }, ...(areModules ? otherPairs(olds, news) : [])]
     const uncompared = areModules ? [] : [olds, news].flatMap(otherTables).map(([table]) => table)

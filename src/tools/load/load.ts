@@ -56,7 +56,8 @@ function loadManifest(path: string, source: string, standIn: StandIn): TableStat
 
 /** Where a file comes from. Only one that the user has named may be run unsealed. */
 export type Provenance =
-  | { readonly kind: 'named' | 'found' }
+  /** Until `after` has succeeded, the file is only run sealed, and its logs are held back. */
+  | { readonly kind: 'named' | 'found'; readonly after?: Promise<unknown> | undefined }
   /** It is in the copy of a revision, and its path starts from `cwd`. */
   | { readonly kind: 'revision'; readonly cwd: string }
 
@@ -64,6 +65,7 @@ const folderOf = (provenance: Provenance): string => (provenance.kind === 'revis
 
 async function runModule(job: Job, provenance: Provenance): Promise<Loaded> {
   const { outcome, ask } = await runInChild(job, folderOf(provenance))
+  if (provenance.kind !== 'revision') await provenance.after
   if (provenance.kind !== 'revision' || 'failure' in outcome) process.stderr.write(outcome.logs)
   if ('failure' in outcome) {
     const { message, files, position } = outcome.failure
@@ -108,9 +110,13 @@ export async function loadTables(
   }
 }
 
-/** For a command whose result would be wrong if a route were missing. */
-export async function loadWholeTables(path: string, exportName: string | undefined): Promise<Loaded> {
-  const loaded = await loadTables(path, exportName)
+/** For a command whose result would be wrong if a route were missing. `after` is a load that is under way. */
+export async function loadWholeTables(
+  path: string,
+  exportName: string | undefined,
+  after?: Promise<unknown>,
+): Promise<Loaded> {
+  const loaded = await loadTables(path, exportName, 'any', { kind: 'named', after })
   const { gaps, files } = loaded
   if (!gaps.length) return loaded
   const causes = gaps.map(gapText).join('; ')

@@ -2,7 +2,9 @@
 import { type CodeAction, type CodeActionClientCapabilities, CodeActionKind } from 'vscode-languageserver/node'
 import { openTypes, type Types } from '../tools/fix/compiler.js'
 import { type FixSettings, fixesFor, needsTypes } from '../tools/fix/fixes.js'
+import { createSources, type Sources } from '../tools/fix/imports/sources.js'
 import type { Finding } from '../tools/lint/linter.js'
+import { lazy } from '../tools/memo.js'
 import { nearestPathFor } from '../tools/navigate/nearest-path.js'
 import type { Span } from '../tools/navigate/span.js'
 import { isScript } from '../tools/project/files.js'
@@ -24,15 +26,21 @@ const BY_NAME = 'Link to the route by name'
 /** The best that the compiler could say. A link that these types would allow is offered, and judged once it is picked. */
 const ALL_NUMBERS: Types = { of: () => ({ kinds: ['number'] }), needsLiteral: () => false, close() {} }
 
+/** A fix is judged by the files on disk, so each request looks at them again. Those that the linter has are not parsed again. */
+function sourcesOf(project: Project): Sources {
+  const { modules } = (project.engine() as Engine).linter.tracer
+  return createSources(project.setup.file, undefined, (path) => (project.isAsOnDisk(path) ? modules : undefined))
+}
+
 function fixOf(
   file: string,
   findings: Finding[],
   project: Project,
   documents: Documents,
-  types?: FixSettings['types'],
+  given: Pick<FixSettings, 'sources' | 'types'>,
 ) {
   const { linter, recorded } = project.engine() as Engine
-  const settings = { tableFile: project.setup.file, state: recorded.loaded.state, types }
+  const settings = { tableFile: project.setup.file, state: recorded.loaded.state, ...given }
   const { edits, left } = fixesFor({ path: file, text: linter.textOf(file) }, findings, settings)
   return {
     edit: documents.editOf(
@@ -61,12 +69,14 @@ export function codeActionsAt(
   // Types spare a script its needless conversions, but the compiler is too slow to start for a list of actions.
   const resolvesLater = isScript(file) && client?.dataSupport && client.resolveSupport?.properties.includes('edit')
 
+  const sources = lazy(() => sourcesOf(project))
+
   function linkAction(title: (count: number) => string, wanted: Finding[], least: number): CodeAction[] {
     const canWait = resolvesLater && needsTypes(wanted)
-    const { edit, left } = fixOf(file, wanted, project, documents)
+    const { edit, left } = fixOf(file, wanted, project, documents, { sources: sources() })
     const hopeless =
       least === 1 && left.size && canWait && /tsx?$/i.test(file)
-        ? fixOf(file, [...left.keys()], project, documents, ALL_NUMBERS).left
+        ? fixOf(file, [...left.keys()], project, documents, { sources: sources(), types: ALL_NUMBERS }).left
         : left
     // A count in a title has to be certain.
     const fixed = wanted.filter((finding) => !(least === 1 ? hopeless : left).has(finding))
@@ -119,7 +129,7 @@ export async function withEdit(
       ?.linter.findingsOf(file)
       .filter(({ start }) => starts.includes(start))
     if (!findings) return action
-    const { edit, left } = fixOf(file, findings, project, documents, types)
+    const { edit, left } = fixOf(file, findings, project, documents, { sources: sourcesOf(project), types })
     for (const reason of new Set(left.values())) advise(`The link was not changed: ${reason}.`)
     return { ...action, edit }
   } finally {

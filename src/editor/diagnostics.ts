@@ -14,7 +14,7 @@ function isTypeScripts({ file, rule, start, message }: Finding, linter: Linter):
   if (rule === 'unreadable') return isScript(file) && !message.includes('larger than')
   if (!/\.[cm]?tsx?$/i.test(file) || (rule !== 'unknown-name' && rule !== 'bad-arguments')) return false
   // The names of a table that is built in a loop are typed as `string`.
-  const outline = linter.linksOf(file).find((link) => link.start === start)?.call?.holder.outline
+  const outline = linter.nameLinksOf(file).find((link) => link.start === start)?.call?.holder.outline
   return !!outline && !outline.isOpen
 }
 

@@ -53,6 +53,8 @@ export interface Project {
   settle(): Promise<void>
   /** Whether `lint` would read the file. */
   has(path: string): boolean
+  /** Whether the linter has the text that is on disk now, whatever the watcher has reported. */
+  isAsOnDisk(path: string): boolean
   /** Tells that a buffer was opened, edited or closed. */
   touch(path: string): void
   /** Tells that the editor has saved a file, in case the watcher is not working. */
@@ -154,7 +156,7 @@ export function openProject(setup: Setup, host: Host): Project {
   }
 
   function adopt(recorded: Recorded): void {
-    const settings = { ...setup, tableFile: file, knowsCustomTypes: false }
+    const settings = { ...setup, tableFile: file, knowsCustomTypes: false, keepsVocabularies: true }
     const linter = engine?.linter ?? createLinter(recorded.loaded, settings)
     const isFirst = !engine
     if (!isFirst) linter.setTable(recorded.loaded)
@@ -175,7 +177,7 @@ export function openProject(setup: Setup, host: Host): Project {
     try {
       if ('snapshot' in outcome) adopt(openSnapshot(outcome.snapshot))
       // Reading every file now spares the first question the wait.
-      for (const path of engine?.linter.files() ?? []) engine?.linter.linksOf(path)
+      for (const path of engine?.linter.files() ?? []) engine?.linter.nameLinksOf(path)
     } catch (error) {
       failure = { message: messageOf(error), files: [] }
     }
@@ -225,6 +227,13 @@ export function openProject(setup: Setup, host: Host): Project {
       return idle()
     },
     has: (path) => stamps.has(path),
+    isAsOnDisk(path) {
+      const stamp = stamps.get(path)
+      // The linter has no text for a file that is too large.
+      const text = stamp && engine?.linter.textOf(path)
+      if (!text) return false
+      return host.buffers.has(path) ? text === attempt(() => readText(path)) : stamp === stampOf(path)
+    },
     touch(path) {
       if (isOwn(path)) give(path)
     },

@@ -3,7 +3,7 @@ import type { CompiledRoute } from '../../spec/route.js'
 import type { Scan } from '../scan/scan.js'
 import { argumentOf, type Call, HOLE, type Origin, optionsOf, type Range, stringOf, type Value } from '../scan/value.js'
 import { mayAccept } from './resolve/methods.js'
-import { resolveCall } from './resolve/name-link.js'
+import { type Naming, resolveCall } from './resolve/name-link.js'
 import { resolvePath } from './resolve/path-link.js'
 import type { Project } from './resolve/project.js'
 import { mayBe } from './resolve/written-url.js'
@@ -51,7 +51,7 @@ const placeOf = (value: Value, file: string, at: number, sender: string) => ({
   constant: value.kind === 'text' && value.isConstant ? literalOf(value) : undefined,
 })
 
-function namesIn({ source, calls, bindings }: Scan, project: Project): Link[] {
+function namesIn({ source, calls, bindings }: Scan, project: Naming): Link[] {
   const { names } = project
 
   function linkOf(call: Call, name: Value, isOurs: boolean): Link[] {
@@ -90,5 +90,18 @@ function pathsIn(scan: Scan, project: Project): Link[] {
   })
 }
 
+const byStart = (a: Link, b: Link): number => a.start - b.start
+
+const known = new WeakMap<Scan, Naming & { readonly links: readonly Link[] }>()
+
+/** They outlast most edits of other files, unlike the paths, which may depend on any link of the project. */
+export function nameLinksIn(scan: Scan, { names, templatesHaveLinks }: Naming): readonly Link[] {
+  const last = known.get(scan)
+  if (last?.names === names && last.templatesHaveLinks === templatesHaveLinks) return last.links
+  const links = namesIn(scan, { names, templatesHaveLinks }).sort(byStart)
+  known.set(scan, { names, templatesHaveLinks, links })
+  return links
+}
+
 export const linksIn = (scan: Scan, project: Project): Link[] =>
-  [...namesIn(scan, project), ...pathsIn(scan, project)].sort((a, b) => a.start - b.start)
+  [...nameLinksIn(scan, project), ...pathsIn(scan, project)].sort(byStart)

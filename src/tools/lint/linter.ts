@@ -9,7 +9,7 @@ import type { Tracer } from '../scan/script/trace.js'
 import type { Holder } from '../scan/value.js'
 import { createWorkspace } from '../scan/workspace.js'
 import { type Finding, findingAt, type Report, reportOf } from './findings.js'
-import { type Link, linksIn } from './links.js'
+import { type Link, linksIn, nameLinksIn } from './links.js'
 import { type Project, projectOf, type Settings, tableOf } from './resolve/project.js'
 import { partial } from './rules/partial.js'
 import { unknownParam, unknownParamsIn } from './rules/unknown-param.js'
@@ -37,6 +37,8 @@ export interface Linter {
   reportOf(path: string): Report
   findingsOf(path: string): Finding[]
   linksOf(path: string): Link[]
+  /** The links by name alone, which are much cheaper to keep up to date. */
+  nameLinksOf(path: string): readonly Link[]
   /** A `partial` warning for each part of the app that could not be read. */
   partialFindings(): Finding[]
   unusedFindings(): Finding[]
@@ -47,18 +49,14 @@ export interface Linter {
 export function createLinter(loaded: Loaded, given: Settings): Linter {
   const root = resolve(given.root)
   const settings = { ...given, root, tableFile: resolve(root, given.tableFile) }
-  const workspace = createWorkspace(root)
+  const workspace = createWorkspace(root, given.keepsVocabularies)
   const { tracer, sourceOf, scanOf } = workspace
   let table = tableOf(loaded, settings, tracer)
   let project: Project | undefined
-  const links = new Map<string, Link[]>()
 
   function currentProject(): Project {
     const scans = workspace.scans()
-    if (project?.scans !== scans) {
-      project = projectOf(table, scans)
-      links.clear()
-    }
+    if (project?.scans !== scans) project = projectOf(table, scans, project)
     return project
   }
 
@@ -88,11 +86,8 @@ export function createLinter(loaded: Loaded, given: Settings): Linter {
     isLegacy: (path) => !!sourceOf(path).isLegacy,
     reportOf: report,
     findingsOf: (path) => report(path).findings,
-    linksOf(path) {
-      const [scan, current] = [scanOf(path), currentProject()]
-      if (!links.has(path)) links.set(path, linksIn(scan, current))
-      return links.get(path) as Link[]
-    },
+    linksOf: (path) => linksIn(scanOf(path), currentProject()),
+    nameLinksOf: (path) => nameLinksIn(scanOf(path), currentProject()),
     partialFindings: () =>
       table.gaps.map((gap) => {
         const source = sourceOf(gap.file)

@@ -4,7 +4,7 @@ import type { Link, Linter } from '../lint/linter.js'
 import type { Script } from '../script/script.js'
 import { isCall, isFunction, isMember, keyOf, lastNameOf, stringIn } from '../script/syntax.js'
 import type { Alternative } from './alternatives.js'
-import { type Context, scriptAt, scriptsWhere } from './context.js'
+import { type Context, mayName, scriptAt, scriptsWhere } from './context.js'
 import { LINK_FUNCTIONS, TAKES_NAME } from './known-calls.js'
 import { isAlwaysName, nameValuesOf } from './name-sources.js'
 import { ITEM, RESULT } from './path.js'
@@ -96,7 +96,8 @@ function isOurMethod(name: string, node: Node, script: Script, { tracer }: Linte
 /** The other names that the functions which take a name are handed on under. It has `''` for one that is handed on under none. */
 export function aliasesOfLinks({ linter }: Context): string[] {
   return [...LINK_FUNCTIONS, ...TAKES_NAME].flatMap((name = '') => {
-    const isNotOnlyCalled = (text: string): boolean =>
+    const isNotOnlyCalled = (file: string, text: string): boolean =>
+      mayName(file, name, linter, 'notOnlyCalled') &&
       offsetsOf(text, name).some((at) => !/[(\w]/.test(text.charAt(at + name.length)))
     return scriptsWhere(isNotOnlyCalled, linter).flatMap((script) =>
       script.identifiers(name).flatMap((word) => {

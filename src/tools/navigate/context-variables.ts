@@ -4,7 +4,7 @@ import type { Linter } from '../lint/linter.js'
 import type { Script } from '../script/script.js'
 import { type CallNode, isCall, isMember, stringIn } from '../script/syntax.js'
 import { type Alternative, alternativesOf } from './alternatives.js'
-import { scriptsWhere } from './context.js'
+import { mayName, scriptsWhere } from './context.js'
 import { bindingOf } from './variables.js'
 
 /** The context is always the first parameter. */
@@ -21,7 +21,10 @@ export function contextKeyOf({ arguments: [key] }: CallNode, script: Script, lin
 
 /** Each `….get(key)` and each `….var`, with the path to the value in it. */
 export function contextReadsOf(key: string, linter: Linter): Alternative[] {
-  return scriptsWhere((text) => [key, '.var', '.get'].some((sign) => text.includes(sign)), linter).flatMap((script) =>
+  const mayRead = (file: string, text: string): boolean =>
+    ['get', 'var'].some((name) => mayName(file, name, linter)) &&
+    [key, '.var', '.get'].some((sign) => text.includes(sign))
+  return scriptsWhere(mayRead, linter).flatMap((script) =>
     [...script.identifiers('get'), ...script.identifiers('var')].flatMap((word): Alternative[] => {
       const member = script.parentOf(word) as Node
       const call = script.parentOf(member)

@@ -23,9 +23,19 @@ export interface Code {
 export const scriptAt = (file: string, linter: Linter): Script | undefined =>
   isScript(file) ? linter.tracer.modules.scriptAt(file) : undefined
 
-/** The scripts whose text passes a quick test. The others need not be parsed. */
-export const scriptsWhere = (isWanted: (text: string) => boolean, linter: Linter): Script[] =>
-  linter.files().flatMap((file) => (isScript(file) && isWanted(linter.textOf(file)) && scriptAt(file, linter)) || [])
+/** It is `false` only for a script that is known to have no identifier of this name. */
+export const mayName = (
+  file: string,
+  name: string,
+  linter: Linter,
+  among: 'names' | 'notOnlyCalled' = 'names',
+): boolean => linter.tracer.modules.vocabularyAt(file)?.[among].has(name) ?? true
+
+/** The scripts that pass a quick test. The others need not be parsed. */
+export const scriptsWhere = (isWanted: (file: string, text: string) => boolean, linter: Linter): Script[] =>
+  linter
+    .files()
+    .flatMap((file) => (isScript(file) && isWanted(file, linter.textOf(file)) && scriptAt(file, linter)) || [])
 
 export const spanOf = ({ node, script }: Code): Span => ({
   file: script.path,

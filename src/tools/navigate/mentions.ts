@@ -39,7 +39,7 @@ function fromLink({ file, start, end, written = '', sender, doubt, call, routes 
   return { ...NO_FLOW, file, start, end, written, form: 'quoted', slots }
 }
 
-const isLiteralLink = ({ kind, constant, doubt }: Link): boolean => kind === 'name' && !constant && doubt !== 'computed'
+const isLiteralLink = ({ constant, doubt }: Link): boolean => !constant && doubt !== 'computed'
 
 /** The string or the key that a node is, or is a part of. */
 function literalOf(node: Node, script: Script): Node {
@@ -86,7 +86,7 @@ function quotedAt(span: Span, context: Context): Mention | undefined {
   const copy = context.declarations.isCopy(file) ? scriptAt(file, context.linter) : undefined
   if (copy && isGeneratedName(start - 1, copy))
     return { ...span, ...NO_FLOW, written, form: 'quoted', slots: [{ role: 'link', holder: ANY_TABLE }] }
-  const link = context.linter.linksOf(file).find((each) => each.start === start && isLiteralLink(each))
+  const link = context.linter.nameLinksOf(file).find((each) => each.start === start && isLiteralLink(each))
   if (link) return fromLink(link)
   const script = scriptAt(file, context.linter)
   const isInCall = /(ForRoute|formFor)\(\s*.$/.test(text.slice(Math.max(0, start - 40), start))
@@ -130,7 +130,7 @@ export function patternsIn(file: string, isWanted: (pattern: string) => boolean,
 export function mentionAt(file: string, offset: number, context: Context, mayBeNew = false): Mention | undefined {
   const { linter, declarations } = context
   const link = linter
-    .linksOf(file)
+    .nameLinksOf(file)
     .find((each) => isLiteralLink(each) && holds({ start: each.start - 1, end: each.end }, offset))
   if (link) return fromLink(link)
   // Most of a file is no name, and the text alone shows that.

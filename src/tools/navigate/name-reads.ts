@@ -6,7 +6,7 @@ import type { Holder } from '../scan/value.js'
 import type { Script } from '../script/script.js'
 import { type CallNode, everyNode, isCall, isMember, keyOf, lastNameOf, stringIn, unwrap } from '../script/syntax.js'
 import { type Alternative, alternativesOf, functionsOf } from './alternatives.js'
-import { type Code, type Context, scriptAt, scriptsWhere } from './context.js'
+import { type Code, type Context, mayName, scriptAt, scriptsWhere } from './context.js'
 import type { Declaration } from './declarations.js'
 import { nameValuesOf, tableOfName } from './name-sources.js'
 import { ITEM, RESULT } from './path.js'
@@ -29,7 +29,8 @@ const mayUse = (name: string, text: string): boolean =>
 
 /** As in `routes['match']`, `routes[KEY]` and `const { 'match': find } = routes`. */
 function readsByString(name: string, linter: Linter): Code[] {
-  const isQuoted = (text: string): boolean => [...`'"\``].some((quote) => text.includes(quote + name + quote))
+  const isQuoted = (_: string, text: string): boolean =>
+    [...`'"\``].some((quote) => text.includes(quote + name + quote))
   return scriptsWhere(isQuoted, linter).flatMap((script) => {
     const mayBeName = (node: Node): boolean =>
       alternativesOf({ node, script, path: [] }, linter).some((each) => stringIn(each.node) === name)
@@ -49,7 +50,7 @@ const readsNamed = (name: string, linter: Linter): Code[] => [
 ]
 
 function readsByWord(name: string, linter: Linter): Code[] {
-  return scriptsWhere((text) => mayUse(name, text), linter).flatMap((script) =>
+  return scriptsWhere((file, text) => mayName(file, name, linter) && mayUse(name, text), linter).flatMap((script) =>
     script.identifiers(name).flatMap((word): Code[] => {
       const parent = script.parentOf(word) as Node
       if (isMember(parent) && parent.property === word) return parent.computed ? [] : [{ node: parent, script }]
@@ -148,7 +149,8 @@ const isLikeRoute = (word: string): boolean => LIKE_ROUTE.test(word)
 
 /** With `takesAll`, the `name` of every object that could not be traced is among them. */
 export function namePropertiesOf({ linter }: Context, takesAll: boolean): NameRead[] {
-  const mayHaveOne = (text: string): boolean => text.includes('name') && (takesAll || isLikeRoute(text))
+  const mayHaveOne = (file: string, text: string): boolean =>
+    mayName(file, 'name', linter) && text.includes('name') && (takesAll || isLikeRoute(text))
   return scriptsWhere(mayHaveOne, linter).flatMap((script) =>
     namePropertiesIn(script).flatMap((node): NameRead[] => {
       const start = { node, script, path: [] }

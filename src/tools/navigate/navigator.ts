@@ -1,7 +1,7 @@
 // What an editor asks about a place in a file: where its route is declared, handled and used, and how to rename it.
 import type { Node } from '@babel/types'
 import type { CompiledRoute } from '../../spec/route.js'
-import type { Linter } from '../lint/linter.js'
+import type { Link, Linter } from '../lint/linter.js'
 import type { Recorded } from '../load/snapshot.js'
 import { isScript } from '../project/files.js'
 import { nameOf } from '../project/paths.js'
@@ -160,12 +160,9 @@ export function createNavigator(recorded: Recorded, linter: Linter, root: string
       .flatMap((file) => patternsIn(file, covers, context))
       .filter((mention) => routesOf(mention).some((route) => declaration.served.includes(route)))
     // Paths, and the calls that take the name from a constant.
-    const links = files
-      .flatMap((file) => linter.linksOf(file))
-      .filter(
-        ({ kind, constant, routes }) =>
-          (kind === 'path' || constant) && routes.some((route) => declaration.served.includes(route)),
-      )
+    const isUse = ({ kind, constant, routes }: Link): boolean =>
+      (kind === 'path' || !!constant) && routes.some((route) => declaration.served.includes(route))
+    const links = files.flatMap((file) => linter.linksOf(file).filter(isUse))
     return [...mentionsTo(declaration, mayHaveKeys(declaration, context)), ...patterns, ...links]
   }
 

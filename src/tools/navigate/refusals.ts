@@ -107,12 +107,15 @@ const movedInPattern: Check = ({ declaration, names, links, computed, aliases },
 
 const TEXT_TEST = /([\w$.?]*)\.(startsWith|endsWith|includes)\(\s*(['"`])(.*?)\3/g
 
+/** `TEXT_TEST` is tried at every word of a text, so it is run only on those that have its method. */
+const HAS_TEXT_TEST = /\.(startsWith|endsWith|includes)\(/
+
 /** As in `route.name.startsWith('admin.')`, which is a guard written by hand. Scripts are left to `changedRead`. */
 const changedTest: Check = ({ names, uses }, context) => {
   for (const file of context.linter.files().filter((each) => !isScript(each))) {
-    for (const { 1: subject = '', 2: method, 4: part = '', index: start } of context.linter
-      .textOf(file)
-      .matchAll(TEXT_TEST)) {
+    const text = context.linter.textOf(file)
+    if (!HAS_TEXT_TEST.test(text)) continue
+    for (const { 1: subject = '', 2: method, 4: part = '', index: start } of text.matchAll(TEXT_TEST)) {
       // A name that was handed to a template may be called anything there.
       if (!uses.isLoose && !/(route|match)\w*\??\.name\??$/i.test(subject)) continue
       const test = (name: string): boolean => name[method as 'includes'](part)

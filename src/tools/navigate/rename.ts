@@ -116,9 +116,7 @@ function changeOf(from: Mention, newName: string, context: Context): Change | st
   if (sibling) return `it shares its declaration with ${show(sibling)}; to rename both, rename ${declared}`
   const name = newName.slice(prefix.length)
   const renamed = (old: string): [string, string] => [old, old.slice(0, old.length - declaration.name.length) + name]
-  const links = context.linter
-    .files()
-    .flatMap((file) => context.linter.linksOf(file).filter(({ kind }) => kind === 'name'))
+  const links = context.linter.files().flatMap((file) => context.linter.nameLinksOf(file))
   const names = new Map([...declaration.names].map(renamed))
   return {
     declaration,

@@ -5,7 +5,7 @@ import { definitionOf } from '../script/definition.js'
 import { type Binding, lookUp, nameIn } from '../script/scope.js'
 import { isSameVariable, type Script } from '../script/script.js'
 import { type FunctionNode, isCall, isMember, unwrap } from '../script/syntax.js'
-import { type Code, scriptAt } from './context.js'
+import { type Code, mayName, scriptAt } from './context.js'
 
 interface Reads {
   readonly reads: Code[]
@@ -68,7 +68,7 @@ export function readsOfVariable(binding: Binding, linter: Linter): Reads {
     found.isWhole = false
   for (const file of isExported ? linter.files() : []) {
     const text = linter.textOf(file)
-    if (file === home.path || !text.includes(name)) continue
+    if (file === home.path || !mayName(file, name, linter) || !text.includes(name)) continue
     const script = scriptAt(file, linter)
     if (script) addImporter(script)
     else if (mayImport(text, name)) found.isWhole = false

@@ -158,7 +158,7 @@ export function readFile(file: SourceFile, name: string, tracer: Tracer): Readin
   }
 
   guard(0, text.length, () => {
-    if (isScript(path)) return readCode(text, 0, dialectOf(path))
+    if (isScript(path)) return tracer.modules.note(readCode(text, 0, dialectOf(path)).script)
     if (HOST_SETTINGS.test(path)) return readHostSettings(file, reading)
     const tags = readTags()
     return (

@@ -1,6 +1,6 @@
 // The files to read: those named, and in a folder each of a known kind that git does not ignore.
 
-import { existsSync, readdirSync, statSync } from 'node:fs'
+import { type Dirent, existsSync, readdirSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import ignore, { type Ignore } from 'ignore'
 import { HOST_SETTINGS } from '../presets/servers.js'
@@ -54,12 +54,17 @@ export function isIgnoredByGit(path: string, root: string): boolean {
   return isIgnored((top < 0 ? folders : folders.slice(0, top + 1)).flatMap(rulesIn), path, false)
 }
 
-function* walk(folder: string, outer: readonly Rules[], isWanted: (path: string) => boolean): Generator<string> {
+function* walk(
+  folder: string,
+  outer: readonly Rules[],
+  isWanted: (path: string, entry: Dirent) => boolean,
+): Generator<string> {
   const rules = [...rulesIn(folder), ...outer]
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
     const path = join(folder, entry.name)
     const isFolder = entry.isDirectory()
-    if (NOT_SOURCE.test(entry.name) || !(isFolder || isWanted(path)) || isIgnored(rules, path, isFolder)) continue
+    if (NOT_SOURCE.test(entry.name) || !(isFolder || isWanted(path, entry)) || isIgnored(rules, path, isFolder))
+      continue
     if (isFolder) yield* walk(path, rules, isWanted)
     else if (entry.isFile() || isFile(path)) yield path
   }
@@ -86,6 +91,11 @@ export const isOtherClient = (file: string): boolean => OTHER_CLIENT.test(file)
 
 export const findOtherClients = (root: string): string[] =>
   [...walk(root, rulesAbove(root, root), isOtherClient)].sort()
+
+/** The scripts, pages and templates that are symbolic links. A folder that is one is never entered. */
+export const findLinkedSources = (root: string): string[] => [
+  ...walk(root, rulesAbove(root, root), (path, entry) => entry.isSymbolicLink() && isReadable(path)),
+]
 
 /** Absolute paths, sorted, and each once. */
 export interface Sources {

@@ -21,12 +21,12 @@ export interface Workspace {
 /** An edit of a module that more files import than this has each scanned again only when it is asked for. */
 const MOST_IMPORTERS_AT_ONCE = 8
 
-export function createWorkspace(root: string): Workspace {
+export function createWorkspace(root: string, keepsVocabularies?: boolean): Workspace {
   const sources = new Map<string, Source>()
   const scanned = new Map<string, Scan | undefined>()
   /** The files whose scan was made before something that they import changed. */
   const outdated = new Set<string>()
-  const modules = createModules(sourceOf)
+  const modules = createModules(sourceOf, { keepsVocabularies })
   const tracer = createTracer(modules)
   let all: Scan[] | undefined
   let haveFilesMoved = false

@@ -22,7 +22,7 @@ export const requiredBy = (node: Node | null | undefined): string | undefined =>
 export const importedBy = (node: Node): string | undefined =>
   isCall(node) && node.callee.type === 'Import' ? stringIn(node.arguments[0]) : undefined
 
-function importOf(node: Node): Import | undefined {
+export function importOf(node: Node): Import | undefined {
   switch (node.type) {
     case 'ImportDeclaration':
       return { specifier: node.source.value, node, kind: node.importKind === 'type' ? 'types' : 'static' }

@@ -5,6 +5,7 @@ import { createResolver, type Resolve, scriptPathOf } from '../project/resolve.j
 import { isThisLibrary } from '../project/specifiers.js'
 import type { Binding } from './scope.js'
 import { type Script, scriptOf } from './script.js'
+import { type Vocabulary, vocabularyOf } from './vocabulary.js'
 
 export interface Modules {
   /** The project's script that an import leads to. The importer is then among those that `forget` gives for it. */
@@ -13,6 +14,10 @@ export interface Modules {
   readonly targetOf: Resolve
   /** Gives `undefined` for a script that cannot be parsed. */
   scriptAt(file: string): Script | undefined
+  /** Tells of a script that was parsed elsewhere, so that its vocabulary is known with no second parse. */
+  note(script: Script): void
+  /** Gives `undefined` unless vocabularies are kept, and the file has been noted with the text that it has now. */
+  vocabularyAt(file: string): Vocabulary | undefined
   /** It follows `export * from`. */
   exportOf(file: string | undefined, name: string): Binding | undefined
   /** What a CommonJS module assigns to `module.exports`. */
@@ -30,13 +35,24 @@ const KEPT_CHARACTERS = 400_000
 
 const isCommonJs = ({ program }: Script): boolean => program.sourceType === 'script'
 
-export function createModules(fileAt: (path: string) => SourceFile): Modules {
+interface Options {
+  readonly keepsVocabularies?: boolean | undefined
+  /** Gives a file's tree if one is at hand already. */
+  readonly parsedAt?: (path: string) => Script | undefined
+}
+
+/** `fileAt` gives the same object for a file until its text changes. */
+export function createModules(
+  fileAt: (path: string) => SourceFile,
+  { keepsVocabularies, parsedAt }: Options = {},
+): Modules {
   /** The one that was used last comes last. */
   const modules = new Map<string, Script | undefined>()
   const usedSinceTrim = new Set<string>()
   /** The imports that were followed: for each importer, the file of each specifier. */
   const followed = new Map<string, Map<string, string | undefined>>()
   const importers = new Map<string, Set<string>>()
+  const vocabularies = new WeakMap<SourceFile, Vocabulary>()
   let targetOf = createResolver()
 
   function resolve(importer: string, specifier: string): string | undefined {
@@ -47,11 +63,15 @@ export function createModules(fileAt: (path: string) => SourceFile): Modules {
   }
 
   function scriptAt(file: string): Script | undefined {
-    const module = modules.has(file) ? modules.get(file) : attempt(() => scriptOf(fileAt(file)))
+    const module = modules.has(file) ? modules.get(file) : attempt(() => parsedAt?.(file) ?? scriptOf(fileAt(file)))
     modules.delete(file)
     modules.set(file, module)
     usedSinceTrim.add(file)
     return module
+  }
+
+  function note({ scope: { file }, program }: Script): void {
+    if (keepsVocabularies && !vocabularies.has(file)) vocabularies.set(file, vocabularyOf(program))
   }
 
   function forget(file: string): Set<string> {
@@ -102,6 +122,8 @@ export function createModules(fileAt: (path: string) => SourceFile): Modules {
     resolve,
     targetOf: (specifier, importer) => targetOf(specifier, importer),
     scriptAt,
+    note,
+    vocabularyAt: (file) => vocabularies.get(fileAt(file)),
     exportOf,
     wholeOf,
     forget,

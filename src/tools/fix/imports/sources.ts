@@ -6,7 +6,7 @@ import { lazy, memo } from '../../memo.js'
 import { isScript, readSourceText } from '../../project/files.js'
 import { isInside, nearestPackageJson } from '../../project/paths.js'
 import { scriptPathOf } from '../../project/resolve.js'
-import { findSources } from '../../scan/sources.js'
+import { findLinkedSources, findSources } from '../../scan/sources.js'
 import { createModules, type Modules } from '../../script/modules.js'
 import { type Outline, outlineOf } from './outline.js'
 
@@ -31,9 +31,16 @@ export interface Sources {
 
 export const isTypeScript = (path: string): boolean => isScript(path) && /tsx?$/i.test(path)
 
-export function createSources(tableFile: string, exportName: string | undefined): Sources {
+/** `readerOf` gives the modules of a caller that has read a file already, with the text that is now on disk. */
+export function createSources(
+  tableFile: string,
+  exportName: string | undefined,
+  readerOf?: (path: string) => Modules | undefined,
+): Sources {
   const root = dirname(nearestPackageJson(dirname(tableFile)) ?? tableFile)
-  const modules = createModules((path) => ({ path, text: readSourceText(path).text }))
+  const modules = createModules((path) => ({ path, text: readSourceText(path).text }), {
+    parsedAt: (path) => readerOf?.(path)?.scriptAt(path),
+  })
   const realPathOf = memo((path: string) => attempt(() => realpathSync(path)) ?? path)
   const files = lazy(() => attempt(() => findSources([root], root).files) ?? [])
   const outlineAt = memo(outlineOf)
@@ -43,20 +50,31 @@ export function createSources(tableFile: string, exportName: string | undefined)
     return path && realPathOf(path)
   }
 
-  const importers = lazy(() => {
+  const specifiersIn = (path: string): string[] =>
+    outlineAt(path)?.imports.flatMap(({ specifier }) => specifier || []) ?? []
+
+  /** A vocabulary saves a parse, but it has the imports of types too. */
+  const possibleImporters = lazy(() => {
     const byFile = new Map<string | undefined, Set<string>>()
     for (const importer of files()) {
-      for (const { specifier } of outlineAt(importer)?.imports ?? []) {
-        const file = specifier && scriptBehind(specifier, importer)
+      const vocabulary = isScript(importer) ? readerOf?.(importer)?.vocabularyAt(importer) : undefined
+      for (const specifier of vocabulary?.specifiers ?? specifiersIn(importer)) {
+        const file = scriptBehind(specifier, importer)
         byFile.set(file, (byFile.get(file) ?? new Set()).add(importer))
       }
     }
     return byFile
   })
 
+  const importersOf = memo((file: string) =>
+    [...(possibleImporters().get(file) ?? [])].filter((importer) =>
+      specifiersIn(importer).some((specifier) => scriptBehind(specifier, importer) === file),
+    ),
+  )
+
   // The project as a whole may be reached through a link, as /tmp is on macOS.
   const isLink = (path: string): boolean => relative(root, path) !== relative(realPathOf(root), realPathOf(path))
-  const linkTargets = lazy(() => new Set(files().filter(isLink).map(realPathOf)))
+  const linkTargets = lazy(() => new Set(attempt(() => findLinkedSources(root))?.map(realPathOf)))
 
   return {
     tableFile,
@@ -67,7 +85,7 @@ export function createSources(tableFile: string, exportName: string | undefined)
     scriptBehind,
     files,
     outlineOf: outlineAt,
-    importersOf: (path) => [...(importers().get(realPathOf(path)) ?? [])],
+    importersOf: (path) => importersOf(realPathOf(path)),
     isLinked: (path) => (isInside(root, path) ? isLink(path) : isOwnLink(path)) || linkTargets().has(realPathOf(path)),
   }
 }

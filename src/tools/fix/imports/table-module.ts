@@ -4,6 +4,7 @@ import { isScript } from '../../project/files.js'
 import { definitionOf } from '../../script/definition.js'
 import type { Modules } from '../../script/modules.js'
 import type { Binding } from '../../script/scope.js'
+import type { Script } from '../../script/script.js'
 import { lastNameOf, rootOf } from '../../script/syntax.js'
 import { styleOf } from '../script/style.js'
 import { giveUp } from '../site.js'
@@ -45,6 +46,9 @@ function isFunctionOf(link: Binding, table: Binding, modules: Modules): boolean 
   return taken.source.node === owner.source.node && taken.keys.join() === [...owner.keys, LINK_FUNCTION].join()
 }
 
+/** A table may be long, and the editor keeps its tree from one quick fix to the next. */
+const quoteIn = weakMemo((script: Script) => styleOf(script).quote)
+
 export const tableModuleOf = weakMemo((sources: Sources): TableModule => {
   const { tableFile: path, modules } = sources
   const script = isScript(path) ? modules.scriptAt(path) : undefined
@@ -64,7 +68,7 @@ export const tableModuleOf = weakMemo((sources: Sources): TableModule => {
     exportName,
     exportsFunction: !!link && isFunctionOf(link, table, modules),
     isCommonJs,
-    quote: styleOf(script).quote,
+    quote: quoteIn(script),
     // A module that awaits may be waiting for any `import()`.
     loaded: eager.hasTopLevelAwait ? loadedWith(path, sources, true) : eager,
   }

@@ -16,7 +16,10 @@ export interface NameLink {
   readonly fault?: Fault | undefined
 }
 
-export function resolveCall(call: Call, { names, templatesHaveLinks }: Project): NameLink[] {
+/** All that a link by name depends on outside its own scan. */
+export type Naming = Pick<Project, 'names' | 'templatesHaveLinks'>
+
+export function resolveCall(call: Call, { names, templatesHaveLinks }: Naming): NameLink[] {
   const parts = namedLinkOf(call, templatesHaveLinks)
   if (!parts) return []
   return optionsOf(parts.name).map((name) => {

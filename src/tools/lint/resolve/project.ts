@@ -29,6 +29,8 @@ export interface Settings {
   readonly origin?: readonly string[] | undefined
   /** False if the table's custom types are stand-ins, as those of a manifest always are. */
   readonly knowsCustomTypes?: boolean
+  /** A scan then notes the names in each script, which spares a rename most of its parsing. */
+  readonly keepsVocabularies?: boolean
 }
 
 /** What holds until the table is loaded again. */
@@ -60,6 +62,8 @@ export interface Table {
 /** What holds until a file changes. A call in one file can change what is right in another. */
 export interface Project extends Table, Placer {
   readonly scans: readonly Scan[]
+  /** The tables that are mounted in any file. */
+  readonly mounted: readonly Outline[]
   readonly names: Names
   readonly templatesHaveLinks: boolean
   /** The keys that `setLinkDefaults` is given. */
@@ -108,7 +112,11 @@ const setsDefaults = ({ name }: Call): boolean => name === 'setLinkDefaults'
 
 const isLinkInTemplate = ({ name, holder }: Call): boolean => holder.role === 'template' && name.endsWith('ForRoute')
 
-export function projectOf(table: Table, scans: readonly Scan[]): Project {
+/** `last` is an earlier project of the same table. Its `names` are kept if they still hold, and so is all that rests on them. */
+export function projectOf(table: Table, scans: readonly Scan[], last?: Project): Project {
+  const mounted = [...table.features, ...scans.flatMap(({ features }) => features)]
+  const hasSameMounts =
+    last?.mounted.length === mounted.length && last.mounted.every((each, at) => each === mounted[at])
   const defaults = scans.flatMap(({ calls }) => calls.filter(setsDefaults)).map((call) => argumentOf(call, 2))
   const keys = defaults.flatMap((value) => (value.kind === 'object' ? [...value.entries.keys()] : []))
   const written = table.madeUpNames.size || table.middlewarePaths.length ? [] : writtenStaticPaths(scans)
@@ -117,10 +125,8 @@ export function projectOf(table: Table, scans: readonly Scan[]): Project {
     ...(written.length > 0 && { findServer: createFindServer(written, table.tableFile, table.root) }),
     ...createPlacer(scans, table),
     scans,
-    names: createNames(table.routes, table.tableFile, [
-      ...table.features,
-      ...scans.flatMap(({ features }) => features),
-    ]),
+    mounted,
+    names: hasSameMounts ? last.names : createNames(table.routes, table.tableFile, mounted),
     templatesHaveLinks: scans.some(({ calls }) => calls.some(isLinkInTemplate)),
     requestDefaults: defaults.every(({ kind }) => kind === 'object') ? new Set(keys) : 'any',
   }

@@ -12,8 +12,10 @@ import { appFiles } from './lint.js'
 const FILES = 1000
 const ROUNDS = 15
 const PAGE = 'app/0/page300.ejs'
+/** A quick fix in a script also has to look at the table's module, and for the script's importers. */
+const SCRIPT = 'app/4/page304.ts'
 
-const QUICK = ['definition', 'implementation', 'hover', 'completion', 'codeAction'] as const
+const QUICK = ['definition', 'implementation', 'hover', 'completion', 'codeAction', 'codeAction in a script'] as const
 const WHOLE_PROJECT = ['references', 'rename'] as const
 
 type Times = Record<(typeof QUICK | typeof WHOLE_PROJECT)[number], number[]>
@@ -55,14 +57,20 @@ async function measure(count: number): Promise<Result> {
   if (!(await editor.ask('hover', PAGE, `'‸${names[0]}'`))) throw new Error('the server has not found the route')
   const readySeconds = (performance.now() - start) / 1000
 
+  function questionFor(method: keyof Times, round: number): [request: string, file: string, at: string] {
+    if (method === 'codeAction in a script') return ['codeAction', SCRIPT, 'fetch(`‸/']
+    const at = method === 'codeAction' ? `"‸${paths[round % paths.length]}"` : `'‸${names[round % names.length]}'`
+    return [method, PAGE, at]
+  }
+
   const times = Object.fromEntries([...QUICK, ...WHOLE_PROJECT].map((method) => [method, [] as number[]])) as Times
   for (let round = 0; round < ROUNDS; round++) {
     for (const method of [...QUICK, ...WHOLE_PROJECT]) {
       // Each request follows a keystroke, so that none is served from the last one's work.
-      await editor.type(PAGE, `${editor.textOf(PAGE)} `)
-      const at = method === 'codeAction' ? `"‸${paths[round % paths.length]}"` : `'‸${names[round % names.length]}'`
+      const [request, file, at] = questionFor(method, round)
+      await editor.type(file, `${editor.textOf(file)} `)
       const before = performance.now()
-      const result = await editor.ask(method, PAGE, at, { newName: 'renamed', context: { diagnostics: [] } })
+      const result = await editor.ask(request, file, at, { newName: 'renamed', context: { diagnostics: [] } })
       times[method].push(performance.now() - before)
       if (!result || !Object.keys(result).length) throw new Error(`${method} has given nothing at ${at}`)
     }

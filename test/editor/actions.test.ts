@@ -5,7 +5,7 @@ import { expect, test, vi } from 'vitest'
 import { codeActionsAt } from '../../dist/editor/actions.js'
 import { createDocuments } from '../../dist/editor/documents.js'
 import { writeFiles } from '../support/packed.js'
-import { navigatorOn } from '../tools/navigate/support.js'
+import { engineOf, navigatorOn } from '../tools/navigate/support.js'
 
 const TABLE = `import { defineRoutes } from 'uri-for-route'
 export const routes = defineRoutes().get('about', '/about')`
@@ -21,14 +21,14 @@ const { at, folder, project } = await navigatorOn({
 /** Why the link is not fixed, or else `fixed`. */
 function verdict() {
   const file = join(folder, 'go.ts')
-  const start = project.engine().linter.textOf(file).indexOf('/about')
+  const start = engineOf(project).linter.textOf(file).indexOf('/about')
   const documents = createDocuments(() => ({}))
   const [action] = codeActionsAt({ file, start, end: start }, project, documents, { disabledSupport: true })
-  return action.edit ? 'fixed' : action.disabled.reason
+  return action.edit ? 'fixed' : action.disabled?.reason
 }
 
 test('the imports of an unchanged script come from what the linter has read', () => {
-  const vocabularyAt = vi.spyOn(project.engine().linter.tracer.modules, 'vocabularyAt')
+  const vocabularyAt = vi.spyOn(engineOf(project).linter.tracer.modules, 'vocabularyAt')
   expect(verdict()).toBe('fixed')
   expect(vocabularyAt).toHaveBeenCalledWith(join(folder, 'page.ts'))
   vocabularyAt.mockRestore()
@@ -49,7 +49,7 @@ test('an import counts as soon as it is saved, and after the linter has read it'
 })
 
 test('an import on disk counts while an unsaved buffer lacks it', () => {
-  const { linter } = project.engine()
+  const { linter } = engineOf(project)
   at('page.ts', '‸export', { 'page.ts': UNRELATED })
   writeFiles(folder, { 'page.ts': SENDS_TEXT })
   expect(linter.textOf(join(folder, 'page.ts'))).toBe(UNRELATED)

@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { writeFiles } from '../../support/packed.js'
-import { navigatorOn } from './support.js'
+import { engineOf, navigatorOn } from './support.js'
 
 const table = (name) => `import { defineRoutes } from 'uri-for-route'
 export const routes = defineRoutes().get('user', '/users/:id').get('${name}', '/other')`
@@ -25,19 +25,18 @@ async function save(files) {
 }
 
 function rename() {
-  const { navigator, linter } = project.engine()
+  const { navigator, linter } = engineOf(project)
   const file = join(folder, 'app.ts')
   return navigator.rename(file, linter.textOf(file).indexOf("'user'") + 1, 'member', [])
 }
 
 const routesIn = (file, app = { folder, project }) =>
-  app.project
-    .engine()
+  engineOf(app.project)
     .linter.nameLinksOf(join(app.folder, file))
     .flatMap(({ routes }) => routes.map(({ name }) => name))
 
 test('a rename parses no script that has its words only in strings, comments, imports and plain calls', () => {
-  const scriptAt = vi.spyOn(project.engine().linter.tracer.modules, 'scriptAt')
+  const scriptAt = vi.spyOn(engineOf(project).linter.tracer.modules, 'scriptAt')
   expect(rename()).toHaveLength(1)
   const parsed = new Set(scriptAt.mock.calls.map(([file]) => relative(folder, file)))
   scriptAt.mockRestore()
@@ -61,7 +60,7 @@ test('a guard stops a rename from when its file is created until it is deleted',
 })
 
 test('a guard in an unsaved buffer stops a rename until the buffer is closed', () => {
-  const { linter } = project.engine()
+  const { linter } = engineOf(project)
   linter.setFile(join(folder, 'guard.ts'), GUARD)
   expect(rename).toThrow('guard.ts:2 would give another result')
   linter.setFile(join(folder, 'guard.ts'))
@@ -94,7 +93,7 @@ test("a template's short name follows handlers that come and go in another file"
   const mount = `import { defineHandlers } from 'uri-for-route/hono'
 import { shop } from './shop.js'
 export default defineHandlers(shop)`
-  const { linter } = shop.project.engine()
+  const { linter } = engineOf(shop.project)
   expect(routesIn('page.ejs', shop)).toEqual([])
   linter.setFile(join(shop.folder, 'mount.ts'), mount)
   expect(routesIn('page.ejs', shop)).toEqual(['shop.cart'])

@@ -3,11 +3,13 @@ import { join, relative } from 'node:path'
 import { afterAll } from 'vitest'
 import { installIn } from '../../../bench/lsp-client.js'
 import { root } from '../../../bench/types/compile.js'
-import { type Engine, openProject } from '../../../dist/editor/project.js'
+import { type Engine, openProject, type Project } from '../../../dist/editor/project.js'
 import type { Span } from '../../../dist/tools/navigate/span.js'
 import { writeFiles } from '../../support/packed.js'
 
 type Files = Record<string, string>
+
+export const engineOf = (project: Project) => project.engine() as Engine
 
 /** Loads an app once. Each question is then asked in this process, with some unsaved files added. */
 export async function navigatorOn(files: Files, entry = 'app.ts') {
@@ -34,7 +36,7 @@ export async function navigatorOn(files: Files, entry = 'app.ts') {
     writeFiles(folder, Object.fromEntries(Object.keys(unsaved).map((name) => [name, files[name] ?? ''])))
     for (const [name, text] of Object.entries(unsaved)) buffers.set(join(folder, name), text)
     for (const path of [...before, ...buffers.keys()]) project.touch(path)
-    const { linter, navigator } = project.engine() as Engine
+    const { linter, navigator } = engineOf(project)
     const path = join(folder, file)
     const start = linter.textOf(path).indexOf(marked.replace('‸', ''))
     if (start < 0) throw new Error(`${file} does not have ${marked}`)

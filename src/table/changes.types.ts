@@ -46,7 +46,13 @@ interface Match<Name, Params> {
 
 type Named<Routes extends AnyRoute, Name> = string extends Routes['name'] ? Routes : Extract<Routes, { name: Name }>
 
-export type PathWith<in out Routes extends AnyRoute, in out Types> = <Name extends Routes['name']>(
-  match: Match<Name, Opaque<ParamsOf<Named<Routes, Name>['spec'], Types>>>,
-  changes: Opaque<ChangesFor<Named<Routes, Name>, Types>>,
-) => string
+/**
+ * The type of a table's `pathWith`.
+ * @example const pathWith: PathWithFunction<Route<'home', '/'>, unknown> = routes.pathWith
+ */
+export interface PathWithFunction<in out Routes extends AnyRoute, in out Types> {
+  <Name extends Routes['name']>(
+    match: Match<Name, Opaque<ParamsOf<Named<Routes, Name>['spec'], Types>>>,
+    changes: Opaque<ChangesFor<Named<Routes, Name>, Types>>,
+  ): string
+}

@@ -13,7 +13,7 @@ import type { ParamType } from '../values/custom.js'
 import type { HasDefault } from '../values/fields.types.js'
 import type { LenientQueryKey, OpenQuery, QueryKey } from '../values/query.types.js'
 import type { Add, AnyVerb, Grouping, Merge, ToManifest, Verb, With } from './builder.types.js'
-import type { PathWith } from './changes.types.js'
+import type { PathWithFunction } from './changes.types.js'
 import type { LinkProps, RouteMatch } from './helpers.types.js'
 import type { EntriesIn } from './methods.types.js'
 import type { CustomValues, GoodTypes } from './settings.types.js'
@@ -203,7 +203,7 @@ export interface RouteTable<
   /** The first declared route that takes this absolute URL or path, with its values. */
   readonly match: (url: Url, method?: string, headers?: RequestHeaders) => MatchOf<Routes, Types> | undefined
   /** The link to a match, with some params or query keys changed. `null` removes one. */
-  readonly pathWith: PathWith<Routes, Types>
+  readonly pathWith: PathWithFunction<Routes, Types>
   /** Whether `url` leads to this route, or to any whose name begins so: `'admin.*'`. */
   readonly isCurrent: CurrentFunction<Routes, Types>
   /** The routes, in order. */

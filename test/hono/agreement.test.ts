@@ -90,12 +90,11 @@ test('generated addresses are served as they match, behind their guard, and no h
       hosts,
       fc.constantFrom('', '/m'),
       async ({ spec, params }, more, host, mount) => {
-        const { subdomain, starts, oldStart, tenant, locale } = more
+        const { subdomain, starts, asPrefix, oldStart, tenant, locale } = more
         const routes = unlessRefused(() => {
-          const inner = oneRoute(
-            starts ? { en: starts.en + spec, fr: starts.fr + spec } : spec,
-            oldStart && { was: [oldStart + spec] },
-          )
+          const options = oldStart && { was: [oldStart + spec] }
+          const specs = starts ? { en: starts.en + spec, fr: starts.fr + spec } : spec
+          const inner = starts && asPrefix ? table().prefix(starts, oneRoute(spec, options)) : oneRoute(specs, options)
           return (subdomain ? table().subdomain(subdomain, inner) : inner).with({ base: `https://a.test${mount}` })
         })
         const link = routes && unlessRefused(() => routes.uriForRoute('r', { ...params, tenant, locale }))

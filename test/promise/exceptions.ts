@@ -1,10 +1,15 @@
-// Where this build may differ from the tests of the last release. Empty both lists at a release, and judge each entry anew.
+// Where this build may differ from the tests of the last release. Empty the lists at a release, and judge each entry anew.
 
 /** Files that test the inside of the package, and nothing that a program can rely on. */
 export const LEFT_OUT: Record<string, string> = {
   'test/core/imports.test.ts': 'It tests the layout of the source.',
   'test/core/bundle.test.ts': 'It holds a size budget, which each release sets for itself.',
   'test/hono/read-app.test.ts': "It tests the command line's internal modules.",
+}
+
+/** The lines of its type tests that were mistakes and now compile, by their comments. The rest of each file still counts. */
+export const NO_LONGER_MISTAKES: Record<string, string> = {
+  'test-d/mistakes/addresses.ts': 'a map of prefixes',
 }
 
 /** Tests that fail, and why that is right. */
@@ -30,5 +35,20 @@ export const EXCEPTIONS: { tests: RegExp; count: number; reason: string }[] = [
     count: 1,
     reason:
       'The error for params on a route that has none now says where a query goes. The same lines fail to compile.',
+  },
+  {
+    tests: /errors\.test\.ts: .* words those of mistakes\/(addresses|declarations)\.ts/,
+    count: 2,
+    reason: 'A map of prefixes is no error now, and two errors list the option lenient.',
+  },
+  {
+    tests: /addresses\.test\.ts: prefix points from a map of locales/,
+    count: 1,
+    reason: 'It expects the error for a map as a prefix, which is a feature now.',
+  },
+  {
+    tests: /manifest\.test\.ts: .*\b4\b/,
+    count: 1,
+    reason: 'It expects manifest version 4 to be too new.',
   },
 ]

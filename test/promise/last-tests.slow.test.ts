@@ -1,10 +1,10 @@
 // The last release's own tests of the library, run against this build. They find a break that nobody thought to look for.
 import { execFileSync, spawnSync } from 'node:child_process'
-import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
+import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { root } from '../../bench/types/compile.js'
-import { EXCEPTIONS, LEFT_OUT } from './exceptions.js'
+import { EXCEPTIONS, LEFT_OUT, NO_LONGER_MISTAKES } from './exceptions.js'
 import { type Release, releases } from './released.js'
 
 const { commit } = releases.at(-1) as Release
@@ -25,6 +25,10 @@ function runTests(): Result[] {
   const input = execFileSync('git', ['archive', commit, ...files], { cwd: root, maxBuffer: 2 ** 27 })
   execFileSync('tar', ['-x'], { cwd: folder, input })
   for (const path of Object.keys(LEFT_OUT)) rmSync(join(folder, path))
+  for (const [path, comment] of Object.entries(NO_LONGER_MISTAKES)) {
+    const lines = readFileSync(join(folder, path), 'utf8').split('\n')
+    writeFileSync(join(folder, path), lines.filter((line) => !line.endsWith(`// ${comment}`)).join('\n'))
+  }
   // By this package.json, `uri-for-route` is the new build.
   for (const path of ['dist', 'src', 'package.json']) cpSync(join(root, path), join(folder, path), { recursive: true })
   symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'), 'junction')

@@ -30,6 +30,12 @@ const PLACES = {
     path: '/l/fr',
     values: { locale: 'fr' },
   },
+  'map.': {
+    put: (t, f) => t.prefix({ en: '/e', fr: '/f/r' }, f, { name: 'map.' }),
+    host: '',
+    path: '/f/r',
+    values: { locale: 'fr' },
+  },
   'o.n.': {
     put: (t, f) => t.prefix('/o/:org[Int]', (org) => org.prefix('/n', f, { name: 'n.' }), { name: 'o.' }),
     host: '',
@@ -53,6 +59,7 @@ export const sitePlan = fc
     strips: fc.constantFrom('', '/v2'),
     featureBase: fc.constantFrom('', '/elsewhere'),
     hasModules: fc.boolean(),
+    lenient: fc.boolean(),
     secondApp: fc.constantFrom('', 'built before', 'built after', 'asked first'),
     way: fc.constantFrom('direct', 'passed to', 'after passing', 'forwarded to'),
   })
@@ -66,7 +73,7 @@ export const sitePlan = fc
 
 function tablesOf(plan, root) {
   const first = table().get('root', '')
-  const links = first.get('show', '/show/:id[Int]', { query: { tab: 'Str?' } })
+  const links = first.get('show', '/show/:id[Int]', { query: { tab: 'Str?' }, lenient: plan.lenient })
   const feature = links.get('about', { en: '/about', fr: '/a-propos' }).get('page', '/page')
   const withSettings = feature.with({ base: plan.featureBase || undefined, defaults: { tab: 'feature' } })
   let bare = table().get('passer', '/**')

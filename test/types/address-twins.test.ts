@@ -26,6 +26,7 @@ const translations = fc.oneof(
 const group = fc.oneof(
   fc.tuple(fc.constant('prefix'), oneOf('/p /:org /:locale /:locale[Enum[en,fr]] /:locale[Enum[en]] /*')),
   fc.tuple(fc.constant('subdomain'), labels),
+  fc.tuple(fc.constant('prefix'), fc.oneof(fc.constant({ en: '', fr: '/fr' }), translations)),
 )
 const declaration = fc.record({
   spec: fc.oneof(path, translations),
@@ -54,7 +55,7 @@ function declare({ spec, was, groups }): { code: string; keys?: string[] } {
   }
 }
 
-const declared = fc.sample(declaration, { seed: SEED, numRuns: 600 }).map(declare)
+const declared = fc.sample(declaration, { seed: SEED, numRuns: 700 }).map(declare)
 const lines = declared.map(({ code, keys }) =>
   keys ? `exactly<${keys.map((key) => source(key)).join(' | ') || 'never'}>()(keysOf(${code}))` : code,
 )

@@ -13,17 +13,23 @@ const thirty = ten.prefix('/y', ten, { name: 'y' }).prefix('/z', ten, { name: 'z
 export const { linkTo: linkInMenu } = thirty.prefix('/:org', thirty, { name: 'org.' })
 export const manifest = site.toManifest()
 export const rows = site.list()
-export const form = routes.formFor('home')`
+export const form = routes.formFor('home')
+export const { pathWith } = pages
+export const page = pages.match('/')
+export const stored = pages.toManifest()`
 
-test.each(versions)('on %s, a library can export a table with subdomains, translations and old specs', (version) => {
-  const folder = writeProject(
-    'declarations',
-    { 'package.json': '{ "type": "module" }', 'index.ts': library },
-    { noEmit: false, declaration: true, rootDir: '.', outDir: 'out' },
-  )
-  // As an installed package, where only what it exports can be named.
-  for (const path of ['dist', 'package.json']) {
-    cpSync(join(root, path), join(folder, 'node_modules/uri-for-route', path), { recursive: true })
-  }
-  expect(diagnostics(folder, version)).toEqual([])
-})
+test.each(versions)(
+  'on %s, a library can export a table with subdomains, translations, old specs and lenient queries',
+  (version) => {
+    const folder = writeProject(
+      'declarations',
+      { 'package.json': '{ "type": "module" }', 'index.ts': library },
+      { noEmit: false, declaration: true, rootDir: '.', outDir: 'out' },
+    )
+    // As an installed package, where only what it exports can be named.
+    for (const path of ['dist', 'package.json']) {
+      cpSync(join(root, path), join(folder, 'node_modules/uri-for-route', path), { recursive: true })
+    }
+    expect(diagnostics(folder, version)).toEqual([])
+  },
+)

@@ -22,5 +22,7 @@ test.each(versions)('with strict off, TypeScript %s misses only the mistakes tha
     'params that may be undefined',
     'a bare value that may be undefined',
     'a value that may be undefined',
+    'a required param that is removed',
+    'a match that may be undefined',
   ])
 })

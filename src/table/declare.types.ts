@@ -47,9 +47,11 @@ export type NameProblem<Name extends string, Names> = Name extends `/${string}`
   ? typeof say.badName
   : Taken<Name, Names>
 
-export type NewName<Name extends string, Names> = Name extends Names | `/${string}`
-  ? Unless<NameProblem<Name, Names>, Name>
-  : Name
+// biome-ignore format: one case a line
+export type NewName<Name extends string, Names> =
+  Name extends Names ? Unless<NameProblem<Name, Names>, Name> :
+  Name extends `/${string}` ? Problem<typeof say.badName> :
+  Name
 
 /** The spec as a `Route` holds it. */
 export type SpecText<Spec> = Spec extends string ? Spec : Spec extends RegExp ? RegExpSpec<''> : Translated<Spec>

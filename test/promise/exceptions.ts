@@ -47,7 +47,7 @@ export const EXCEPTIONS: { tests: RegExp; count: number; reason: string }[] = [
     reason: 'It expects the error for a map as a prefix, which is a feature now.',
   },
   {
-    tests: /manifest\.test\.ts: .*\b4\b/,
+    tests: /manifest\.test\.ts: a bad manifest names its cause: 3$/,
     count: 1,
     reason: 'It expects manifest version 4 to be too new.',
   },

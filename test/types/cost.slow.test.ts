@@ -15,7 +15,7 @@ test('the counts for the GitHub table are pinned; update them with `vitest -u` w
   }).toMatchInlineSnapshot(`
     {
       "add": 362279,
-      "chains": 403401,
+      "chains": 403486,
       "handlers": 730620,
       "tenTimes": 2981986,
     }

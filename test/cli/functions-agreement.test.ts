@@ -159,11 +159,13 @@ test('a declared query, from the params, the query and the defaults', async () =
   expect(Math.min(counts.link, counts['bad-query'])).toBeGreaterThan(300)
 })
 
-test('generated queries, with defaults of their own and of the table', async () => {
+test('generated queries, strict and lenient, with defaults of their own and of the table', async () => {
   let routes = table()
   const cases: Loose[] = []
   for (const [index, keys] of fc.sample(queryKeys, { seed: SEED, numRuns: 150 * scale }).entries()) {
-    const next = unlessRefused(() => routes.get(`r${index}`, '/', { query: partOf(keys, 'declared') }))
+    const next = unlessRefused(() =>
+      routes.get(`r${index}`, '/', { query: partOf(keys, 'declared'), lenient: index % 2 === 1 }),
+    )
     if (next) cases.push([`r${index}`, keys])
     routes = next ?? routes
   }
@@ -217,6 +219,42 @@ test.each([
   const counts = await compare(routes, calls, 2000)
   expect(Math.min(counts.link, counts['bad-param'])).toBeGreaterThan(150)
 })
+
+const PREFIXES = [
+  { en: '', de: '/de' },
+  { de: '/de/', en: '/' },
+  { en: '/en', de: '/de', fr: '' },
+  { en: '/shop/:shop', de: '/:shop/laden' },
+  { en: '', de: '' },
+]
+
+test.each([[{}], [{ base: 'https://a.test/app', defaults: { locale: 'en' } }]])(
+  'generated specs under a map of prefixes, with %j',
+  async (settings) => {
+    let routes = table()
+    const cases: Loose[] = []
+    const samples = fc.sample(fc.tuple(specAndParams, fc.constantFrom(...PREFIXES), fc.boolean()), {
+      seed: SEED,
+      numRuns: 150 * scale,
+    })
+    for (const [index, [{ spec, params }, prefix, hasMap]] of samples.entries()) {
+      const declare = (group) => group.get(`r${index}`, hasMap ? { de: spec, en: spec } : spec)
+      const next = unlessRefused(() => routes.prefix(prefix, declare))
+      if (next) cases.push([`r${index}`, params])
+      routes = next ?? routes
+    }
+    const locale = often(fc.constantFrom('en', 'de', 'fr', undefined), anyValue)
+    // A value may spell another locale's prefix.
+    const changes = fc.constantFrom({}, {}, { p0: 'de' }, { splat: ['de'] }, { splat: [['de', 'a']] })
+    const calls = fc
+      .tuple(fc.constantFrom(...cases), locale, changes, fc.constantFrom('shop', 'tea'))
+      .map(([[name, params], locale, changed, shop]) => [name, { ...params, ...changed, locale, shop }])
+    const counts = await compare(routes.with(settings), calls, 2000)
+    expect(Math.min(counts.link, counts['bad-param'])).toBeGreaterThan(200)
+    const direct = routesOf(stateOf(routes)).filter((route) => !needsTable(route, undefined))
+    expect(direct.length).toBeGreaterThan(cases.length / 10)
+  },
+)
 
 test('the limit counts the base', async () => {
   const routes = table().get('r', '/:a').with({ base: '/app' })

@@ -5,6 +5,7 @@ import { routesOf } from '../../table/state.js'
 import { addressMarks, describeAddress, urlOn } from '../../tools/address-text.js'
 import { findMissingLocales } from '../../tools/analysis/defaults.js'
 import { findHidden } from '../../tools/analysis/hidden.js'
+import { localeAdvice } from '../../tools/analysis/locale-advice.js'
 import { gapNotes, isModulePath, type Loaded, loadTables, unreadNotes } from '../../tools/load/load.js'
 import { mayPassOn } from '../../tools/made-up.js'
 import { count, printable } from '../../tools/words.js'
@@ -46,25 +47,28 @@ export const check: Command = {
       .filter(({ route }) => !isAllowed(route.name))
       .map((finding) => (mayPassOn(finding.by) ? { ...finding, level: 'warning' } : finding))
       .map((finding) => ({ ...finding, url: finding.path ? urlOn(finding.subdomain, state.base, finding.path) : null }))
+      .map((finding) => ({ ...finding, advice: localeAdvice(finding) }))
     const errors = findings.filter(({ level }) => level === 'error').length
     return {
       json: [
-        ...findings.map(({ level, route, by, method, url }) => ({
+        ...findings.map(({ level, route, by, method, url, advice }) => ({
           level,
           name: route.name,
           ...addressMarks(route),
           hiddenBy: by.name,
           method,
           url,
+          advice,
         })),
         ...warnings.map((warning) => ({ level: 'warning', ...warning })),
       ],
       lines: [
-        ...findings.flatMap(({ level, route, by, method, url }) => [
+        ...findings.flatMap(({ level, route, by, method, url, advice }) => [
           level === 'error'
             ? `${paint('red', 'error')}: ${describeAddress(route)} can never be reached`
             : `${paint('yellow', 'warning')}: ${describeAddress(route)} is partly hidden`,
           `  ${url ? printable(`${method} ${url}`) : 'each request'} goes to ${describeAddress(by)}${mayPassOn(by) ? ', unless that calls next()' : ''}`,
+          ...(advice ? [`  ${printable(advice)}`] : []),
         ]),
         ...warnings.map(({ message }) => `${paint('yellow', 'warning')}: ${printable(message)}`),
         `${count(state.size, 'route')}, ${count(errors, 'error')}, ${count(findings.length - errors + warnings.length, 'warning')}`,

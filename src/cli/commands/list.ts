@@ -30,8 +30,9 @@ export const list: Command = {
     const loaded = await loadTables(file, flags.export, 'any', provenance)
     const routes = routesOf(loaded.state)
     const json = routes.map((route) => {
-      const { name, methods, subdomain, translations, was } = route
-      return { name, methods, spec: specText(route), subdomain, translations, was, guards: loaded.guards.get(route) }
+      const { name, methods, subdomain, translations, was, lenient } = route
+      const guards = loaded.guards.get(route)
+      return { name, methods, spec: specText(route), subdomain, translations, was, lenient, guards }
     })
     const hasGuards = json.some(({ guards }) => guards)
     const rows = [

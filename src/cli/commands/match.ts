@@ -13,6 +13,7 @@ import { append, emptyState, routeNamed, routesOf, type TableState } from '../..
 import { addressMarks, describeAddress } from '../../tools/address-text.js'
 import { nearestMisses } from '../../tools/analysis/near-misses.js'
 import { customTypesOf } from '../../tools/custom-types.js'
+import { ignoredValues } from '../../tools/ignored-values.js'
 import { gapNotes, isModulePath, loadTables, unreadNotes } from '../../tools/load/load.js'
 import { mayPassOn, ownPatternTakes } from '../../tools/made-up.js'
 import { UsageError } from '../../tools/usage-error.js'
@@ -40,13 +41,15 @@ function reportMatch(state: TableState, found: Match, target: Target): Report {
   const route = routeNamed(state, found.name)
   const address = addressesOf(route).find((each) => matchRoute(each, target.path, target.subdomain)) ?? route
   const location = found.moved ? movedTo(state, found, target) : undefined
+  const ignored = ignoredValues(route, target.search)
   const values = [
     `params  ${toJson(found.params)}`,
     ...(found.issues?.map(({ message }) => `issue   ${message}`) ?? [`query   ${toJson(found.query)}`]),
+    ...ignored.map(({ message }) => `ignored ${message}`),
     ...(found.moved ? [`moved   ${location ? `to ${location}` : 'but no link can be made for these values'}`] : []),
   ]
   return {
-    json: { match: found, movedTo: location, nearest: [] },
+    json: { match: found, movedTo: location, ...(route.lenient && { ignored }), nearest: [] },
     lines: [paint('green', describeAddress(address)), ...values.map((line) => `  ${printable(line)}`)],
     hasFindings: !!found.issues || location === null,
   }

@@ -74,9 +74,9 @@ const rivalsOf = (address: CompiledRoute, { neighboursOf }: Side): CompiledRoute
   neighboursOf(address).filter((other) => mayOverlap(other, address))
 
 const outlineOf = weakMemo(
-  ({ name, methods, spec, regexp, query, headers, subdomain, locale, moved, addresses }: CompiledRoute) =>
+  ({ name, methods, spec, regexp, query, lenient, headers, subdomain, locale, moved, addresses }: CompiledRoute) =>
     JSON.stringify([
-      [name, methods, spec, `${regexp}`, query, `${Object.entries(headers ?? {})}`, subdomain, locale],
+      [name, methods, spec, `${regexp}`, query, lenient, `${Object.entries(headers ?? {})}`, subdomain, locale],
       // An old spec reads its values by the types of the current one.
       moved && [addresses?.[0]?.spec, addresses?.[0]?.subdomain],
     ]),

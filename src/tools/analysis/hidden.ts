@@ -3,6 +3,7 @@
 import { takesMethod } from '../../match/route.js'
 import { inMatchOrder } from '../../spec/addresses.js'
 import type { CompiledRoute } from '../../spec/route.js'
+import type { Segment } from '../../spec/tokens.js'
 import { choicesOf } from '../../values/value-type.js'
 import { isCustom, membersOf } from '../custom-types.js'
 import { isWidened } from '../made-up.js'
@@ -82,13 +83,24 @@ function unreachable(route: CompiledRoute, earlier: readonly CompiledRoute[]): H
 }
 
 /** A special case before its general one is how routes are meant to be ordered. */
-const isSpecialCase = (other: CompiledRoute, route: CompiledRoute): boolean =>
+export const isSpecialCase = (other: CompiledRoute, route: CompiledRoute): boolean =>
   !other.regexp && coversHosts(route, other) && ownPaths(other).every((path) => fits(route, path))
+
+const outlineOf = (segments: readonly Segment[]): string => JSON.stringify(segments.map(({ texts }) => texts))
+
+/** Whether one translation is another with literal segments put in, as `/de/:page?` is `/:page?`. */
+export function addsPrefix({ segments: longer }: CompiledRoute, { segments: shorter }: CompiledRoute): boolean {
+  const added = longer.length - shorter.length
+  const startsPrefix = (_: Segment, depth: number): boolean =>
+    longer.slice(depth, depth + added).every(({ slots }) => !slots.length) &&
+    outlineOf(longer.toSpliced(depth, added)) === outlineOf(shorter)
+  return added > 0 && longer.some(startsPrefix)
+}
 
 const overlaps = (route: CompiledRoute, earlier: readonly CompiledRoute[]): Hidden[] =>
   earlier.flatMap((other) => {
-    // An old spec loses nothing to its own route.
-    const isOwn = route.moved && other.name === route.name
+    // An old spec loses nothing to its own route, and a locale's prefix is meant to win over a value.
+    const isOwn = other.name === route.name && (route.moved || addsPrefix(other, route))
     if (isOwn || sharedSubdomain(other, route) === undefined || isSpecialCase(other, route)) return []
     const path = sharedPath(other, route)
     return path ? [finding('warning', route, other, path)] : []

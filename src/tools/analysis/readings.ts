@@ -3,8 +3,10 @@ import { show } from '../../errors.js'
 import { matchRoute } from '../../match/route.js'
 import { type Parameter, parametersOf } from '../../spec/addresses.js'
 import type { CompiledRoute } from '../../spec/route.js'
-import { type Fields, openValue, readQuery } from '../../values/query.js'
+import { escapeText } from '../../values/escape.js'
+import { type Fields, openValue, type QueryIssue, readQuery } from '../../values/query.js'
 import type { ValueType } from '../../values/value-type.js'
+import { ignoredValues } from '../ignored-values.js'
 
 /** A value, and the type that read it. */
 interface Reading {
@@ -63,10 +65,13 @@ export function lostParameter(before: Readings, after: Readings): string | undef
   return undefined
 }
 
-function faultIn(search: string, before: CompiledRoute, fields: Fields): string | undefined {
-  const { query, issues } = readQuery(search, fields)
-  if (issues?.[0]) return `is rejected: ${issues[0].message}`
-  const old = readQuery(search, before.fields).query
+const rejection = ({ message }: QueryIssue): string => `is rejected: ${message}`
+
+function faultIn(search: string, before: CompiledRoute, fields: Fields, lenient?: boolean): string | undefined {
+  const { query, issues } = readQuery(search, fields, lenient)
+  if (issues?.[0]) return rejection(issues[0])
+  const old = readQuery(search, before.fields, before.lenient).query
+  const ignored = ignoredValues({ fields, lenient }, search).map(({ key }) => key)
   const faults = [...(before.fields ?? [])].flatMap(([key, { type }]) => {
     const was = { type, value: old?.[key] }
     if (!itemsOf(was).length) return []
@@ -74,6 +79,10 @@ function faultIn(search: string, before: CompiledRoute, fields: Fields): string 
     if (!field) return { key, sentence: `loses the query key ${show(key)}` }
     const now = { type: field.type, value: query?.[key] }
     if (isSame(was, now)) return []
+    if (ignored.includes(key)) {
+      const outcome = `gives ${shown(now)}, not ${shown(was)}`
+      return { key, sentence: `opens, but ignores a value of the query key ${show(key)}, and so ${outcome}` }
+    }
     return { key, sentence: `gives ${shown(now)} for the query key ${show(key)}, not ${shown(was)}` }
   })
   // One fault shows that a URL breaks, but each changed default is a decision of its own.
@@ -98,6 +107,15 @@ function emptiedQueries(before: CompiledRoute, fields: Fields, usual = ''): stri
     })
 }
 
+/** Queries that only a lenient route opens. A key that takes any text is still invalid if it is given twice. */
+function invalidQueries({ fields }: CompiledRoute, usual = ''): string[] {
+  return [...(fields?.keys() ?? [])]
+    .map(escapeText)
+    .flatMap((key) => [`${key}=abc`, `${key}=~&${key}=~`])
+    .map((pairs) => `${usual}${usual ? '&' : '?'}${pairs}`)
+    .filter((search) => !readQuery(search, fields, true).issues)
+}
+
 /** The first of `queries` that the new address fails, and how. */
 export function changedQuery(
   before: CompiledRoute,
@@ -113,8 +131,12 @@ export function changedQuery(
     ]),
   )
   for (const search of [...queries, ...emptiedQueries(before, fields, queries[0])]) {
-    const now = faultIn(search, before, fields)
+    const now = faultIn(search, before, fields, after.lenient)
     if (now) return { search, now }
+  }
+  for (const search of before.lenient && !after.lenient ? invalidQueries(before, queries[0]) : []) {
+    const [issue] = readQuery(search, fields).issues ?? []
+    if (issue) return { search, now: `${rejection(issue)} (the route is no longer lenient)` }
   }
   return undefined
 }

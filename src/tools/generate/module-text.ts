@@ -32,7 +32,8 @@ function literal(value: unknown): string {
 }
 
 /** A call of its own, for a route that `add` cannot hold, or would move: an object lists its integer keys first. */
-function ownCall({ name, methods, spec, regexp, query, headers, translations, was }: Declaration): string | undefined {
+function ownCall(route: Declaration): string | undefined {
+  const { name, methods, spec, regexp, query, lenient, headers, translations, was } = route
   const fitsLine = !regexp && !translations && methods.every(isLineMethod) && spec[0] !== ' '
   if (fitsLine && !/^\d+$/.test(name)) return undefined
   // A store may have sorted the keys of a manifest, whose `spec` still says which locale is the first.
@@ -42,13 +43,13 @@ function ownCall({ name, methods, spec, regexp, query, headers, translations, wa
     : translations
       ? Object.fromEntries(specs)
       : spec
-  const call = `.any(${literal(name)}, ${literal(given)}, ${literal({ methods, query, headers, was })})`
+  const call = `.any(${literal(name)}, ${literal(given)}, ${literal({ methods, query, lenient, headers, was })})`
   return regexp && spec ? `.prefix(${literal(spec)}, (group) => group${call})` : call
 }
 
-function definition({ name, methods, spec, query, headers, was }: Declaration): string {
+function definition({ name, methods, spec, query, lenient, headers, was }: Declaration): string {
   const route = `${methods} ${spec}`
-  return `${key(name)}: ${literal(query || headers || was ? { route, query, headers, was } : route)},`
+  return `${key(name)}: ${literal(query || headers || was ? { route, query, lenient, headers, was } : route)},`
 }
 
 const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`)

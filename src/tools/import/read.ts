@@ -5,6 +5,7 @@ import { findUnreachable } from '../analysis/hidden.js'
 import { nameMaker, type Remark } from '../remarks.js'
 import { messageOf, UsageError } from '../usage-error.js'
 import type { Description } from './description.js'
+import { isLenient, noteDifferences } from './extension.js'
 import { textOf } from './json.js'
 import { type Note, type Operation, operationsOf, parametersOf } from './operations.js'
 import { inPrecedence } from './order.js'
@@ -68,7 +69,9 @@ function routeOf(
   const declared = { name, methods: [operation.method], spec, headers }
   const bare = compileRoute(declared, {})
   const query = declareQuery(given, bare.splats.length > 0, note)
-  return { route: query ? compileRoute({ ...declared, query }, {}) : bare, weight }
+  noteDifferences(operation, parameters, note)
+  // A query that is not typed rejects nothing, so it has no need to be lenient.
+  return { route: query ? compileRoute({ ...declared, query, lenient: isLenient(operation) }, {}) : bare, weight }
 }
 
 /** `uploadRoutes` for https://upload.example.com. */

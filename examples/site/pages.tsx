@@ -11,7 +11,6 @@ import { style } from './style.js'
 const eta = new Eta({ views: fileURLToPath(new URL('.', import.meta.url)) })
 
 export const pages = defineHandlers(routes)
-  .handle('start', (_, route) => route.redirect('home'))
   .handle('style', (c) => c.body(style, 200, { 'content-type': 'text/css' }))
   .handle('home', (c, { pathForRoute }) =>
     c.render(

@@ -1,36 +1,42 @@
 /** @jsxImportSource react */
+import { QueryClient, QueryClientProvider } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { createRoot } from 'react-dom/client'
-import { Link, useUrl } from './navigation.js'
-import { BookList, BookPage } from './pages.js'
+import { pages } from './pages.js'
+import { CurrentPage, follow, Link, useLocale, useUrl } from './router.js'
 import { routes } from './routes.js'
 
-function Page({ url }: { url: string }): ReactNode {
-  const match = routes.match(url)
-  if (match?.name === 'home') return <h1>Library</h1>
-  if (match?.name === 'books.list' && !match.issues) return <BookList query={match.query} />
-  if (match?.name === 'books.show') return <BookPage id={match.params.id} />
-  return <h1>Not found</h1>
-}
+const current = (isCurrent: boolean): 'page' | undefined => (isCurrent ? 'page' : undefined)
 
-function App(): ReactNode {
+function Menu(): ReactNode {
   const url = useUrl()
+  const match = routes.match(url)
+  const isFrench = useLocale() === 'fr'
   return (
-    <>
-      <link rel="stylesheet" href={routes.uriForRoute('style')} />
-      <nav>
-        <Link name="home" isCurrent={routes.isCurrent(url, 'home')}>
-          Home
-        </Link>
-        <Link name="books.list" isCurrent={routes.isCurrent(url, 'books.*')}>
-          Books
-        </Link>
-      </nav>
-      <main>
-        <Page url={url} />
-      </main>
-    </>
+    <nav>
+      <Link name="home" aria-current={current(routes.isCurrent(url, 'home'))}>
+        {isFrench ? 'Accueil' : 'Home'}
+      </Link>
+      <Link name="books.list" aria-current={current(routes.isCurrent(url, 'books.*'))}>
+        {isFrench ? 'Livres' : 'Books'}
+      </Link>
+      {match && (
+        <a href={routes.pathWith(match, { locale: isFrench ? 'en' : 'fr' })} onClick={follow}>
+          {isFrench ? 'English' : 'Français'}
+        </a>
+      )}
+    </nav>
   )
 }
 
-createRoot(document.getElementById('root') as HTMLElement).render(<App />)
+const queryClient = new QueryClient({ defaultOptions: { queries: { retry: false } } })
+
+createRoot(document.body.appendChild(document.createElement('div'))).render(
+  <QueryClientProvider client={queryClient}>
+    <link rel="stylesheet" href={routes.uriForRoute('style')} />
+    <Menu />
+    <main>
+      <CurrentPage pages={pages} />
+    </main>
+  </QueryClientProvider>,
+)

@@ -1,37 +1,44 @@
 /** @jsxImportSource react */
-import { type ReactNode, useEffect, useEffectEvent, useState } from 'react'
-import type { RouteQuery } from 'uri-for-route'
+import { useMutation, useQuery } from '@tanstack/react-query'
+import { type ReactNode, useState } from 'react'
+import type { RouteMatch } from 'uri-for-route'
 import { createClient } from 'uri-for-route/client'
 import type { Api } from '../site/app.js'
-import type { BookId } from '../site/param-types.js'
-import { Link, useUrl } from './navigation.js'
+import { follow, Link, navigate, type Pages } from './router.js'
 import { routes } from './routes.js'
 
 const api = createClient<Api>(routes)
 
-/** `undefined` while it loads, and `null` if that fails. It loads again when the URL changes. */
-function useData<Data>(load: (signal: AbortSignal) => Promise<Data>): Data | null | undefined {
-  const url = useUrl()
-  const [loaded, setLoaded] = useState<{ url: string; data: Data | null }>()
-  const loadNow = useEffectEvent(load)
-  useEffect(() => {
-    const controller = new AbortController()
-    loadNow(controller.signal)
-      .catch(() => null)
-      .then((data) => controller.signal.aborted || setLoaded({ url, data }))
-    return () => controller.abort()
-  }, [url])
-  return loaded?.url === url ? loaded.data : undefined
-}
+const PAGE_SIZE = 3
+const TAGS = ['history', 'novel', 'science', 'science fiction']
 
-export function BookList({ query: { q, tag } }: { query: RouteQuery<typeof routes, 'api.books'> }): ReactNode {
-  const books = useData((signal) => api.data('api.books', { query: { q, tag }, signal }))
+function BookList({ match }: { match: RouteMatch<typeof routes, 'books.list'> }): ReactNode {
+  const { q, tag, page } = match.query
+  const { data: books = [], isError } = useQuery({
+    queryKey: ['api.books', q, tag],
+    queryFn: ({ signal }) => api.data('api.books', { query: { q, tag }, signal }),
+  })
+  const pageLink = (to: number, label: string): ReactNode => (
+    <a href={routes.pathWith(match, { page: to })} onClick={follow}>
+      {label}
+    </a>
+  )
   return (
     <>
       <h1>Books</h1>
-      {books === null && <p>The books did not load.</p>}
+      <select
+        aria-label="Tag"
+        value={tag[0] ?? ''}
+        onChange={({ target }) => navigate(routes.pathWith(match, { tag: target.value || null, page: null }))}
+      >
+        <option value="">All books</option>
+        {TAGS.map((each) => (
+          <option key={each}>{each}</option>
+        ))}
+      </select>
+      {isError && <p role="alert">The books did not load.</p>}
       <ul>
-        {books?.map(({ id, title }) => (
+        {books.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE).map(({ id, title }) => (
           <li key={id}>
             <Link name="books.show" params={{ id }}>
               {title}
@@ -39,13 +46,22 @@ export function BookList({ query: { q, tag } }: { query: RouteQuery<typeof route
           </li>
         ))}
       </ul>
+      <p className="actions">
+        {page > 1 && pageLink(page - 1, 'Previous')}
+        {page * PAGE_SIZE < books.length && pageLink(page + 1, 'Next')}
+        <Link name="books.new">Add a book</Link>
+      </p>
     </>
   )
 }
 
-export function BookPage({ id }: { id: BookId }): ReactNode {
-  const book = useData((signal) => api.data('api.book', { params: { id }, signal }))
-  if (!book) return book === null && <h1>Not found</h1>
+function BookPage({ match }: { match: RouteMatch<typeof routes, 'books.show'> }): ReactNode {
+  const { id } = match.params
+  const { data: book, error } = useQuery({
+    queryKey: ['api.book', id],
+    queryFn: ({ signal }) => api.data('api.book', { params: { id }, signal }),
+  })
+  if (!book) return error && <p role="alert">{messageOf(error, 'api.book')}</p>
   return (
     <>
       <h1>{book.title}</h1>
@@ -60,4 +76,35 @@ export function BookPage({ id }: { id: BookId }): ReactNode {
       </ul>
     </>
   )
+}
+
+function NewBook({ match }: { match: RouteMatch<typeof routes, 'books.new'> }): ReactNode {
+  const [title, setTitle] = useState('')
+  const { mutate, error, isPending } = useMutation({
+    mutationFn: () => api.data('api.add', { json: { title } }),
+    onSuccess: ({ id }) => navigate(routes.pathForRoute('books.show', { ...match.params, id })),
+  })
+  return (
+    <form action={() => mutate()}>
+      <h1>Add a book</h1>
+      <label>
+        Title <input value={title} onChange={({ target }) => setTitle(target.value)} />
+      </label>
+      <button type="submit" disabled={isPending}>
+        Add
+      </button>
+      {error && <p role="alert">{messageOf(error, 'api.add')}</p>}
+    </form>
+  )
+}
+
+/** A 5xx may come from a proxy, whose body is not the route's. */
+const messageOf = (error: Error, name: 'api.book' | 'api.add'): string =>
+  api.isError(error, name) && error.response.status < 500 ? error.data.error : error.message
+
+export const pages: Pages = {
+  home: () => <h1>Library</h1>,
+  'books.list': BookList,
+  'books.show': BookPage,
+  'books.new': NewBook,
 }

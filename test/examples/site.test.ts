@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { parse } from '@babel/parser'
 import { expect, test } from 'vitest'
 import { githubRoutes } from '../../bench/github.js'
 import { root } from '../../bench/types/compile.js'
@@ -12,7 +13,7 @@ const app = createSite('http://localhost')
 const linksIn = (page: string) => [...page.matchAll(/href="([^"]*)"/g)].map(([, href]) => href.replaceAll('&amp;', '&'))
 
 test('every link of the site leads to a page', async () => {
-  const seen = new Set(['http://localhost/en'])
+  const seen = new Set(['http://localhost/'])
   for (const url of seen) {
     const response = await app.request(url)
     expect([url, response.status]).toEqual([url, 200])
@@ -45,7 +46,7 @@ test('the form redirects to the new book, in the same language', async () => {
 })
 
 test('a book with no title is refused', async () => {
-  expect(await statusOf(app, '/en/books', { method: 'POST', body: new URLSearchParams({ title: ' ' }) })).toBe(400)
+  expect(await statusOf(app, '/books', { method: 'POST', body: new URLSearchParams({ title: ' ' }) })).toBe(400)
 })
 
 test('the Eta page is escaped once, and links in its language', async () => {
@@ -53,15 +54,22 @@ test('the Eta page is escaped once, and links in its language', async () => {
 })
 
 test('a page that is not there has no twin in another language', async () => {
-  for (const url of ['/en/livres', '/fr/books', '/nothing']) {
+  for (const url of ['/livres', '/fr/books', '/nothing']) {
     const response = await app.request(url)
     expect([url, response.status, await response.text()]).toEqual([url, 404, expect.not.stringContaining('hreflang')])
   }
 })
 
 test('only a known tenant has a page, and the bare domain and www are none', async () => {
-  const statuses = ['acme.', 'nobody.', '', 'www.'].map((label) => statusOf(app, `http://${label}localhost/`))
-  expect(await Promise.all(statuses)).toEqual([200, 404, 302, 302])
+  const pages = await Promise.all(
+    ['acme.', 'nobody.', '', 'www.'].map((label) => textOf(app, `http://${label}localhost/`)),
+  )
+  expect(pages.map((page) => /<h1>(.*?)</.exec(page)?.[1])).toEqual([
+    'Acme book club',
+    'Not found',
+    'Library',
+    'Library',
+  ])
 })
 
 test('the GitHub index links to every GET route, and each answers with its name and decoded params', async () => {
@@ -89,6 +97,16 @@ test('no page holds a hand-written path', () => {
   expect(pages.length).toBeGreaterThan(5)
   for (const path of pages)
     expect(readFileSync(join(root, 'examples', path), 'utf8')).not.toMatch(/(href|action|src)=\{?["'`]/)
+})
+
+test("the frontend's glue is under 40 lines, and its lookup of a page is the only cast", () => {
+  const read = (name) => readFileSync(join(root, 'examples/web', name), 'utf8')
+  function castsIn(name) {
+    const nodes = JSON.stringify(parse(read(name), { sourceType: 'module', plugins: ['typescript', 'jsx'] }))
+    return nodes.match(/"TS(AsExpression|NonNullExpression|AnyKeyword)"/g)?.length ?? 0
+  }
+  expect(read('router.tsx').trimEnd().split('\n').length).toBeLessThan(40)
+  expect(['router.tsx', 'main.tsx', 'pages.tsx'].map(castsIn)).toEqual([1, 0, 0])
 })
 
 test('the tables that were written by the command line are up to date', () => {

@@ -100,7 +100,13 @@ export function fateOf(target: Target, old: Project, current: Project): Fate | u
   const lost = request.methods
     ? led.filter(() => !answering.length)
     : led.filter((each) => !answering.some((other) => sharesMethod(other, each)))
-  if (!lost.length) return { kind: 'works', route }
+  if (!lost.length) {
+    // A route that stood behind this one, as `/:slug` does behind `/archive`, may have nothing at that path.
+    const isLeftToOthers =
+      fitted.length > 0 && answering.every((each) => each.spec !== route.spec && hasSpec(fitted, each))
+    if (!isLeftToOthers) return { kind: 'works', route }
+    return { kind: 'unchecked', route, reason: `only the wider route ${answering[0]?.spec} takes it now` }
+  }
   const unchecked = (reason: string): Fate => ({ kind: 'unchecked', route: lost[0] as CompiledRoute, reason })
   if (lost.length < led.length)
     return fitted.length ? unchecked('its path has lost a method, and the one that it sends is not known') : undefined

@@ -121,6 +121,17 @@ test('a catch-all does not count on either side', async () => {
   expect((await since(honoApp('/a', '/*'), honoApp('/a'), files)).places.join()).not.toContain('broken')
 })
 
+test('a path that is left to a wider route is a doubt', async () => {
+  const files = { 'a.html': '<a href="/archive"></a>\n<i data-x="/archive"></i>\n<a href="/about"></a>' }
+  const before = honoApp('/archive', '/:slug')
+  const { places, messages } = await since(before, honoApp('/:slug'), files)
+  expect(places).toEqual(['a.html:1 doubt', 'a.html:2 doubt'])
+  expect(messages[0]).toBe(
+    '"/archive" led to GET /archive in OLD, and is not checked, as only the wider route /:slug takes it now',
+  )
+  expect((await since(before, honoApp('/archive', '/:page'), files)).places).toEqual([])
+})
+
 test('a method that went away breaks the links that send it', async () => {
   const before = withLine(honoApp('/login', '/feed'), "app.post('/login', (c) => c.text(''))")
   const after = withLine(honoApp('/login'), "app.post('/feed', (c) => c.text(''))")

@@ -3,10 +3,10 @@ import type { Node } from '@babel/types'
 import type { CallKind } from '../../presets/link-kinds.js'
 import { isKeyWritten, originsOf } from '../../script/origins.js'
 import type { Scope } from '../../script/scope.js'
-import { keyOf } from '../../script/syntax.js'
+import { isMember, keyOf, unwrap } from '../../script/syntax.js'
 import { methodsIn, PROBABLY_GET, type Sent, sentByRedirect } from '../methods.js'
 import type { Client } from '../reading.js'
-import { ABSENT, isAbsent, unknown, type Value } from '../value.js'
+import { ABSENT, isAbsent, optionsOf, stringOf, unknown, type Value } from '../value.js'
 import { type Context, toName, toValue } from './expression.js'
 
 interface Request {
@@ -20,6 +20,24 @@ const SYNONYMS: Readonly<Record<string, string>> = { del: 'delete', getJSON: 'ge
 
 /** Objects that spread each other may form a circle. */
 const MOST_SPREADS = 4
+
+/** Gives `ABSENT` for a key or an argument that the caller left out. */
+function methodOrNone(node: Node, scope: Scope, context: Context, depth: number): Value {
+  const key = isMember(node) && keyOf(node.property, node.computed)
+  if (key) return methodIn(node.object, scope, context, key, depth + 1)
+  const origins = originsOf(node, scope, context.tracer.modules)
+  const isLeftOut = origins.every((origin) => isAbsent(toValue(origin.node, origin.scope, context)))
+  return isLeftOut ? ABSENT : toName(node, scope, context)
+}
+
+/** A wrapper often gives its caller's method a default, as in `options.method || 'GET'`. */
+function methodOf(given: Node, scope: Scope, context: Context, depth: number): Value {
+  const node = unwrap(given)
+  if (node.type !== 'LogicalExpression' || node.operator === '&&') return toName(given, scope, context)
+  const own = methodOrNone(unwrap(node.left), scope, context, depth)
+  if (isAbsent(own)) return methodOf(node.right, scope, context, depth)
+  return optionsOf(own).every(stringOf) ? own : unknown()
+}
 
 /** The method in a request's options, which are followed through constants and spreads. */
 export function methodIn(options: Node | undefined, home: Scope, context: Context, key = 'method', depth = 0): Value {
@@ -36,7 +54,8 @@ export function methodIn(options: Node | undefined, home: Scope, context: Contex
     } else {
       const own = keyOf(property.key, property.computed)
       if (own === undefined) return unknown()
-      if (own === key) return property.type === 'ObjectProperty' ? toName(property.value, scope, context) : unknown()
+      if (own === key)
+        return property.type === 'ObjectProperty' ? methodOf(property.value, scope, context, depth) : unknown()
     }
   }
   return ABSENT

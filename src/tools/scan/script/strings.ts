@@ -1,5 +1,6 @@
 // HTML and scripts that are written inside a script's strings: a literal, a template, or a sum of them.
 import type { Node } from '@babel/types'
+import { ASSIGNMENTS } from '../../presets/link-kinds.js'
 import type { Scope } from '../../script/scope.js'
 import { mask, readMarkup, type Tag } from '../markup/html.js'
 import { PADDING, unknown } from '../value.js'
@@ -13,6 +14,8 @@ export type Content = 'html' | 'script' | 'any'
 const HAS_LINK = /<script\b|<[a-z][\w-]*\s[^<]*?\b(href|action|src|hx-\w+|on[a-z]+|\w+-connect)=/i
 const SENDS_REQUEST =
   /\b(fetch|axios\.\w+|htmx\.ajax|EventSource|location\.(assign|replace))\(|\blocation(\.href)?\s*=[^=]/
+/** A statement that assigns a path. One in the middle of a sentence is not code. */
+const ASSIGNS_PATH = /(?:^|[;{}])[ \t]*([\w$.]+)\s*=\s*['"`]\//gm
 const QUOTED_PATH = /['"`}]\/|\bfetch\(/
 
 /** A hole is followed through constants only where it begins an attribute. */
@@ -80,6 +83,11 @@ export function literalTextOf(node: Node, hole: string): string {
   return node.type === 'TemplateLiteral' ? node.quasis.map(({ value }) => value.cooked).join(hole) : hole
 }
 
+/** Whether the text is worth a parse as a script, since it may send a request or give an element a path. */
+const mayLinkAsScript = (text: string): boolean =>
+  SENDS_REQUEST.test(text) ||
+  [...text.matchAll(ASSIGNS_PATH)].some(([, name = '']) => ASSIGNMENTS.some(({ target }) => target.test(name)))
+
 /** Gives whether the string was read as a script or as HTML. */
 export function readString(operands: readonly Node[], content: Content, scope: Scope, job: ScriptJob): boolean {
   if (!operands.some(isString)) return false
@@ -88,7 +96,7 @@ export function readString(operands: readonly Node[], content: Content, scope: S
   const mayBeScript =
     content === 'script'
       ? QUOTED_PATH.test(literal)
-      : content === 'any' && SENDS_REQUEST.test(literal) && !/^[\s}]*</.test(literal)
+      : content === 'any' && mayLinkAsScript(literal) && !/^[\s}]*</.test(literal)
   const mayBeHtml = content === 'html' || (content === 'any' && HAS_LINK.test(literal))
   if (!mayBeScript && !mayBeHtml) return false
   const laidOut = layOut(operands, scope, job)

@@ -65,13 +65,21 @@ export function reportOf(scan: Scan, project: Project, others: readonly PlacedVe
   for (const { verdict, range } of others)
     if (!isSilenced(range.start)) findings.push(findingAt(source, verdict, range.start, range))
   const unchecked: UncheckedLink[] = []
+  const listed = new Set<string>()
 
   function count(outcome: 'checked' | Unchecked, value: Value, at: number, word: string): void {
+    if (outcome === 'checked') {
+      outcomes.push(outcome)
+      return
+    }
+    const text = writtenText(value)
+    // The branches of a constant or a helper may agree.
+    const key = `${at} ${outcome} ${text}`
+    if (listed.has(key)) return
+    listed.add(key)
     outcomes.push(outcome)
-    if (outcome === 'checked') return
     const place = { file: source.path, ...placeOf(at), ...rangeOf(value, at, word) }
-    const message = uncheckedMessage(value, outcome, project.root)
-    unchecked.push({ ...place, text: writtenText(value), reason: outcome, message })
+    unchecked.push({ ...place, text, reason: outcome, message: uncheckedMessage(value, outcome, project.root) })
   }
 
   for (const call of scan.calls) {

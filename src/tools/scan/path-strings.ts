@@ -14,12 +14,14 @@ export interface PathString {
 }
 
 const ORIGIN = String.raw`(?:(?:https?:|wss?:|${HOLE}+:?)//[\w.:${HOLE}${PADDING}-]+|${HOLE}[${HOLE}${PADDING}]*)?`
-const WHOLE = new RegExp(String.raw`^${ORIGIN}/(?!/)[^\s"'\x60<>\\^|]*$`)
+/** The first slash of a path. In the markup of a `data:` URL, `/%3E` is the end of a tag. */
+const SLASH = '/(?!/|%3[Ee])'
+const WHOLE = new RegExp(String.raw`^${ORIGIN}${SLASH}[^\s"'\x60<>\\^|]*$`)
 const FRONT = new RegExp(`^${ORIGIN}`)
 const IN_LINK_HEADER = String.raw`(?<=<)(?=[^\s<>]*>; ?rel=)`
 /** In running text, a bare path counts only where it is quoted or given as a value: `/ month` and `and/or` are none. */
 const START = String.raw`(?=[/hw${HOLE}])(?:(?<=["'\x60(=${LOGIC}]${PADDING}*)|${IN_LINK_HEADER}|(?<![\w/.:${HOLE}-])(?!/))`
-const IN_TEXT = new RegExp(String.raw`${START}${ORIGIN}/(?!/)(?:${PADDING}|[^\s"'\x60<>\\^|();])*`, 'g')
+const IN_TEXT = new RegExp(String.raw`${START}${ORIGIN}${SLASH}(?:${PADDING}|[^\s"'\x60<>\\^|();])*`, 'g')
 const WORD = new RegExp(String.raw`^[^?#]*(?!${HOLE})\p{L}`, 'u')
 const PUNCTUATION = /[.,;:!?\]]+$/
 

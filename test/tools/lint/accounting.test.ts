@@ -77,6 +77,7 @@ describe('a path that is taken, or that is no link, is not listed', () => {
     [],
     [
       ['a.tsx', "use('/api/users', `${site}/books/${id}`, '/books/:id', '/api/*', <img src=\"/logo.png\" />)"],
+      ['a.ts', "css(`url(\"data:image/svg+xml,%3Csvg%3E%3Cpath d='M0'/%3E%3C/svg%3E\")`, '/%3e%3c/svg%3e')"],
       ['a.ts', "import a from '/abs/a.js'; export * from '/abs/b.js'; require('/abs/c'); import('/abs/d')"],
       [
         'a.ts',
@@ -384,4 +385,60 @@ test('an unchecked link names the constant that it came from', async () => {
   expect(linter.reportOf(join(root, 'a.tsx')).unchecked).toMatchObject([
     { message: '"step/two" (from urls.ts:2) is not checked, as it is relative to its page' },
   ])
+})
+
+describe('a link is listed once for each text that it may have', () => {
+  cases(
+    {},
+    [],
+    [
+      [
+        'a.tsx',
+        "const to = () => { if (a) return 'x/1'; return b ? 'x/1' : 'x/2' }; <a href={to()} />",
+        'relative x/1',
+        'relative x/2',
+      ],
+      ['a.tsx', '<><a href="x/1" /><a href="x/1" /></>', 'relative x/1', 'relative x/1'],
+    ],
+  )
+})
+
+describe("a wrapper's default method", () => {
+  const wrapper = (method) => `export const send = (path, options = {}) => fetch(path, { method: ${method} })`
+  const using = (name, call) => `import { send } from './${name}'; ${call}`
+  cases(
+    {
+      'or.ts': wrapper("options.method || 'GET'"),
+      'nullish.ts': wrapper("options.verb ?? 'POST'"),
+      'plain.ts': "export const send = (path, method) => fetch(path, { method: method || 'POST' })",
+    },
+    [],
+    [
+      ['a.ts', using('or', "send('/books/1', { method: 'PUT' })"), 'wrong-method /books/1'],
+      ['a.ts', using('or', "send('/books/1'); send('/books/1', { cache }); send('/api/users', { method: 'POST' })")],
+      ['a.ts', using('nullish', "send('/books/1')"), 'wrong-method /books/1'],
+      ['a.ts', using('nullish', "send('/books/1', { verb: 'GET' }); send('/books/1', options)")],
+      ['a.ts', using('nullish', "send('/books/1', { verb }); send('/books/1', { ...rest })")],
+      ['a.ts', using('plain', "send('/books/1')"), 'wrong-method /books/1'],
+      ['a.ts', using('plain', "send('/books/1', 'GET'); send('/books/1', method)")],
+      ['a.ts', "export const load = (options = {}) => fetch('/books/1', { method: options.method || 'POST' })"],
+    ],
+  )
+})
+
+describe('a string is read as a script if it gives an element a path', () => {
+  cases(
+    {},
+    [],
+    [
+      [
+        'a.ts',
+        "export const helpers = `form.action = '/books/' + id + '/delete'`",
+        "unknown-path /books/' + id + '/delete",
+      ],
+      ['a.ts', "export const helpers = `link.href = '/books/' + id`"],
+      ['a.ts', "export const helpers = `link.href = '/books/' + id; keep('/dead')`", 'stray /dead'],
+      ['a.ts', "export const hint = `Write form.action = '/dead' there`", 'stray /dead'],
+    ],
+  )
 })

@@ -5,7 +5,6 @@ import { originFor, subdomainFor } from '../../link/host.js'
 import { type LinkOptions, routeLink } from '../../link/link.js'
 import { underMount } from '../../link/root.js'
 import { LOCALE, parametersOf } from '../../spec/addresses.js'
-import { withLeadingSlash } from '../../spec/parse.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { attempt } from '../../values/custom.js'
 import { type Values, valueAt } from '../../values/query.js'
@@ -13,6 +12,7 @@ import { underMountOf } from '../request/mounted-url.js'
 import { askedSubdomain } from '../request/origin.js'
 import { type Place, type PlaceFinder, servedRoute } from '../request/place.js'
 import { requestDefaults } from './defaults.js'
+import { hasLocalePrefix, hasSlot } from './prefix-keys.js'
 
 /** A link to a route, before its values are written. */
 export interface Destination {
@@ -39,20 +39,6 @@ export interface Written {
 export function destinationOf(findPlace: PlaceFinder, own: CompiledRoute): Destination {
   const place = findPlace(own)
   return { place, own, route: servedRoute(place, own) ?? own }
-}
-
-const hasSlot = ({ host, slots }: CompiledRoute, key: string): boolean =>
-  [...(host?.slots ?? []), ...slots].some(({ name }) => name === key)
-
-/** Whether a map of prefixes went before `own`, so that the prefix tells the locale. */
-function hasLocalePrefix(own: CompiledRoute, { translations }: CompiledRoute): boolean {
-  if (!translations || hasSlot(own, LOCALE)) return false
-  if (!own.translations) return true
-  const prefixes = Object.entries(own.translations).map(([locale, spec]) => {
-    const whole = translations[locale] ?? ''
-    return whole.slice(0, whole.length - (spec && withLeadingSlash(spec)).length)
-  })
-  return new Set(prefixes).size > 1
 }
 
 /** The request gives the values of the params that a prefix adds. A translation's locale is no slot, so it is among them. */

@@ -25,8 +25,12 @@ export function withoutStandIns(
   const base = behindBase ? { origin: '', path: '' } : state.base
 
   const kept = routes.filter((route) => {
-    const prefix = (): string => literalPrefix(base.path + withLeadingSlash(route.spec))
-    const addGap = (cause: GapCause): unknown => gaps.push({ ...positionOf(route), prefix: prefix(), ...cause })
+    function addGap(cause: GapCause): void {
+      // Each translation and old spec may lie under another path.
+      const prefixes = addressesOf(route).map(({ spec }) => literalPrefix(base.path + withLeadingSlash(spec)))
+      for (const prefix of prefixes.includes('') ? [''] : new Set(prefixes))
+        gaps.push({ ...positionOf(route), prefix, ...cause })
+    }
     for (const name of customTypesOf(route)) {
       const missing = missingBehind(state.types[name]) ?? missingBehind(Object(state.types[name]).parse)
       if (missing) addGap(causedBy(`the type ${name} is`, missing))

@@ -27,6 +27,7 @@ function describe(route: CompiledRoute, { guards, state }: Loaded): string {
     ...addressesOf(route).map((address) => code(summaryOf(address))),
     ...row('Base', state.base.path ? [state.base.path] : []),
     ...row('Query', pairs(route.query)),
+    ...(route.lenient ? ['Lenient: an invalid query value is ignored'] : []),
     ...row('Headers', pairs(route.headers)),
     ...(guards.get(route)?.length === 0 ? ['Guards: none'] : row('Guards', guards.get(route))),
   ].join('  \n')

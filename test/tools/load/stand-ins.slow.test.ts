@@ -389,6 +389,19 @@ export const routes = defineRoutes({ types })
       ['GET /items/:id[Id]'],
       ['app.ts:5 /*', 'app.ts:5 /items/*', 'app.ts:6 /*', 'app.ts:7 /admin/*'],
     ],
+    [
+      'a map of prefixes, a path in one or a table under one is a stand-in',
+      `import { defineRoutes } from 'uri-for-route'
+import { de, prefixes, shop } from 'absent'
+export const routes = defineRoutes()
+  .get('ok', '/ok')
+  .prefix({ en: '', de }, (t) => t.get('a', '/a'))
+  .prefix(prefixes, (t) => t.get('b', '/b').get('c', { en: '/c', de: '/d' }))
+  .prefix({ en: '/shop', de: '/laden' }, shop)`,
+      {},
+      ['GET /ok'],
+      ['app.ts:6 /*', 'app.ts:7 /*', 'app.ts:7 /*', 'app.ts:8 /shop/*', 'app.ts:8 /laden/*'],
+    ],
   ])('if %s', async (_, entry, files, routes, gaps) => {
     expect(await load(entry, files)).toMatchObject({ routes, gaps })
   })

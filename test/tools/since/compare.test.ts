@@ -250,3 +250,17 @@ test('a link on the main host is broken once its route has moved to a subdomain'
   const { places } = await since(before, after, { 'a.html': '<a href="https://shop.example/dash"></a>' })
   expect(places).toEqual(['a.html:1 broken'])
 })
+
+test('a locale that a map of prefixes loses breaks its links, and a lenient query breaks none', async () => {
+  const under = (map, lenient) =>
+    moduleOf(`.prefix(${map}, (t) => t.get('posts', '/posts', { query: { page: 'Int?' }, lenient: ${lenient} }))`)
+  const { places, messages } = await since(
+    under("{ en: '', de: '/de' }", false),
+    under("{ en: '', de: '/at' }", true),
+    {
+      'a.html': '<a href="/de/posts?page=abc">\n<a href="/posts?page=abc">',
+    },
+  )
+  expect(places).toEqual(['a.html:1 broken', 'a.html:2 ignored-value'])
+  expect(messages[0]).toContain('posts is now GET /at/posts, locale de')
+})

@@ -77,6 +77,15 @@ const mayBeRejected: Check = ({ hole, isWhole, target }) => {
   return making === 'read' || (making === 'sum' && isOnly(hole, 'number')) ? undefined : reason
 }
 
+/** On a lenient route the URL as written opens with any value, so a link that throws would break a working page. */
+const mayBeIgnored: Check = ({ hole, target }, { route }) => {
+  if (!route.lenient || target.place !== 'query' || takesAnyText(target)) return undefined
+  const { code, type } = hole
+  // `mayBeRejected` has tried each literal.
+  const isValid = target.type?.text === 'Bool' ? isOnly(hole, 'boolean') : !!type?.literals
+  return isValid ? undefined : `the route ignores ${code} if it is invalid, but a link would throw`
+}
+
 const mayBeDefault: Check = ({ target: { field } }) =>
   field?.defaultText === undefined ? undefined : `a link leaves ${field.key} out when it has its default`
 
@@ -85,6 +94,7 @@ const CHECKS = [
   mayLeadElsewhere,
   mayBeDefault,
   mayBeEmpty,
+  mayBeIgnored,
   mayBeRejected,
   mayWriteNothing,
   mayHoldSeparator,

@@ -1,17 +1,20 @@
 // The values of a link do not fit its route: the arguments of a call, or the query of a written path.
-import { parametersOf } from '../../../spec/addresses.js'
+import { hasLocalePrefix } from '../../../hono/links/prefix-keys.js'
+import { LOCALE, parametersOf } from '../../../spec/addresses.js'
 import type { CompiledRoute } from '../../../spec/route.js'
 import { type QueryIssue, readQuery } from '../../../values/query.js'
+import { ignoredValues } from '../../ignored-values.js'
 import { isMounted } from '../../made-up.js'
 import type { Use } from '../../scan/reading.js'
-import { type Call, HOLE, LOGIC, stringOf } from '../../scan/value.js'
+import { HOLE, LOGIC, stringOf } from '../../scan/value.js'
 import { faultsOfArguments } from '../resolve/arguments.js'
+import type { NameLink } from '../resolve/name-link.js'
 import type { Meaning } from '../resolve/names.js'
 import { labelOf, type Project } from '../resolve/project.js'
-import type { NameRule, PathRule, Verdict } from './rule.js'
+import type { NameRule, PathRule, Rule, Verdict } from './rule.js'
 
-const verdictOf = (route: CompiledRoute, fault: string): Verdict => ({
-  rule: 'bad-arguments',
+const verdictOf = (route: CompiledRoute, fault: string, rule: Rule = 'bad-arguments'): Verdict => ({
+  rule,
   message: `${labelOf(route)}: ${fault}`,
 })
 
@@ -33,16 +36,30 @@ function isOfMount({ route }: Meaning, key: string): boolean {
   return key === 'splat' ? own.splats.length < route.splats.length : !parametersOf(own).some(({ name }) => name === key)
 }
 
-function mayBeFilled(meaning: Meaning, { holder }: Call, { requestDefaults }: Project, key: string): boolean {
+/** A feature's translated route gets its locale from the request, if a map of prefixes stands before it. */
+function followsRequestLocale({ route, sketch }: Meaning, name: string | undefined): boolean {
+  if (!sketch) return false
+  // A manifest does not tell which part of a spec is the prefix.
+  if (route.stored) return name !== route.name
+  for (let own = route.inner; own; own = own.inner) {
+    if (own.name === name && own.translations && hasLocalePrefix(own, route)) return true
+  }
+  return false
+}
+
+function mayBeFilled(meaning: Meaning, { call, name }: NameLink, { requestDefaults }: Project, key: string): boolean {
+  const { holder } = call
   if (isOfPrefix(meaning, key) || isOfMount(meaning, key)) return true
   if (key === 'splat') return false
   const defaults = meaning.defaults ?? holder.outline?.defaults ?? holder.defaults ?? []
   if (defaults === 'any' || defaults.includes(key)) return true
   const isOfRequest = holder.role !== 'table' && holder.role !== 'client'
+  if (isOfRequest && key === LOCALE && followsRequestLocale(meaning, stringOf(name))) return true
   return isOfRequest && (requestDefaults === 'any' || requestDefaults.has(key))
 }
 
-export const badArguments: NameRule = ({ call, parts, name, meanings, isOneOfMany }, project) => {
+export const badArguments: NameRule = (link, project) => {
+  const { call, parts, name, meanings, isOneOfMany } = link
   if (isOneOfMany || (call.name === 'isCurrent' && stringOf(name)?.endsWith('*'))) return []
   return ifAllWrong(
     meanings.map((meaning) =>
@@ -50,24 +67,39 @@ export const badArguments: NameRule = ({ call, parts, name, meanings, isOneOfMan
         call: call.name,
         defaults: project.state.defaults,
         knowsCustomTypes: project.knowsCustomTypes,
-        mayBeFilled: (key) => mayBeFilled(meaning, call, project, key),
+        mayBeFilled: (key) => mayBeFilled(meaning, link, project, key),
       }).map((fault) => verdictOf(meaning.route, fault)),
     ),
   )
 }
 
-/** What the route would reject with 400. The fields of a form, htmx, a router and a client may add keys. */
-function faultsOfQuery(route: CompiledRoute, search: string, { sender, via }: Use): Verdict[] {
+/** The issues that do not depend on a hole. The fields of a form, htmx, a router and a client may add keys. */
+function certainIssues(issues: readonly QueryIssue[], search: string, { sender, via }: Use): QueryIssue[] {
   const pairs = [...new URLSearchParams(search)]
-  if (!route.fields || route.moved || search.includes(LOGIC) || pairs.some(([key]) => key.includes(HOLE))) return []
+  if (search.includes(LOGIC) || pairs.some(([key]) => key.includes(HOLE))) return []
   const mayGainKeys = sender === '<form>' || sender.includes('hx-') || via !== 'browser'
-  function isCertain({ key }: QueryIssue): boolean {
+  return issues.filter(({ key }) => {
     const given = pairs.filter(([each]) => each === key || each === `${key}[]`)
     return given.length ? given.every(([, text]) => !text.includes(HOLE)) : !mayGainKeys
-  }
-  const { issues = [] } = readQuery(`?${search}`, route.fields)
-  return issues.filter(isCertain).map(({ message }) => verdictOf(route, message))
+  })
 }
 
-export const badQuery: PathRule = ({ use, url, fits }) =>
-  ifAllWrong(fits.map(({ route }) => (route.fields ? faultsOfQuery(route, url.search, use) : [])))
+/** What the route would reject with 400. */
+export const badQuery: PathRule = ({ use, url: { search }, fits }) =>
+  ifAllWrong(
+    fits.map(({ route }) => {
+      if (!route.fields || route.moved) return []
+      const { issues = [] } = readQuery(`?${search}`, route.fields, route.lenient)
+      return certainIssues(issues, search, use).map(({ message }) => verdictOf(route, message))
+    }),
+  )
+
+/** The link opens, but not with the values that it was written for. */
+export const ignoredValue: PathRule = ({ use, url: { search }, fits }) =>
+  ifAllWrong(
+    fits.map(({ route }) =>
+      certainIssues(ignoredValues(route, `?${search}`), search, use).map(({ message }) =>
+        verdictOf(route, `a value is ignored, since ${message}`, 'ignored-value'),
+      ),
+    ),
+  )

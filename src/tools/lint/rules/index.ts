@@ -1,5 +1,5 @@
 // The rules for one link, in order. The first that finds something gives the verdict.
-import { badArguments, badQuery } from './bad-arguments.js'
+import { badArguments, badQuery, ignoredValue } from './bad-arguments.js'
 import { catchAll } from './catch-all.js'
 import { handWritten } from './hand-written.js'
 import { moved } from './moved.js'
@@ -10,4 +10,12 @@ import { wrongMethodOfCall, wrongMethodOfPath } from './wrong-method.js'
 
 export const NAME_RULES: readonly NameRule[] = [unknownName, badArguments, wrongMethodOfCall]
 
-export const PATH_RULES: readonly PathRule[] = [unknownPath, catchAll, wrongMethodOfPath, badQuery, moved, handWritten]
+export const PATH_RULES: readonly PathRule[] = [
+  unknownPath,
+  catchAll,
+  wrongMethodOfPath,
+  badQuery,
+  ignoredValue,
+  moved,
+  handWritten,
+]

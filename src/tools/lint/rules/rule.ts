@@ -15,6 +15,7 @@ export const LEVELS = {
   'wrong-method': 'error',
   broken: 'error',
   'unknown-param': 'warning',
+  'ignored-value': 'warning',
   'hand-written': 'warning',
   moved: 'warning',
   'catch-all': 'warning',

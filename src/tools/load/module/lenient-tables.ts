@@ -1,5 +1,5 @@
 // This package rejects a stand-in as a spec, a base or a set of types. Here it gets text that it accepts and that can be traced.
-import { RouteError } from '../../../errors.js'
+import { isObject, RouteError } from '../../../errors.js'
 import { STATE } from '../../../table/state.js'
 import { isCustom } from '../../../values/members.js'
 import type { StandIns } from './missing.js'
@@ -12,7 +12,12 @@ const VERB = /^(get|post|put|patch|del|delete|options|any)$/
 /** The position of the path among the arguments of a table's method. */
 const pathPosition = (method: string): number => (method === 'prefix' ? 0 : VERB.test(method) ? 1 : -1)
 
+const isPlainObject = (value: unknown): value is object =>
+  !isStandIn(value) && isObject(value) && Object.getPrototypeOf(value) === Object.prototype
+
 function asPath(value: unknown): unknown {
+  // A map has a path for each locale.
+  if (isPlainObject(value)) return Object.fromEntries(Object.entries(value).map(([key, path]) => [key, asPath(path)]))
   const text = isStandIn(value) ? `${value}` : value
   return typeof text === 'string' && missingIn(text)?.before === '' ? `/${text}` : value
 }

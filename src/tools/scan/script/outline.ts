@@ -102,7 +102,7 @@ export function extendOutline(
       const name = options && (options.has('name') ? stringIn(options.get('name')) : '')
       const group = second && outlineOf(second)
       const features = group && !isFunction(second) ? [...outline.features, group] : outline.features
-      const front = { ...sketchOf(stringIn(first)), ...(method === 'subdomain' && { spec: '' }) }
+      const front = { ...sketchOfSpec(first), ...(method === 'subdomain' && { spec: '' }) }
       return withGroup({ ...outline, features }, name === undefined ? undefined : group, front, name ?? '')
     }
     default:

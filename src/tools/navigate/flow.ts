@@ -12,6 +12,7 @@ import {
   keyOf,
   lastNameOf,
   type MemberNode,
+  stringIn,
   unwrap,
 } from '../script/syntax.js'
 import { type Alternative, functionsOf } from './alternatives.js'
@@ -29,8 +30,9 @@ import {
   TAKES_CALLBACK,
 } from './known-calls.js'
 import { isAlwaysName, mayBeName, nameValuesOf } from './name-sources.js'
+import { stringTypesAt } from './name-types.js'
 import { ITEM, KEY, LONGEST_PATH, type Path, RESULT } from './path.js'
-import { ANY_TABLE, isNameType, type Slot, slotInCall, slotInType } from './slots.js'
+import { ANY_TABLE, type Slot, slotInCall, slotInType, tablesInType } from './slots.js'
 import { bindingOf, readsOfVariable } from './variables.js'
 
 /** A place past which the string was not followed. It is at `path` in what the node takes. */
@@ -99,17 +101,25 @@ export function flowOf(
     }
   }
 
+  /** A type may say that the string is a name. If it spells the string out, the two could only change together. */
+  function underType(node: Node | null | undefined, path: Path, script: Script): void {
+    if (!node) return
+    for (const holder of tablesInType({ node, script }, path, tracer))
+      flow.slots.push({ role: 'check', holder, isHint: true })
+    flow.isText ||= stringTypesAt({ node, script }, path, tracer.modules).some((each) => stringIn(each.node) === name)
+  }
+
   function intoVariable(variable: Node, path: Path, script: Script): void {
     const binding = bindingOf(variable, script)
     const found = binding?.name && binding.source.kind !== 'import' ? readsOfVariable(binding, linter) : undefined
-    if (isNameType(binding?.name?.typeAnnotation) && path.every((each) => each === ITEM))
-      flow.slots.push({ role: 'check', holder: ANY_TABLE, isHint: true })
+    underType(binding?.name?.typeAnnotation, path, script)
     for (const read of found?.reads ?? []) follow(read.node, path, read.script)
     if (!found?.isWhole) lose(variable, path, script)
   }
 
   function intoPattern(pattern: Node, path: Path, script: Script): void {
     const [step, ...rest] = path
+    if (pattern.type === 'ObjectPattern') underType(pattern.typeAnnotation, path, script)
     if (pattern.type === 'Identifier') intoVariable(pattern, path, script)
     else if (pattern.type === 'AssignmentPattern') intoPattern(pattern.left, path, script)
     else if (pattern.type === 'ArrayPattern' && step === ITEM) {
@@ -263,6 +273,7 @@ export function flowOf(
     let owner: Node | undefined = node
     while (owner && !isFunction(owner)) owner = script.parentOf(owner)
     const result = [RESULT, ...path]
+    underType(owner?.returnType, path, script)
     if (owner?.type === 'FunctionDeclaration' && owner.id) intoVariable(owner.id, result, script)
     else if (owner?.type === 'ArrowFunctionExpression' || owner?.type === 'FunctionExpression')
       follow(owner, result, script)
@@ -283,6 +294,8 @@ export function flowOf(
     if ((!path.length && visit?.(node, script)) || onlyTests(parent, node)) return
     const { type } = parent
     const outer = script.parentOf(parent)
+    if (type === 'TSSatisfiesExpression' || type === 'TSAsExpression' || type === 'ClassProperty')
+      underType(parent.typeAnnotation, path, script)
     if (path.length > LONGEST_PATH) lose(node, path, script)
     else if (passesOn(parent)) follow(parent, path, script)
     else if (isMember(parent) && parent.object === node) intoMember(parent, path, script)

@@ -21,7 +21,11 @@ const IDENTIFIER = /^[\p{L}_$][\p{L}\p{N}_$]*$/u
 /** Whether it is worth looking for the name among the keys of objects, which takes a parse of many files. */
 export const mayHaveKeys = ({ call }: Declaration, { linter }: Context): boolean =>
   !call?.name ||
-  linter.files().some((file) => ['name]', 'RouteName'].some((sign) => linter.textOf(file).includes(sign)))
+  linter
+    .files()
+    .some((file) =>
+      ['name]', 'RouteName', 'RouteMatch', 'LinkProps'].some((sign) => linter.textOf(file).includes(sign)),
+    )
 
 /** The quote of the file's first string. */
 function quoteIn(file: string, { linter }: Context): string {

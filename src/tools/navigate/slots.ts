@@ -1,5 +1,5 @@
 // The places in a script that take a route's name.
-import type { Node } from '@babel/types'
+import type { Node, TSTypeReference } from '@babel/types'
 import type { CompiledRoute } from '../../spec/route.js'
 import { namedLinkOf } from '../scan/named-link.js'
 import { callOf, originalName } from '../scan/script/expression.js'
@@ -8,7 +8,9 @@ import type { Tracer } from '../scan/script/trace.js'
 import { ABSENT, type Holder, plainText, type Value } from '../scan/value.js'
 import type { Scope } from '../script/scope.js'
 import type { Script } from '../script/script.js'
-import { type CallNode, childrenOf, isMember, lastNameOf, unwrap } from '../script/syntax.js'
+import { type CallNode, childrenOf, isMember, keyOf, lastNameOf, unwrap } from '../script/syntax.js'
+import type { Code } from './context.js'
+import { declarationOfType, nameOfType, stringTypesAt } from './name-types.js'
 import { ITEM, KEY, type Path } from './path.js'
 
 export interface Slot {
@@ -83,6 +85,7 @@ function otherSlot(node: CallNode, scope: Scope, index: number, path: Path, trac
   }
   if (name === 'isError') return index === 1 && !path.length ? on('link', 'client') : undefined
   if (index > 0) return undefined
+  if (name === 'pathWith' && path.join() === 'name') return on('link', 'table')
   if (name === 'handle' && !path.length) return on('handler', 'app')
   if (name === 'use' && isFilterPath(path)) return on('filter', 'app')
   if (name === 'toManifest' && isFilterPath(path)) return { role: 'filter', holder: tracer.trace(node.callee, scope) }
@@ -97,26 +100,67 @@ export function slotInCall(node: CallNode, scope: Scope, index: number, path: Pa
   return slot && { ...slot, call: { node, scope } }
 }
 
-/** For the literal type in `RouteHandler<typeof routes, 'user'>` and its like. */
-export function slotInType(literal: Node, script: Script, tracer: Tracer): Slot | undefined {
-  let argument = literal
-  while (['TSUnionType', 'TSParenthesizedType'].includes(script.parentOf(argument)?.type ?? ''))
-    argument = script.parentOf(argument) as Node
-  const list = script.parentOf(argument)
-  const type = list && script.parentOf(list)
-  if (list?.type !== 'TSTypeParameterInstantiation' || type?.type !== 'TSTypeReference') return undefined
-  const scope = script.scopeOf(literal)
-  const name = type.typeName.type === 'TSQualifiedName' ? type.typeName.right.name : originalName(type.typeName, scope)
-  const [table, second] = list.params
-  if (!table || second !== argument) return undefined
-  if (!NAME_SECOND.includes(name ?? '') && !OUR_TYPES.some((each) => hasType(table, each))) return undefined
-  const holder = table.type === 'TSTypeQuery' ? tracer.trace(table.exprName, scope) : ANY_TABLE
-  return { role: 'check', holder }
+/** The table that one of our types is given. */
+function tableOfType({ node, script }: Code, tracer: Tracer): Holder {
+  const table = node.type === 'TSTypeReference' ? node.typeParameters?.params[0] : undefined
+  return table?.type === 'TSTypeQuery' ? tracer.trace(table.exprName, script.scopeOf(node)) : ANY_TABLE
 }
 
-/** `RouteName<…>`, or a list of that. */
-export function isNameType(type: Node | null | undefined): boolean {
-  if (type?.type === 'TSTypeAnnotation' || type?.type === 'TSTypeOperator') return isNameType(type.typeAnnotation)
-  if (type?.type === 'TSUnionType') return type.types.some(isNameType)
-  return type?.type === 'TSArrayType' ? isNameType(type.elementType) : !!type && isReferenceTo(type, 'RouteName')
+/** The tables whose names a value of this type has at `path`. */
+export const tablesInType = (type: Code, path: Path, tracer: Tracer): Holder[] =>
+  stringTypesAt(type, path, tracer.modules)
+    .filter(({ node }) => node.type === 'TSTypeReference')
+    .map((ours) => tableOfType(ours, tracer))
+
+/** The table whose name the argument of a generic type has at `path`. */
+function tableOfArgument(
+  type: TSTypeReference,
+  argument: Node,
+  path: Path,
+  script: Script,
+  tracer: Tracer,
+): Holder | undefined {
+  const name = nameOfType(type, script)
+  const args: readonly Node[] = type.typeParameters?.params ?? []
+  const [first, second] = args
+  if (first && second === argument) {
+    const tableInFirst = (at: Path): Holder | undefined => tablesInType({ node: first, script }, at, tracer)[0]
+    if (NAME_SECOND.includes(name)) return path.length ? undefined : tableOfType({ node: type, script }, tracer)
+    if (name === 'Extract' || name === 'Exclude') return tableInFirst(path)
+    if (name === 'Pick' || name === 'Omit') return tableInFirst([KEY, ...path])
+  }
+  const alias = declarationOfType(script.codeOf(type.typeName), script, tracer.modules)
+  const constraint = alias?.node.typeParameters?.params[args.indexOf(argument)]?.constraint
+  if (alias && constraint) return tablesInType({ node: constraint, script: alias.script }, path, tracer)[0]
+  // A helper such as `Without<RouteName<…>, 'home'>`. The second argument of a record is its values.
+  const isHelper = second === argument && !path.length && !/^(Record|(Readonly|Weak)?Map)$/.test(name)
+  return isHelper && OUR_TYPES.some((each) => hasType(first, each)) ? ANY_TABLE : undefined
+}
+
+/** The table whose name a type has at `path`, going by the type around it. */
+function tableAround(type: Node, path: Path, script: Script, tracer: Tracer): Holder | undefined {
+  const parent = script.parentOf(type) as Node
+  const outer = script.parentOf(parent)
+  const tableIn = (node: Node, at: Path): Holder | undefined => tablesInType({ node, script }, at, tracer)[0]
+  switch (parent.type) {
+    case 'TSUnionType':
+    case 'TSParenthesizedType':
+    case 'TSTypeAnnotation':
+    case 'TSTypeLiteral':
+      return tableAround(parent, path, script, tracer)
+    case 'TSPropertySignature':
+      return tableAround(parent, [keyOf(parent.key, !!parent.computed) ?? '', ...path], script, tracer)
+    case 'TSIndexedAccessType':
+      return parent.indexType === type ? tableIn(parent.objectType, [KEY, ...path]) : undefined
+    case 'TSTypeParameterInstantiation':
+      return outer?.type === 'TSTypeReference' ? tableOfArgument(outer, type, path, script, tracer) : undefined
+    default:
+      return undefined
+  }
+}
+
+/** For the literal type in `RouteHandler<typeof routes, 'user'>` and its like. */
+export function slotInType(literal: Node, script: Script, tracer: Tracer): Slot | undefined {
+  const holder = tableAround(literal, [], script, tracer)
+  return holder && { role: 'check', holder }
 }

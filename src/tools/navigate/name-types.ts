@@ -1,0 +1,125 @@
+// What a written type says of the strings in a value: whether they are the names of routes.
+import type { Node, TSTypeReference } from '@babel/types'
+import { originalName } from '../scan/script/expression.js'
+import type { Modules } from '../script/modules.js'
+import { lookUp } from '../script/scope.js'
+import type { Script } from '../script/script.js'
+import { keyOf, stringIn } from '../script/syntax.js'
+import type { Code } from './context.js'
+import { ITEM, KEY, type Path, RESULT } from './path.js'
+
+export interface WrittenType extends Code {
+  /** The arguments of the generic alias that it stands in. */
+  readonly given?: ReadonlyMap<string, WrittenType | undefined> | undefined
+}
+
+type TypeDeclaration = Extract<Node, { type: 'TSTypeAliasDeclaration' | 'TSInterfaceDeclaration' }>
+
+/** Aliases and barrels may refer to each other in a circle. */
+const MOST_STEPS = 12
+/** The path at which each of our types holds a name. */
+const NAME_PATHS = new Map([
+  ['RouteName', ''],
+  ['RouteMatch', 'name'],
+  ['LinkProps', 'name'],
+])
+/** Each is its first argument, or a part of that. */
+const WRAPPERS = ['Partial', 'Required', 'Readonly', 'NonNullable', 'Extract', 'Exclude', 'Pick', 'Omit']
+const LISTS = ['Array', 'ReadonlyArray', 'Set', 'ReadonlySet']
+
+export const nameOfType = ({ typeName }: TSTypeReference, script: Script): string =>
+  typeName.type === 'TSQualifiedName' ? typeName.right.name : (originalName(typeName, script.scopeOf(typeName)) ?? '')
+
+const isTypeDeclaration = (node: Node | undefined): node is TypeDeclaration =>
+  node?.type === 'TSTypeAliasDeclaration' || node?.type === 'TSInterfaceDeclaration'
+
+/** The alias or interface that a script has under a name, in itself or by way of its imports. */
+export function declarationOfType(
+  name: string,
+  script: Script,
+  modules: Modules,
+  steps = 0,
+): { node: TypeDeclaration; script: Script } | undefined {
+  for (const word of script.identifiers(name)) {
+    const node = script.parentOf(word)
+    if (isTypeDeclaration(node) && node.id === word) return { node, script }
+  }
+  const { source, keys: [imported = name] = [] } = lookUp(script.scope, name) ?? {}
+  const reexported = script.imports().filter(({ node }) => steps > 0 && node.type.startsWith('Export'))
+  for (const from of source?.kind === 'import' ? [source.from] : reexported.map(({ specifier }) => specifier)) {
+    const file = steps < MOST_STEPS ? modules.resolve(script.path, from) : undefined
+    const home = file === undefined ? undefined : modules.scriptAt(file)
+    const found = home && declarationOfType(imported, home, modules, steps + 1)
+    if (found) return found
+  }
+  return undefined
+}
+
+/** The literal types that a value of this type may have at `path`, and the types of ours that put a name there. */
+export function stringTypesAt(type: WrittenType, path: Path, modules: Modules, steps = 0): Code[] {
+  const { node, script, given } = type
+  const [step, ...rest] = path
+  const inside = (part: Node | null | undefined, at: Path): Code[] =>
+    part ? stringTypesAt({ node: part, script, given }, at, modules, steps) : []
+
+  const inMembers = (members: readonly Node[]): Code[] =>
+    members.flatMap((each) =>
+      each.type === 'TSPropertySignature' && keyOf(each.key, !!each.computed) === step
+        ? inside(each.typeAnnotation, rest)
+        : [],
+    )
+
+  function inReference(reference: TSTypeReference): Code[] {
+    const name = nameOfType(reference, script)
+    const args = reference.typeParameters?.params ?? []
+    const argument = given?.get(name)
+    if (argument) return stringTypesAt(argument, path, modules, steps)
+    if (NAME_PATHS.has(name)) return NAME_PATHS.get(name) === path.join() ? [{ node, script }] : []
+    if (WRAPPERS.includes(name)) return inside(args[0], path)
+    if (LISTS.includes(name)) return step === ITEM ? inside(args[0], rest) : []
+    if (name === 'Record') return step === undefined ? [] : inside(args[step === KEY ? 0 : 1], rest)
+    const isFollowed = reference.typeName.type === 'Identifier' && steps < MOST_STEPS
+    const found = isFollowed && declarationOfType(script.codeOf(reference.typeName), script, modules)
+    if (!found) return []
+    const parameters = found.node.typeParameters?.params ?? []
+    const passed = new Map(parameters.map(({ name }, at) => [name, args[at] && { node: args[at], script, given }]))
+    const body = found.node.type === 'TSTypeAliasDeclaration' ? found.node.typeAnnotation : found.node.body
+    return stringTypesAt({ node: body, script: found.script, given: passed }, path, modules, steps + 1)
+  }
+
+  switch (node.type) {
+    case 'TSTypeAnnotation':
+    case 'TSParenthesizedType':
+      return inside(node.typeAnnotation, path)
+    case 'TSTypeOperator':
+      return inside(node.typeAnnotation, node.operator === 'keyof' ? [KEY, ...path] : path)
+    case 'TSUnionType':
+    case 'TSIntersectionType':
+      return node.types.flatMap((each) => inside(each, path))
+    case 'TSLiteralType':
+      return step === undefined ? [{ node: node.literal, script }] : []
+    case 'TSArrayType':
+      return step === ITEM ? inside(node.elementType, rest) : []
+    case 'TSFunctionType':
+      return step === RESULT ? inside(node.typeAnnotation, rest) : []
+    case 'TSIndexedAccessType': {
+      const key = node.indexType.type === 'TSLiteralType' ? stringIn(node.indexType.literal) : undefined
+      return key === undefined ? [] : inside(node.objectType, [key, ...path])
+    }
+    case 'TSMappedType': {
+      if (step !== KEY) return step === undefined ? [] : inside(node.typeAnnotation, rest)
+      const { name, constraint } = node.typeParameter
+      if (!node.nameType || !constraint) return inside(constraint, rest)
+      const withKey = new Map(given).set(name, { node: constraint, script, given })
+      return stringTypesAt({ node: node.nameType, script, given: withKey }, rest, modules, steps)
+    }
+    case 'TSTypeLiteral':
+      return inMembers(node.members)
+    case 'TSInterfaceBody':
+      return inMembers(node.body)
+    case 'TSTypeReference':
+      return inReference(node)
+    default:
+      return []
+  }
+}

@@ -1,6 +1,6 @@
 // Which links could be read as other values than those that made them. Only these are matched against their route.
 import { isMegasplat, type Segment, type Slot, type Tokens } from '../spec/tokens.js'
-import { codeAt } from '../values/escape.js'
+import { codeAt, lengthOf } from '../values/strings.js'
 
 const PERCENT = 0x25
 
@@ -34,7 +34,7 @@ export function doubtOf({ segments }: Tokens, slot: Slot): Doubt | undefined {
   const separator = texts[position] as string
   const separatorEnd = separator.charCodeAt(separator.length - 1)
   return (written) => {
-    for (let at = 0; at < written.length; at++) {
+    for (let at = 0; at < lengthOf(written); at++) {
       const code = codeAt(written, at)
       if (code === separatorEnd || code === PERCENT) return true
     }

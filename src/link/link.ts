@@ -13,6 +13,7 @@ import {
   staysUnderBase,
 } from '../values/escape.js'
 import type { Values } from '../values/query.js'
+import { lengthOf } from '../values/strings.js'
 import { writeDeclaredQuery, writeOpenQuery } from '../values/write-query.js'
 import { checkParams, paramsObject, queryObject } from './arguments.js'
 import { subdomainFor } from './host.js'
@@ -27,7 +28,7 @@ export interface LinkOptions {
 }
 
 export const withinLimit = (link: string, route?: CompiledRoute): string =>
-  link.length > MAX_URL_LENGTH ? fail('limit', `a link is over ${MAX_URL_LENGTH} characters`, route) : link
+  lengthOf(link) > MAX_URL_LENGTH ? fail('limit', `a link is over ${MAX_URL_LENGTH} characters`, route) : link
 
 function writeHash(hash: string, isRaw: boolean, route?: CompiledRoute): string {
   const text = `${hash}`.replace(/^#/, '')

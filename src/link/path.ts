@@ -5,6 +5,7 @@ import type { CompiledRoute } from '../spec/route.js'
 import { isNamed } from '../spec/tokens.js'
 import { escapeText, isDotSegment, staysUnderBase } from '../values/escape.js'
 import { type Values, valueOrDefault } from '../values/query.js'
+import { lengthOf } from '../values/strings.js'
 import { mendFor } from '../values/value-type.js'
 import { checkParams } from './arguments.js'
 import { type Step, type Writer, writerOf } from './writer.js'
@@ -18,7 +19,7 @@ function refuse(route: CompiledRoute, step: Step, value: unknown, mend = 'text t
 function writeItem(route: CompiledRoute, step: Step, value: unknown): string {
   const text = step.takesAnyText && typeof value === 'string' ? value : step.type.write(value)
   if (text === undefined) refuse(route, step, value, mendFor(step.type, value))
-  if (text.length === 0 && !step.isList) refuse(route, step, value)
+  if (lengthOf(text) === 0 && !step.isList) refuse(route, step, value)
   if (isDotSegment(text) && !step.mayBeDots) refuse(route, step, value)
   return step.needsEscape ? (escapeText(text) ?? refuse(route, step, value)) : text
 }
@@ -82,14 +83,15 @@ export function writePath(
   let path = writer.head
   // The first of a run of optionals that has no value. A later one would be read in its place.
   let skipped: Step | undefined
-  for (let step = writer.first; step; step = step.next) {
+  for (let step = writer.first; step !== undefined; step = step.next) {
     let value: unknown = params
     if (!isNamed(step)) value = splat?.[step.splat]
     else if (!isBare || typeof params === 'function') value = valueOrDefault(named, defaults, step.name)
     const text = writeValue(route, step, value)
-    if (text !== '') {
+    if (lengthOf(text) > 0) {
       if (skipped) refuseMissing(route, skipped)
-      path += step.ownsSlash ? `/${text}` : text
+      if (step.ownsSlash) path += '/'
+      path += text
       if (step.doubt?.(text)) isInDoubt = true
     } else if (!step.optional) refuseMissing(route, step)
     else if (step.ownsSlash) skipped ??= step
@@ -99,7 +101,7 @@ export function writePath(
     }
     texts?.push(text)
   }
-  if (path === '') path = '/'
+  if (lengthOf(path) === 0) path = '/'
 
   if (isRaw) return staysUnderBase(path) ? path : refusePath(route, path)
   if (!isInDoubt) return path

@@ -11,11 +11,20 @@ export interface Match {
   readonly moved?: true
 }
 
-export function toMatch(address: CompiledRoute, params: Params, search: string): Match {
+function withQuery(address: CompiledRoute, params: Params, search: string): Match {
   const { name, fields, lenient } = address
-  if (address.moved) {
-    const ofPath = Object.fromEntries(Object.entries(params).filter(([key]) => !fields?.has(key)))
-    return { name, params: ofPath, ...readQuery(withMovedKeys(address, params, search), fields, lenient), moved: true }
-  }
-  return search || fields ? { name, params, ...readQuery(search, fields, lenient) } : { name, params, query: {} }
+  if (!address.moved) return { name, params, ...readQuery(search, fields, lenient) }
+  const ofPath = Object.fromEntries(Object.entries(params).filter(([key]) => !fields?.has(key)))
+  return { name, params: ofPath, ...readQuery(withMovedKeys(address, params, search), fields, lenient), moved: true }
+}
+
+export function toMatch(address: CompiledRoute, params: Params, search: string): Match {
+  if (search || address.fields || address.moved) return withQuery(address, params, search)
+  // If a program keeps its first results, V8 puts all later objects of the same literal in the old heap, and every
+  // match is slower from then on. It does not do so for an empty literal.
+  const match: Partial<Record<keyof Match, unknown>> = {}
+  match.name = address.name
+  match.params = params
+  match.query = {}
+  return match as Match
 }

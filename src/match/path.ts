@@ -2,6 +2,7 @@
 import type { CompiledRoute } from '../spec/route.js'
 import { intern, isMegasplat, isNamed, type Segment, type Slot } from '../spec/tokens.js'
 import { decode } from '../values/escape.js'
+import { lengthOf } from '../values/strings.js'
 import { readMegasplat, searchValues } from './search.js'
 import { matchesLiteral, matchSegment, readWhole } from './segment.js'
 import type { Segments } from './url.js'
@@ -51,15 +52,6 @@ function matcherOf(route: CompiledRoute): Matcher {
   return route.matcher as Matcher
 }
 
-/** The value of an aligned step. `shared` holds those of a segment with several, from its first step on. */
-function readInPlace(step: Step, { parts, hasEscapes }: Segments, shared: unknown[] | undefined): unknown {
-  const { kind, type, depth, segment } = step
-  if (kind === 'shared') return shared?.[step.index]
-  if (kind === 'megasplat') return readMegasplat(type, segment.texts[1] as string, parts.slice(depth), hasEscapes)
-  const raw = parts[depth] as string
-  return raw === '' ? undefined : readWhole(type, raw, hasEscapes)
-}
-
 function addValue(params: Params, step: Step, value: unknown): void {
   if (!isNamed(step)) {
     if (step.splat === 0) params.splat = [value]
@@ -71,24 +63,30 @@ function addValue(params: Params, step: Step, value: unknown): void {
 }
 
 function readAligned(route: CompiledRoute, { steps, most }: Matcher, path: Segments): Params | undefined {
-  const { parts } = path
-  if (parts.length > most && !(route.optionalSlash && parts.length === most + 1 && parts[most] === '')) return undefined
+  const { parts, hasEscapes } = path
+  const { length } = parts
+  if (length > most && !(route.optionalSlash && length === most + 1 && parts[most] === '')) return undefined
   const params: Params = {}
+  // The values of a segment that has literal text too, from its first step on.
   let shared: unknown[] | undefined
-  for (const step of steps) {
-    const { kind, depth, segment, optional } = step
-    const hasEnded = depth >= parts.length || (depth === parts.length - 1 && parts[depth] === '')
-    if (hasEnded && (kind === 'shared' || !optional)) return undefined
-    if (hasEnded) {
-      addValue(params, step, kind === 'megasplat' ? [] : undefined)
-      continue
-    }
-    if (kind === 'shared' && segment.slots[0]?.index === step.index) {
+  for (let at = 0; at < steps.length; at++) {
+    const step = steps[at] as Step
+    const { kind, depth, type, segment } = step
+    const raw = depth < length ? (parts[depth] as string) : ''
+    const isEmpty = lengthOf(raw) === 0
+    let value: unknown
+    if (isEmpty && depth >= length - 1) {
+      if (kind === 'shared' || !step.optional) return undefined
+      if (kind === 'megasplat') value = []
+    } else if (kind === 'shared') {
       shared ??= new Array(steps.length)
-      if (!matchSegment(segment, parts[depth] as string, shared, path.hasEscapes)) return undefined
+      if (segment.slots[0]?.index === at && !matchSegment(segment, raw, shared, hasEscapes)) return undefined
+      value = shared[at]
+    } else {
+      if (kind === 'megasplat') value = readMegasplat(type, segment.texts[1] as string, parts.slice(depth), hasEscapes)
+      else if (!isEmpty) value = readWhole(type, raw, hasEscapes)
+      if (value === undefined) return undefined
     }
-    const value = readInPlace(step, path, shared)
-    if (value === undefined && kind !== 'shared') return undefined
     addValue(params, step, value)
   }
   return params

@@ -2,7 +2,8 @@
 
 import type { CompiledRoute } from '../spec/route.js'
 import { intern, isMegasplat, mayEndInSlash } from '../spec/tokens.js'
-import { normalize } from '../values/escape.js'
+import { hasEscape, normalize } from '../values/escape.js'
+import { codeAt, indexIn, lengthOf, sliceOf } from '../values/strings.js'
 import { type Match, toMatch } from './match.js'
 import { type Params, type RequestHeaders, readParams, takesHeaders } from './route.js'
 import { cutRest, type Segments, type Target } from './url.js'
@@ -15,7 +16,11 @@ interface Entry {
 export interface Node {
   /** The position of the earliest route at or below this node. */
   readonly first: number
+  /** The literal segment that leads here, if one does. */
+  readonly text: string | undefined
   literals: Map<string, Node> | undefined
+  /** The same children by `sketchOf`, from the first match that comes here. Of two with one sketch, it holds the last. */
+  bySketch: (Node | undefined)[] | undefined
   /** Where any segment leads. */
   wild: Node | undefined
   /** The routes that may end here. */
@@ -27,9 +32,11 @@ export interface Node {
 // Each optional may double the nodes that a route stands on. Past this many, it is left open.
 const MAX_BRANCHES = 8
 
-const createNode = (first: number): Node => ({
+const createNode = (first: number, text?: string): Node => ({
   first,
+  text,
   literals: undefined,
+  bySketch: undefined,
   wild: undefined,
   ends: undefined,
   open: undefined,
@@ -44,8 +51,9 @@ function childOf(node: Node, literal: string | undefined, position: number): Nod
   node.literals ??= new Map()
   let child = node.literals.get(literal)
   if (!child) {
-    child = createNode(position)
-    node.literals.set(intern(literal), child)
+    const text = intern(literal)
+    child = createNode(position, text)
+    node.literals.set(text, child)
   }
   return child
 }
@@ -98,11 +106,12 @@ interface Walk extends Segments {
 const NONE_FOUND = 2 ** 29
 
 function consider(walk: Walk, entries: readonly Entry[]): void {
-  for (const { position, route } of entries) {
+  for (let at = 0; at < entries.length; at++) {
+    const { position, route } = entries[at] as Entry
     if (position >= walk.best) return
     if (position === walk.failed || !takesHeaders(route, walk.headers)) continue
     const params = readParams(route, walk, walk.subdomain)
-    if (params) {
+    if (params !== undefined) {
       walk.best = position
       walk.route = route
       walk.params = params
@@ -110,36 +119,52 @@ function consider(walk: Walk, entries: readonly Entry[]): void {
   }
 }
 
-function literalChild(literals: ReadonlyMap<string, Node>, part: string, hasEscapes: boolean): Node | undefined {
-  // A literal with no escape in it is the rule, so the raw text is tried first.
-  const child = literals.get(part)
-  return child || !hasEscapes ? child : literals.get(normalize(part) as string)
+/** A number that tells most segments apart. It costs far less than the hash that a `Map` takes of a new string. */
+const sketchOf = (text: string): number => (lengthOf(text) > 0 ? codeAt(text, 0) * 13 + lengthOf(text) : 0)
+
+function sketchAll(literals: ReadonlyMap<string, Node>): Node[] {
+  // The length is a power of two, so the low bits of a sketch give a place.
+  const bySketch = new Array<Node>(8 << Math.log2(literals.size))
+  for (const [text, child] of literals) bySketch[sketchOf(text) & (bySketch.length - 1)] = child
+  return bySketch
+}
+
+function literalChild(node: Node, literals: ReadonlyMap<string, Node>, part: string): Node | undefined {
+  node.bySketch ??= sketchAll(literals)
+  const child = node.bySketch[sketchOf(part) & (node.bySketch.length - 1)]
+  return child === undefined || child.text === part ? child : literals.get(part)
 }
 
 /** `from` is the offset of the segment at `depth`, and past the path's length when there is none. */
 function visit(walk: Walk, node: Node, from: number, depth: number): void {
   if (node.first >= walk.best) return
   const { path, parts } = walk
-  if (from <= path.length) {
-    const slash = path.indexOf('/', from)
-    const end = slash < 0 ? path.length : slash
-    const part = path.slice(from, end)
+  const { literals, wild, ends, open } = node
+  const length = lengthOf(path)
+  if (from <= length) {
+    const slash = indexIn(path, '/', from)
+    const end = slash < 0 ? length : slash
+    const part = sliceOf(path, from, end)
     parts[depth] = part
-    const literal = node.literals && literalChild(node.literals, part, walk.hasEscapes)
-    if (literal) visit(walk, literal, end + 1, depth + 1)
-    if (node.wild) visit(walk, node.wild, end + 1, depth + 1)
-    if (node.open && slash >= 0 && !walk.isAllCut) {
+    if (literals !== undefined) {
+      let literal = literalChild(node, literals, part)
+      // A literal with no escape in it is the rule, so the raw text is tried first.
+      if (walk.hasEscapes && hasEscape(part)) literal ??= literals.get(normalize(part) as string)
+      if (literal !== undefined) visit(walk, literal, end + 1, depth + 1)
+    }
+    if (wild !== undefined) visit(walk, wild, end + 1, depth + 1)
+    if (open !== undefined && slash >= 0 && !walk.isAllCut) {
       cutRest(path, end + 1, parts, depth + 1)
       walk.isAllCut = true
     }
-  } else if (node.ends) consider(walk, node.ends)
-  if (node.open) consider(walk, node.open)
+  } else if (ends !== undefined) consider(walk, ends)
+  if (open !== undefined) consider(walk, open)
 }
 
 /** The first declared route that takes the target. */
 export function findMatch(root: Node, target: Target, headers?: RequestHeaders): Match | undefined {
   const { path, search, subdomain = '' } = target
-  const hasEscapes = path.includes('%')
+  const hasEscapes = hasEscape(path)
   const walk: Walk = {
     path,
     parts: [],

@@ -1,7 +1,11 @@
 import { MAX_URL_LENGTH } from '../limits.js'
-import { normalize } from '../values/escape.js'
+import { hasEscape, normalize } from '../values/escape.js'
+import { codeAt, indexIn, lengthOf, sliceOf } from '../values/strings.js'
 
 const ORIGIN = /^[a-z][a-z\d+.-]*:\/\/[^/?#]*\/?/i
+const SLASH = 0x2f
+
+const isPath = (text: string): boolean => lengthOf(text) > 0 && codeAt(text, 0) === SLASH
 
 export interface Target {
   /** Raw, and with its leading slash. */
@@ -22,17 +26,17 @@ export interface Segments {
 export function cutRest(path: string, from: number, parts: string[], depth: number): string[] {
   let start = from
   let at = depth
-  for (let end = path.indexOf('/', start); end >= 0; end = path.indexOf('/', start)) {
-    parts[at++] = path.slice(start, end)
+  for (let end = indexIn(path, '/', start); end >= 0; end = indexIn(path, '/', start)) {
+    parts[at++] = sliceOf(path, start, end)
     start = end + 1
   }
-  parts[at] = path.slice(start)
+  parts[at] = sliceOf(path, start)
   return parts
 }
 
 export const segmentsOf = (path: string): Segments => ({
   parts: cutRest(path, 1, [], 0),
-  hasEscapes: path.includes('%'),
+  hasEscapes: hasEscape(path),
 })
 
 /** Cuts a path after `count` segments. What is left is at least `/`. */
@@ -48,19 +52,19 @@ function splitFragment(url: string, basePath: string): Target | undefined {
   // `location.hash` has no page to compare.
   const isOnPage = hash === 0 || splitUrl(url.slice(0, hash), page.replace(/\/$/, ''))?.path === '/'
   const fragment = url.slice(hash + 1) || '/'
-  return isOnPage && fragment[0] === '/' ? splitUrl(fragment, under) : undefined
+  return isOnPage && isPath(fragment) ? splitUrl(fragment, under) : undefined
 }
 
 /** Splits an absolute URL or a path, less `basePath`. Gives `undefined` for any other text, or past the limit. */
 export function splitUrl(url: string, basePath: string): Target | undefined {
   if (basePath !== '' && basePath.includes('#')) return splitFragment(url, basePath)
-  let path = url[0] === '/' ? url : url.replace(ORIGIN, '/')
-  if (path[0] !== '/' || path.length > MAX_URL_LENGTH) return undefined
-  const hash = path.indexOf('#')
-  if (hash >= 0) path = path.slice(0, hash)
-  const mark = path.indexOf('?')
-  const search = mark < 0 ? '' : path.slice(mark)
-  if (search) path = path.slice(0, mark)
+  let path = isPath(url) ? url : url.replace(ORIGIN, '/')
+  if (!isPath(path) || lengthOf(path) > MAX_URL_LENGTH) return undefined
+  const hash = indexIn(path, '#')
+  if (hash >= 0) path = sliceOf(path, 0, hash)
+  const mark = indexIn(path, '?')
+  const search = mark < 0 ? '' : sliceOf(path, mark)
+  if (search) path = sliceOf(path, 0, mark)
   if (!basePath) return { path, search }
   const [head, rest] = cutPath(path, basePath.split('/').length - 1)
   return normalize(head) === normalize(basePath) ? { path: rest, search } : undefined

@@ -1,13 +1,11 @@
-// An engine has many layouts for a string, and looking a method up on one is slow where all of them pass.
-const { charCodeAt } = String.prototype
-
-export const codeAt = (text: string, at: number): number => charCodeAt.call(text, at)
+import { codeAt, indexIn, lengthOf } from './strings.js'
 
 const SAFE = 0
 const UNSAFE = 1
 /** Unsafe, yet left alone by `encodeURIComponent`. */
 const MISSED = 2
-const KINDS = /* @__PURE__ */ new Uint8Array(256).map((_, code) => {
+const ASCII_END = 0x80
+const KINDS = /* @__PURE__ */ new Uint8Array(ASCII_END).map((_, code) => {
   const character = String.fromCharCode(code)
   if (/[\w.~-]/.test(character)) return SAFE
   return /[!'()*]/.test(character) ? MISSED : UNSAFE
@@ -26,7 +24,10 @@ export const isWellFormed = (text: string): boolean => !LONE_SURROGATE.test(text
 export function escapeText(text: string): string | undefined {
   // On short text a loop beats a RegExp, and most values need no escape.
   let kinds = SAFE
-  for (let at = 0, { length } = text; at < length; at++) kinds |= KINDS[codeAt(text, at)] ?? UNSAFE
+  for (let at = 0, length = lengthOf(text); at < length; at++) {
+    const code = codeAt(text, at)
+    kinds |= code < ASCII_END ? (KINDS[code] as number) : UNSAFE
+  }
   if (kinds === SAFE) return text
   try {
     const escaped = encodeURIComponent(text)
@@ -49,12 +50,14 @@ export const escapeFragment = (text: string): string | undefined =>
 /** For text that is escaped already. A control character could still split a header. */
 export const keepEscaped = (text: string): string | undefined => (/\p{Cc}/u.test(text) ? undefined : text)
 
-export const isDotSegment = (text: string): boolean => text.length <= 2 && (text === '.' || text === '..')
+export const isDotSegment = (text: string): boolean => lengthOf(text) <= 2 && (text === '.' || text === '..')
+
+export const hasEscape = (text: string): boolean => indexIn(text, '%') >= 0
 
 /** Gives `undefined` for a malformed escape. */
 export function decode(text: string): string | undefined {
   try {
-    return text.includes('%') ? decodeURIComponent(text) : text
+    return hasEscape(text) ? decodeURIComponent(text) : text
   } catch {
     return undefined
   }
@@ -62,7 +65,7 @@ export function decode(text: string): string | undefined {
 
 /** Decodes all but reserved characters: the form in which a URL is compared with literal text. */
 export const normalize = (text: string): string | undefined =>
-  text.includes('%') ? decode(text.replace(ESCAPED_RESERVED, '%25')) : text
+  hasEscape(text) ? decode(text.replace(ESCAPED_RESERVED, '%25')) : text
 
 /** Whether a browser would read this as the path that it is, and not as another host or a parent folder. */
 export const staysUnderBase = (path: string): boolean => !/^\/\/|[\\\p{Cc}]|\/(\.|%2e){1,2}([/?#]| *$)/iu.test(path)

@@ -120,3 +120,13 @@ test('a match reads only the routes on its path, however many there are', () => 
   expect(routes.match('/fr/page1999').name).toBe('r1999')
   expect(reads).toBe(1)
 })
+
+test('literal segments of one length and one initial are told apart, from each other and from a value', () => {
+  const words = ['page1', 'page2', 'pages', 'päge1']
+  const routes = table()
+    .add(Object.fromEntries(words.map((word) => [word, `GET /${word}`])))
+    .get('other', '/:word')
+  const nameAt = (word) => routes.match(`/${word}`).name
+  expect(words.map(nameAt)).toEqual(words)
+  expect(['p%61ge2', 'p%C3%A4ge1', 'page3', 'p%61ge3'].map(nameAt)).toEqual(['page2', 'päge1', 'other', 'other'])
+})

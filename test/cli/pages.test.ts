@@ -75,7 +75,7 @@ describe('export', () => {
   test('client constants follow the locale, and their links stay strict', async () => {
     await call(exportTable, [site], { out: join(folder, 'constants.js'), client: true })
     const { posts } = await import(join(folder, 'constants.js'))
-    const client: Loose = createClient({ origin: 'https://a.test' })
+    const client = (createClient as Loose)({ origin: 'https://a.test' })
     expect(client.url(posts, { params: { locale: 'de' }, query: { page: 2 } })).toBe('https://a.test/de/posts?page=2')
     expect(client.url(posts)).toBe('https://a.test/posts')
     expect(() => client.url(posts, { query: { page: 0 } })).toThrow('page')
@@ -104,17 +104,14 @@ describe('diff', () => {
     expect(await linesOf(before, after)).toEqual([])
   })
 
-  test.each([
-    { a: 'Int=1' },
-    { a: 'Str?' },
-    { a: 'Int' },
-    { a: 'Enum[abc][,]' },
-    { a: 'Str[]', b: 'Bool?' },
-  ])('%j rejects a URL that opened, once it is strict', async (keys) => {
-    const [{ url, now }] = (await call(diff, [lenient(keys), strict(keys)])).json.breaks
-    expect(now).toMatch(/^is rejected: .* no longer lenient/)
-    expect([lenient(keys).match(url).issues, strict(keys).match(url).issues?.length]).toEqual([undefined, 1])
-  })
+  test.each([{ a: 'Int=1' }, { a: 'Str?' }, { a: 'Int' }, { a: 'Enum[abc][,]' }, { a: 'Str[]', b: 'Bool?' }])(
+    '%j rejects a URL that opened, once it is strict',
+    async (keys) => {
+      const [{ url, now }] = (await call(diff, [lenient(keys), strict(keys)])).json.breaks
+      expect(now).toMatch(/^is rejected: .* no longer lenient/)
+      expect([lenient(keys).match(url).issues, strict(keys).match(url).issues?.length]).toEqual([undefined, 1])
+    },
+  )
 
   test.each([
     [

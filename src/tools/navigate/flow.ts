@@ -30,7 +30,7 @@ import {
   TAKES_CALLBACK,
 } from './known-calls.js'
 import { isAlwaysName, mayBeName, nameValuesOf } from './name-sources.js'
-import { stringTypesAt } from './name-types.js'
+import { stringTypesAt, usesOfAliasAround } from './name-types.js'
 import { ITEM, KEY, LONGEST_PATH, type Path, RESULT } from './path.js'
 import { ANY_TABLE, type Slot, slotInCall, slotInType, tablesInType } from './slots.js'
 import { bindingOf, readsOfVariable } from './variables.js'
@@ -280,10 +280,14 @@ export function flowOf(
     else lose(node, path, script)
   }
 
-  function intoType(literal: Node, script: Script): void {
-    const slot = slotInType(literal, script, tracer)
+  function intoType(type: Node, script: Script): void {
+    if (seen.has(type)) return
+    seen.set(type, new Set())
+    const slot = slotInType(type, script, tracer)
+    const uses = slot ? [] : usesOfAliasAround({ node: type, script }, linter)
+    for (const use of uses) intoType(use.node, use.script)
     if (slot) flow.slots.push(slot)
-    else lose(literal, [], script)
+    else if (!uses.length) lose(type, [], script)
   }
 
   function follow(node: Node, path: Path, script: Script): void {

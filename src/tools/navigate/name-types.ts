@@ -1,11 +1,12 @@
 // What a written type says of the strings in a value: whether they are the names of routes.
 import type { Node, TSTypeReference } from '@babel/types'
+import type { Linter } from '../lint/linter.js'
 import { originalName } from '../scan/script/expression.js'
 import type { Modules } from '../script/modules.js'
 import { lookUp } from '../script/scope.js'
 import type { Script } from '../script/script.js'
 import { keyOf, stringIn } from '../script/syntax.js'
-import type { Code } from './context.js'
+import { type Code, mayName, scriptsWhere } from './context.js'
 import { ITEM, KEY, type Path, RESULT } from './path.js'
 
 export interface WrittenType extends Code {
@@ -53,6 +54,29 @@ export function declarationOfType(
     if (found) return found
   }
   return undefined
+}
+
+/** The references to the alias that a type is a member of, as `'home'` is of `type Page = 'home' | 'about'`. */
+export function usesOfAliasAround({ node, script }: Code, linter: Linter): Code[] {
+  const alias = script.parentOf(node)
+  if (alias?.type === 'TSUnionType' || alias?.type === 'TSParenthesizedType')
+    return usesOfAliasAround({ node: alias, script }, linter)
+  if (alias?.type !== 'TSTypeAliasDeclaration') return []
+  const { name } = alias.id
+  return scriptsWhere((file, text) => mayName(file, name, linter) && text.includes(name), linter).flatMap((user) => {
+    const localNames = user.identifiers(name).map((word) => {
+      const parent = user.parentOf(word)
+      return parent?.type === 'ImportSpecifier' ? parent.local.name : name
+    })
+    return [...new Set(localNames)]
+      .filter((local) => {
+        const found = declarationOfType(local, user, linter.tracer.modules)
+        return found?.script.path === script.path && found.node.start === alias.start
+      })
+      .flatMap((local) => user.identifiers(local))
+      .map((word) => ({ node: user.parentOf(word) as Node, script: user }))
+      .filter((use) => use.node.type === 'TSTypeReference')
+  })
 }
 
 /** The literal types that a value of this type may have at `path`, and the types of ours that put a name there. */

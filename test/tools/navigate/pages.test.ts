@@ -85,6 +85,11 @@ describe('a rename rewrites each § and nothing else', () => {
     `const pages: { [N in RouteName<T>]: (props: { match: RouteMatch<T, N> }) => string } = { §: ({ match }) => routes.pathWith(match, {}) }
      const match = routes.match(store.url); const Page = pages[match.name]; export const page = <Page match={match} />`,
     {
+      'names.ts': "export type Some = '§' | 'app.*'; export type Role = 'user'",
+      'page.ts': `import type { Role, Some as Own } from './names.js'
+        type Page = Own | 'home'; type A = LinkProps<T, Page>; let role: Role`,
+    },
+    {
       'names.ts': 'export type Titles = { [N in RouteName<T>]?: string }',
       'all.ts': "export type * from './names.js'",
       'page.ts': "import type { Titles as Own } from './all.js'; export const titles: Own = { §: '' }",
@@ -95,6 +100,8 @@ describe('a rename rewrites each § and nothing else', () => {
 describe('a rename is rejected', () => {
   test.each([
     [`type A = LinkProps<T, 'us*'>`, 'out of the pattern "us*"'],
+    [`type Page = 'home' | 'us*'; type A = LinkProps<T, Page>`, 'out of the pattern "us*"'],
+    [`type Page = 'user'; type A = LinkProps<T, Page>; let role: Page`, 'may be used as something else'],
     [`type A = RouteMatch<typeof routes, 'mem*'>`, 'into the pattern "mem*"'],
     [`const titles: Record<RouteName<T>, string> = { user: '' }; titles.user`, 'may be used as something else'],
     [`class Site { titles: Record<RouteName<T>, string> = { user: '' } }`, 'may be used as something else'],

@@ -17,7 +17,8 @@ export class ResponseError extends Error {
 
   constructor(message: string, response: Response, route?: string, data?: unknown) {
     super(message)
-    Object.assign(this, { response, route, data, [BRAND]: true })
+    // A subclass may have a `data` of its own.
+    Object.assign(this, { response, route, [BRAND]: true }, data !== undefined && { data })
   }
 
   static override [Symbol.hasInstance](value: unknown): boolean {

@@ -14,7 +14,7 @@ import {
   resolve,
   shapeOf,
 } from './document.js'
-import { EXTENSION, extensionOf } from './extension.js'
+import { EXTENSION } from './extension.js'
 import { idMaker } from './ids.js'
 import { baseAbove, segmentsOf } from './mount.js'
 import { pairOperations } from './pair.js'
@@ -97,9 +97,8 @@ export function writeOpenApi(state: TableState, document: Json, mount = ''): Wri
     const parameters = mergeParameters(document, known, given, described?.inherited ?? itemAt(path).parameters)
     const operation: Json = { ...described?.operation, operationId: idOf(each), parameters }
     for (const [key, value] of Object.entries(detailsOf(address, base))) operation[key] ??= value
-    const extension = extensionOf(address)
     // The document may be one that was written from an earlier table.
-    if (extension) operation[EXTENSION] = extension
+    if (address.lenient) operation[EXTENSION] = { lenient: true }
     else delete operation[EXTENSION]
     return operation
   }

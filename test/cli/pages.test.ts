@@ -188,6 +188,7 @@ describe('OpenAPI', () => {
 
   test('a document from an earlier table does not keep a route lenient', () => {
     expect(JSON.stringify(toOpenAPI(siteWith(false), { document }))).not.toContain('lenient')
+    expect(JSON.stringify(toOpenAPI(siteWith(false)))).not.toContain('x-uri-for-route')
   })
 
   test('import keeps lenient, and says what it does not keep', async () => {
@@ -196,8 +197,6 @@ describe('OpenAPI', () => {
     expect((await load('imported.js')).match('/find?q=1&n=x')).toEqual({ name: 'find', params: {}, query: { q: 1 } })
     expect(lines).toEqual(
       expect.arrayContaining([
-        'renamed GET /de/preise: it was the de translation of pricing, and is now a route of its own',
-        'loosened GET /blog: it was an old spec of posts, and is now a route of its own that does not redirect',
         'loosened GET /posts: the query key page loses its default, 1',
         'loosened GET /posts: the query key tag takes any string, not just its pattern',
       ]),

@@ -4,6 +4,7 @@ import { createClient, ResponseError } from 'uri-for-route/client'
 import { createApp } from 'uri-for-route/hono'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { bundle, CORE } from '../../bench/speed/size.js'
+import type { Loose } from '../support/loose.js'
 
 const URLENCODED = 'application/x-www-form-urlencoded'
 
@@ -121,6 +122,15 @@ describe('data', () => {
     expect([new Gone('', error.response) instanceof Gone, new Error() instanceof ResponseError]).toEqual([true, false])
   })
 
+  test('leaves a subclass of its error its own data', () => {
+    class Detailed extends (ResponseError as Loose) {
+      get data() {
+        return 'own'
+      }
+    }
+    expect(new (Detailed as Loose)('', new Response()).data).toBe('own')
+  })
+
   test('gives null for no body', async () => {
     expect(await api.data('some', { method: 'HEAD' })).toBeNull()
     expect(await api.data('remove', { params: { slug: 'a' } })).toBeNull()
@@ -220,9 +230,9 @@ describe('createClient', () => {
     expect(() => createClient(undefined as never, {})).toThrow('is not a route table')
   })
 
-  test('adds at most 2.4 kB to a table, and imports no Hono', () => {
+  test('adds at most 2.5 kB to a table, and imports no Hono', () => {
     const { bytes, inputs } = bundle(`${CORE}\nexport * from 'uri-for-route/client'`)
-    expect(bytes - bundle(CORE).bytes).toBeLessThanOrEqual(2400)
+    expect(bytes - bundle(CORE).bytes).toBeLessThanOrEqual(2450)
     expect(inputs.filter((path) => !path.startsWith('dist/') || path.includes('hono'))).toEqual(['<stdin>'])
   })
 })

@@ -7,10 +7,6 @@ export const isLenient = ({ own }: Operation): boolean => mapOf(own[EXTENSION]).
 
 /** Reports how the imported route differs from the one that the operation was written from. */
 export function noteDifferences(operation: Operation, parameters: readonly Json[], note: Note): void {
-  const { route, locale, moved } = mapOf(operation.own[EXTENSION])
-  const name = textOf(route)
-  if (moved) note('loosened', `it was an old spec of ${name}, and is now a route of its own that does not redirect`)
-  else if (locale) note('renamed', `it was the ${textOf(locale)} translation of ${name}, and is now a route of its own`)
   if (!isLenient(operation)) return
   // A lenient route falls back on its defaults, and its types decide what it ignores.
   for (const parameter of parameters.filter((each) => each.in === 'query')) {

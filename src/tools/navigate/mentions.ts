@@ -26,7 +26,7 @@ const WORD_CHARACTER = /[\w$]/
 const NO_FLOW = { slots: [], isText: false, isLost: false, exits: [] }
 // These read the text of templates and of broken scripts, which have no tree.
 const BEFORE_CHECK =
-  /(\bname\s*[!=]==?|\bisError\([^(),]*,|\b(RouteParams|RouteQuery|ClientInput|ClientData)<[^<>]*,)\s*['"`]$/
+  /(\bname\s*[!=]==?|\bisError\([^(),]*,|\b(RouteParams|RouteQuery|RouteMatch|LinkProps|ClientInput|ClientData)<[^<>]*,)\s*['"`]$/
 const AFTER_CHECK = /^['"`]\s*[!=]==?\s*[\w$.?]*\bname\b/
 /** An attribute of an HTML element, as opposed to a component. */
 const IN_PLAIN_TAG = /<[a-z][a-z\d]*\s(?:[^<>]|<%.*?%>)*(?<![:@\w-])[\w-]+=["']$/s

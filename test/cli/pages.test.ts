@@ -176,6 +176,16 @@ describe('check', () => {
   })
 })
 
+test('check warns of an old spec that names one locale and leads to another', async () => {
+  const movedFrom = (...was) => table().prefix(locales, oneRoute('/film/:id', { was }))
+  const fixed = '/:locale[Enum[de]]/kino/:id'
+  expect((await call(check, [movedFrom('/de/kino/:id', '/en/movie/:id', '/movie/:id')])).json).toEqual([
+    { level: 'warning', rule: 'old-locale', name: 'r', message: expect.stringContaining(`write "${fixed}"`) },
+  ])
+  expect((await call(check, [movedFrom(fixed)])).json).toEqual([])
+  expect(movedFrom(fixed).match('/de/kino/1').params.locale).toBe('de')
+})
+
 describe('OpenAPI', () => {
   const document: Loose = toOpenAPI(site)
 

@@ -6,6 +6,7 @@ import { addressMarks, describeAddress, urlOn } from '../../tools/address-text.j
 import { findMissingLocales } from '../../tools/analysis/defaults.js'
 import { findHidden } from '../../tools/analysis/hidden.js'
 import { localeAdvice } from '../../tools/analysis/locale-advice.js'
+import { findMisledOldSpecs } from '../../tools/analysis/old-locales.js'
 import { gapNotes, isModulePath, type Loaded, loadTables, unreadNotes } from '../../tools/load/load.js'
 import { mayPassOn } from '../../tools/made-up.js'
 import { count, printable } from '../../tools/words.js'
@@ -13,7 +14,7 @@ import type { Command } from '../options.js'
 import { paint } from '../report.js'
 
 interface Warning {
-  readonly rule: 'unguarded' | 'default-locale'
+  readonly rule: 'unguarded' | 'default-locale' | 'old-locale'
   readonly name: string
   readonly message: string
 }
@@ -25,7 +26,11 @@ function settingWarnings({ state, guardGaps = [] }: Loaded): Warning[] {
     const fix = `Add a spec for ${show(locale)}, or give each link to it a locale.`
     return { rule: 'default-locale', name, message: `${fault}, so a link that relies on the default throws. ${fix}` }
   })
-  return [...gaps, ...locales]
+  const oldSpecs = findMisledOldSpecs(routesOf(state)).map(({ old: { name, spec, locale }, fixed }): Warning => {
+    const fault = `The old spec ${show(spec)} of the route ${show(name)} redirects to the locale ${show(locale)}`
+    return { rule: 'old-locale', name, message: `${fault}. To keep its language, write ${show(fixed)}.` }
+  })
+  return [...gaps, ...locales, ...oldSpecs]
 }
 
 export const check: Command = {

@@ -188,7 +188,7 @@ export function errorData(error: unknown) {
   else if (api.isError(error, 'ping')) expectType<unknown>(error.data)
 }
 export const whyOf = (error: Error) => api.isError(error, 'create') && 'why' in error.data && error.data.why.length
-export const madeByHand = [new ResponseError('', new Response()), new ResponseError('', new Response(), 'show', {})]
+export const madeByHand = [new ResponseError('', new Response()), new ResponseError('', new Response(), 'show')]
 
 // `ClientInput` sees the defaults and the names of the table that it is given.
 const shelf = routes.with({ defaults: { id: 1 } })

@@ -1,6 +1,14 @@
 import { expectType } from 'tsd'
-import { defineRoutes, type LinkProps, type QueryIssue, type RouteMatch, type RouteParams } from 'uri-for-route'
-import { createClient } from 'uri-for-route/client'
+import {
+  type AnyRouteTable,
+  defineRoutes,
+  type LinkProps,
+  type QueryIssue,
+  type RouteMatch,
+  type RouteName,
+  type RouteParams,
+} from 'uri-for-route'
+import { createClient, ResponseError } from 'uri-for-route/client'
 import { createApp, defineHandlers } from 'uri-for-route/hono'
 import { pages } from './mistakes/table.js'
 
@@ -37,6 +45,24 @@ const unsure = defineRoutes().any('a', '/', { query: { n: 'Int=1' }, lenient: ma
 expectType<{ n: number } | undefined>(unsure.match('/')?.query)
 expectType<QueryIssue[] | undefined>(unsure.match('/')?.issues)
 
+const query = { n: 'Int=1' } as const
+const flag = make<boolean>()
+expectType<QueryIssue[] | undefined>(
+  defineRoutes()
+    .get('a', '/', { query, lenient: flag || undefined })
+    .match('/')?.issues,
+)
+expectType<QueryIssue[] | undefined>(
+  defineRoutes()
+    .get('a', '/', { query, ...(flag && { lenient: true as const }) })
+    .match('/')?.issues,
+)
+expectType<QueryIssue[] | undefined>(
+  defineRoutes()
+    .get('a', '/', flag ? { query, lenient: true } : { query })
+    .match('/')?.issues,
+)
+
 expectType<1 | 3 | 4>(lines.toManifest().version)
 expectType<1 | 3>(lines.toManifest({ only: 'strict' }).version)
 
@@ -58,6 +84,30 @@ expectType<'app.inbox' | 'app.mail' | 'home'>(make<LinkProps<Pages, 'app.*' | 'h
 expectType<LinkProps<Pages>>(make<LinkProps<Pages, '*'>>())
 pages.linkTo(make<LinkProps<Pages, 'app.*'>>())
 pages.pathWith(make<RouteMatch<Pages, 'app.mail'>>(), { id: 2 })
+
+// Generic code can name these types, and infers a table from them.
+declare function tableOf<Table extends AnyRouteTable>(match: RouteMatch<Table>, link: LinkProps<Table>): Table
+export const same = <Table extends AnyRouteTable>(match: RouteMatch<Table>, link: LinkProps<Table>) => {
+  expectType<Table>(tableOf(match, link))
+}
+export const nameOf = <Name extends RouteName<Pages>>(match: RouteMatch<Pages, Name>): string => match.name
+
+// A wrapper takes what `prefix` and `subdomain` take.
+const section = (...given: Parameters<typeof lines.prefix>) => lines.prefix(...given)
+section('/a', defineRoutes())
+
+// A subclass of the client's error may have any `data` of its own.
+export class WithField extends ResponseError {
+  data = 1
+}
+export class WithMethod extends ResponseError {
+  data() {
+    return this.response.json()
+  }
+}
+const thrown = make<unknown>()
+if (thrown instanceof ResponseError) expectType<unknown>(thrown.data)
+if (thrown instanceof WithField) expectType<number>(thrown.data)
 
 // A module goes under a map as under any prefix, and a lenient route adds no 400 to its responses.
 const feature = defineRoutes().get('list', '/list', { query: { page: 'Int=1' }, lenient: true })

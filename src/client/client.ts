@@ -53,7 +53,8 @@ function clientOf(first?: Table & ClientOptions, second?: ClientOptions): object
     const response = await request(reference, input)
     if (response.ok) return parseBody(response)
     const { name } = routeOf(reference)
-    throw new ResponseError(`Route "${name}" answered ${response.status}`, response, name, await errorData(response))
+    const error = new ResponseError(`Route "${name}" answered ${response.status}`, response, name)
+    throw Object.assign(error, { data: await errorData(response) })
   }
 
   const isError = (error: unknown, reference: Reference): boolean =>

@@ -7,6 +7,9 @@ const READ_TYPE = /[/+](json|xml)\s*(;|$)|^text\/(?!event-stream)/i
 const MAX_MILLISECONDS = 1000
 const MAX_BYTES = 10_000_000
 
+// Some releases of Node cancel a response's body once its clone is collected, so a clone lives as long as its original.
+const clones = new WeakMap<Response, Response>()
+
 /** Parses a copy of a JSON or text body. Any fault gives `undefined`, since the status matters more to the caller. */
 export async function errorData(response: Response): Promise<unknown> {
   let timer: ReturnType<typeof setTimeout> | undefined
@@ -24,7 +27,9 @@ export async function errorData(response: Response): Promise<unknown> {
         else stream.enqueue(chunk)
       },
     })
-    return await parseBody(new Response(response.clone().body?.pipeThrough(limit), response))
+    const clone = response.clone()
+    clones.set(response, clone)
+    return await parseBody(new Response(clone.body?.pipeThrough(limit), response))
   } catch {
     return
   } finally {

@@ -7,18 +7,26 @@ export const isObject = (value: unknown): value is object => typeof value === 'o
 const BRAND = Symbol.for('uri-for-route/ResponseError')
 
 /** What `data` throws for a response that is not 2xx. The body of `response` is unread. */
-export class ResponseError extends Error {
+export interface ResponseError extends Error {
+  readonly response: Response
+  /** The name of the route that was called. */
+  readonly route?: string | undefined
+  /** The parsed body if it is JSON or text, and `undefined` if it is neither or could not be read. */
+  readonly data?: unknown
+}
+
+// The constructor gives no `data`, so that a subclass may declare its own in any way.
+export const ResponseError: Omit<ErrorConstructor, 'prototype'> & {
+  new (message: string, response: Response, route?: string): Omit<ResponseError, 'data'>
+  readonly prototype: ResponseError
+  [Symbol.hasInstance](value: unknown): boolean
+} = class ResponseError extends Error {
   override name = 'ResponseError'
   declare readonly response: Response
-  /** The name of the route that was called. */
-  declare readonly route?: string | undefined
-  /** The parsed body if it is JSON or text, and `undefined` if it is neither or could not be read. */
-  declare readonly data?: unknown
 
-  constructor(message: string, response: Response, route?: string, data?: unknown) {
+  constructor(message: string, response: Response, route?: string) {
     super(message)
-    // A subclass may have a `data` of its own.
-    Object.assign(this, { response, route, [BRAND]: true }, data !== undefined && { data })
+    Object.assign(this, { response, route, [BRAND]: true })
   }
 
   static override [Symbol.hasInstance](value: unknown): boolean {

@@ -18,12 +18,14 @@ export const underBase = (link: string, { path, slash = '' }: Base, ownsSlash: b
 const hostOf = (url: string): string => url.replace(/^[^/]*\/\/|[:/].*/g, '')
 
 /**
- * A link puts its route's subdomain before `origin`, which a tenant's own origin has already. Only the domain of the
- * base can tell: without it, `app.example.com` may as well be the domain of a tenant that is called `app`.
+ * A link puts its route's subdomain before `origin`, which a tenant's own origin has already. Only a known domain
+ * can tell: without one, `app.example.com` may as well be the domain of a tenant that is called `app`.
  */
 export function withSubdomainOnce(link: string, origin: string, baseOrigin: string): string {
-  const subdomain = hostOf(link).slice(0, -hostOf(origin).length)
-  return hostOf(origin) === subdomain + hostOf(baseOrigin) ? link.replace(`//${subdomain}`, '//') : link
+  const [host, domain] = [hostOf(origin), hostOf(baseOrigin)]
+  const subdomain = hostOf(link).slice(0, -host.length)
+  const isOwnHost = host === subdomain + domain || (host === `${subdomain}localhost` && host !== domain)
+  return isOwnHost ? link.replace(`//${subdomain}`, '//') : link
 }
 
 export const withoutSlash = (url: string): string => url.replace(/\/(?=\?|$)/, '')

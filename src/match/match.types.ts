@@ -35,19 +35,25 @@ export type MatchedQuery<Query, Types> =
   IsOpen<Query> extends true ? Record<string, string | string[]> : QueryOutput<Extract<Query, QueryKey>, Types>
 
 /** In a table that has old specs, every match has `moved`, so that it can be read before the name is known. */
-export type MatchOf<Routes extends AnyRoute, Types, Moved = Extract<Routes, { was: string }>> = Routes extends unknown
+export type MatchOf<
+  Routes extends AnyRoute,
+  Types,
+  Moved = Extract<Routes, { was: string }>,
+  OnlyValid = false,
+> = Routes extends unknown
   ? [Moved] extends [never]
-    ? RouteMatches<Routes, Types>
-    : ComputeRaw<RouteMatches<Routes, Types> & { moved?: true }>
+    ? RouteMatches<Routes, Types, OnlyValid>
+    : ComputeRaw<RouteMatches<Routes, Types, OnlyValid> & { moved?: true }>
   : never
 
 // biome-ignore format: one case a line
-type HasNoIssues<Query, Types> =
+type HasNoIssues<Query, Types, OnlyValid> =
+  OnlyValid extends true ? true :
   IsOpen<Query> extends true ? true :
   [Query] extends [never] ? false :
   IsAlwaysValid<Query, Types>
 
-type RouteMatches<Routes extends AnyRoute, Types> = Routes extends unknown
+type RouteMatches<Routes extends AnyRoute, Types, OnlyValid> = Routes extends unknown
   ?
       | {
           name: Routes['name']
@@ -55,7 +61,7 @@ type RouteMatches<Routes extends AnyRoute, Types> = Routes extends unknown
           query: MatchedQuery<Routes['query'], Types>
           issues?: undefined
         }
-      | (HasNoIssues<Routes['query'], Types> extends true
+      | (HasNoIssues<Routes['query'], Types, OnlyValid> extends true
           ? never
           : {
               name: Routes['name']

@@ -7,7 +7,7 @@ import { oneOf, type ValueType } from '../values/value-type.js'
 import { parseSpec } from './parse.js'
 import type { CompiledRoute } from './route.js'
 import { parseSubdomain } from './subdomain.js'
-import { isNamed, type Slot } from './tokens.js'
+import { isMegasplat, isNamed, type Slot } from './tokens.js'
 
 /** Something that a link takes, wherever in the URL it goes. */
 export type Parameter = Pick<Slot, 'name' | 'splat' | 'type' | 'optional'>
@@ -81,6 +81,13 @@ function translationsOf(route: CompiledRoute, custom: CustomTypes): CompiledRout
   })
 }
 
+/** Whether a translation would take another's prefix for a value, as `/**` does that of `/de/**`. */
+function takesPrefixOf({ segments, slots }: CompiledRoute, other: CompiledRoute): boolean {
+  const firstOther = segments.find(({ texts }, depth) => `${texts}` !== `${other.segments[depth]?.texts}`)
+  const hasAnyLength = slots.some((slot) => slot.optional || isMegasplat(slot))
+  return hasAnyLength && !!firstOther?.whole && segments.length < other.segments.length
+}
+
 /** Reads what the old type takes, and gives it as the route's type would. */
 function converting(old: ValueType, current: ValueType): ValueType {
   function read(text: string): unknown {
@@ -124,9 +131,12 @@ export function withAddresses(declared: CompiledRoute, custom: CustomTypes): Com
 
   const addresses: CompiledRoute[] = []
   const member = { ...route, addresses }
-  addresses.push(...(route.translations ? translationsOf(member, custom) : [addressAt(member, route.spec, custom)]))
-  addresses.forEach(checkNames)
-  const first = addresses[0] as CompiledRoute
+  const current = route.translations ? translationsOf(member, custom) : [addressAt(member, route.spec, custom)]
+  current.forEach(checkNames)
+  const first = current[0] as CompiledRoute
+  // The first address that fits wins, so a locale with no prefix may have to wait.
+  const rankOf = (address: CompiledRoute): number => Number(current.some((other) => takesPrefixOf(address, other)))
+  addresses.push(...[...current].sort((a, b) => rankOf(a) - rankOf(b)))
   addresses.push(...was.map((spec) => oldAddress(first, spec, custom)))
   return first
 }

@@ -35,7 +35,7 @@ export interface CompiledRoute extends Declaration, Tokens {
   readonly locale: string | undefined
   /** It is an old spec, which matches but is never linked to. */
   readonly moved: boolean
-  /** Every address of the name, if it has a subdomain, translations or old specs. */
+  /** Every address of the name in the order that they are tried, if it has a subdomain, translations or old specs. */
   readonly addresses: readonly CompiledRoute[] | undefined
   // Prepared at first use, by match/path.ts and link/writer.ts. Kept here, every copy of this package finds them.
   matcher: unknown

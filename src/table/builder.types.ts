@@ -1,11 +1,11 @@
 // The signatures of the functions that make one table from another.
 import type { AreConcrete } from '../link/generic.types.js'
 import type { KnownPattern, Picked } from '../link/names.types.js'
-import type { OneOf, Opaque, Problem, Unless } from '../problem.types.js'
-import type * as say from '../sentences.js'
+import type { OneOf, Opaque, Unless } from '../problem.types.js'
 import type { Translations } from '../spec/addresses.types.js'
 import type { AnyRoute } from '../spec/route.types.js'
 import type {
+  AsWritten,
   Declared,
   GoodLenient,
   GoodQuery,
@@ -36,13 +36,14 @@ export type Verb<Method extends string> = <
   const Spec extends SpecArgument,
   const Query extends QueryOption | undefined = undefined,
   const Was extends WasOption | undefined = undefined,
-  const Lenient extends boolean | undefined = undefined,
+  const Options = undefined,
 >(
   this: RouteTable<Routes, Types, Defaults, Methods>,
   name: NewName<Name, Routes['name']>,
   spec: GoodSpec<Spec, Types>,
-  options?: RouteOptions<GoodQuery<Query, Spec, Types>, GoodWas<Was, Spec, Types>, GoodLenient<Lenient, Query>>,
-) => RouteTable<Routes | Declared<Name, Spec, Query, Was, Lenient>, Types, Defaults, Methods | `${Method} ${Name}`>
+  options?: RouteOptions<GoodQuery<Query, Spec, Types>, GoodWas<Was, Spec, Types>, GoodLenient<Options, Query>> &
+    AsWritten<Options>,
+) => RouteTable<Routes | Declared<Name, Spec, Query, Was, Options>, Types, Defaults, Methods | `${Method} ${Name}`>
 
 export type AnyVerb = <
   Routes extends AnyRoute,
@@ -54,15 +55,16 @@ export type AnyVerb = <
   const Query extends QueryOption | undefined = undefined,
   const Was extends WasOption | undefined = undefined,
   Method extends string = 'ANY',
-  const Lenient extends boolean | undefined = undefined,
+  const Options = undefined,
 >(
   this: RouteTable<Routes, Types, Defaults, Methods>,
   name: NewName<Name, Routes['name']>,
   spec: GoodSpec<Spec, Types>,
-  options?: RouteOptions<GoodQuery<Query, Spec, Types>, GoodWas<Was, Spec, Types>, GoodLenient<Lenient, Query>> &
+  options?: RouteOptions<GoodQuery<Query, Spec, Types>, GoodWas<Was, Spec, Types>, GoodLenient<Options, Query>> &
+    AsWritten<Options> &
     MethodsOption<Method>,
 ) => RouteTable<
-  Routes | Declared<Name, Spec, Query, Was, Lenient>,
+  Routes | Declared<Name, Spec, Query, Was, Options>,
   Types,
   Defaults,
   Methods | ListedMethods<Method, Name>
@@ -102,11 +104,7 @@ export type Grouping<
   in out Types,
   in out Defaults,
   in out Held,
-> = <
-  const Spec extends Where extends 'prefix' ? string | Translations : string,
-  Group extends SomeTable = EmptyTable,
-  NamePrefix extends string = '',
->(
+> = <const Spec extends string | Translations, Group extends SomeTable = EmptyTable, NamePrefix extends string = ''>(
   // A factory that is generic in the path or the name cannot be checked until it runs.
   spec: AreConcrete<[Spec | NamePrefix], Group> extends true
     ? Unless<
@@ -118,8 +116,8 @@ export type Grouping<
             Types & TypesOf<Group>
           >
         | TypesProblem<Types, TypesOf<Group>>,
-        // An argument that is no string leaves `Spec` at its constraint.
-        [string, Where] extends [Spec, 'subdomain'] ? Spec | Problem<typeof say.translatedSubdomain> : Spec
+        // With no argument to infer from, as in `Parameters`, `Spec` is its constraint.
+        Where extends 'prefix' ? Spec : Extract<Spec, string>
       >
     : Spec,
   group: Group | ((empty: RouteTable<never, Types, never, never>) => Group),

@@ -3,7 +3,7 @@ import { fail, isObject, show } from '../errors.js'
 import type { Match } from '../match/match.js'
 import { parametersOf } from '../spec/addresses.js'
 import type { CompiledRoute } from '../spec/route.js'
-import type { Values } from '../values/query.js'
+import { type Values, validKeys } from '../values/query.js'
 import { routesOf, type TableState } from './state.js'
 import { typeOfKey } from './to-manifest.js'
 
@@ -18,7 +18,7 @@ export function entriesOf(changes: Values): [string, unknown][] {
 export function withChanges(
   state: TableState,
   route: CompiledRoute,
-  match: Pick<Match, 'params' | 'query'>,
+  match: Omit<Match, 'name'>,
   changes: Values,
 ): { params: Values; query: Values } {
   const given = entriesOf(changes)
@@ -27,8 +27,9 @@ export function withChanges(
   // A layout switches the locale of every page. Where the page has none, a key that other routes have is no typo.
   const isForOthers = (key: string): boolean =>
     !!route.fields && !route.fields.has(key) && !!typeOfKey(routesOf(state), key)
+  const query = match.issues ? validKeys.get(match.issues) : match.query
   return {
     params: { ...match.params, ...Object.fromEntries(given.filter(([key]) => isParam(key))) },
-    query: { ...match.query, ...Object.fromEntries(given.filter(([key]) => !isParam(key) && !isForOthers(key))) },
+    query: { ...query, ...Object.fromEntries(given.filter(([key]) => !isParam(key) && !isForOthers(key))) },
   }
 }

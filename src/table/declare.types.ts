@@ -98,11 +98,21 @@ type CheckedQuery<Query, Slots, Types> =
 
 export type GoodQuery<Query, Spec, Types> = AsGiven<Query, CheckedQuery<Query, ParseSpec<SpecText<Spec>, Types>, Types>>
 
-export type GoodLenient<Lenient, Query> = Lenient extends true
-  ? [keyof NonNullable<Query> & (Query extends undefined ? never : unknown)] extends [never]
-    ? typeof say.badLenient
-    : Lenient
-  : Lenient
+type KeysIn<Query> = Query extends undefined ? never : keyof Query
+
+// biome-ignore format: one case a line
+export type GoodLenient<Options, Query> =
+  [true, KeysIn<Query>] extends [LenientIn<Options>, never] ? typeof say.badLenient :
+  boolean | undefined
+
+/** It checks nothing, but infers the options as they are. From an optional key, `true | undefined` would give `true`. */
+export type AsWritten<Options> = [Options] extends [unknown] ? unknown : Options
+
+type LenientIn<Options> = Options extends unknown
+  ? 'lenient' extends keyof Options
+    ? Options['lenient']
+    : false
+  : never
 
 type CheckedWas<Was, Spec, Types> = {
   readonly [Index in keyof Was]: Unless<OldSpecProblem<Was[Index], Spec, Types>, Was[Index]>
@@ -118,9 +128,9 @@ export type Settled<Name extends string, Spec, Query, Was> =
     ? [Old] extends [never] ? Route<Name, Text, Keys> : MovedRoute<Name, Text, Keys, Old>
     : never
 
-// While a wrapped handler is typed, a missing `Lenient` is `never`, so nothing may distribute over it at first.
+// A flag that may be on or off gives both kinds of key. While a wrapped handler is typed, it may be `never`.
 // biome-ignore format: one case a line
-type DeclaredKeys<Query, Lenient> =
+type DeclaredKeys<Query, Options, Lenient = LenientIn<Options>> =
   Query extends undefined ? undefined :
   true extends Lenient ? (Lenient extends true ? AsLenient<QueryKeys<Query>> : QueryKeys<Query>) :
   QueryKeys<Query>
@@ -128,7 +138,7 @@ type DeclaredKeys<Query, Lenient> =
 type OldSpecs<Was> = Was extends undefined ? never : Was extends WasOption ? Was[number] : never
 
 // biome-ignore format: one case a line
-export type Declared<Name extends string, Spec, Query, Was = undefined, Lenient = undefined> =
+export type Declared<Name extends string, Spec, Query, Was = undefined, Options = undefined> =
   Spec extends string
-    ? Query | Was extends undefined ? Route<Name, Spec> : Opaque<Settled<Name, Spec, DeclaredKeys<Query, Lenient>, OldSpecs<Was>>>
-    : Opaque<Settled<Name, SpecText<Spec>, DeclaredKeys<Query, Lenient>, OldSpecs<Was>>>
+    ? Query | Was extends undefined ? Route<Name, Spec> : Opaque<Settled<Name, Spec, DeclaredKeys<Query, Options>, OldSpecs<Was>>>
+    : Opaque<Settled<Name, SpecText<Spec>, DeclaredKeys<Query, Options>, OldSpecs<Was>>>

@@ -13,30 +13,20 @@ function join(prefix: string, spec: string): string {
   return spec ? start + withLeadingSlash(spec) : start
 }
 
-/** Whether a spec such as `/**` or `/:page?` would take another locale's prefix for a value. */
-const takesPrefix = ({ segments, slots }: CompiledRoute): boolean =>
-  !!segments[0]?.whole && slots.some(({ name, optional }) => optional || name === '**')
-
-/** Each locale and its spec, for a route that has a map or goes under one. */
-function specsUnder(route: CompiledRoute, prefix: string | Translations): [string, string][] {
-  if (route.regexp) fail('bad-spec', translatedRegExp, route)
-  const locales = Object.keys(route.translations ?? prefix)
-  const specs = locales.map((locale): [string, string] => {
-    const start = typeof prefix === 'string' ? prefix : valueAt(prefix, locale)
-    if (typeof start !== 'string') fail('bad-spec', prefixLacks(locale), route)
-    return [locale, join(start, route.translations?.[locale] ?? route.spec)]
-  })
-  // The first translation that fits wins, so the longest prefix goes first. An old spec leads to the first, which must stay.
-  const isReordered = !route.translations && !route.was && takesPrefix(route)
-  return isReordered ? specs.sort(([, a], [, b]) => b.length - a.length) : specs
-}
-
+/** The specs of a route under a prefix. Either of the two may have a map. */
 function prefixed(route: CompiledRoute, prefix: string | Translations): Pick<Declaration, 'spec' | 'translations'> {
   if (typeof prefix === 'string' && !route.translations) return { spec: join(prefix, route.spec) }
-  const specs = specsUnder(route, prefix)
-  // The keys of a manifest may have been sorted, so a route's own first locale is asked for by name.
-  const first = specs.find(([locale]) => locale === route.locale) ?? specs[0]
-  return { spec: first?.[1] as string, translations: Object.fromEntries(specs) }
+  if (route.regexp) fail('bad-spec', translatedRegExp, route)
+  function specFor(locale: string): string {
+    const start = typeof prefix === 'string' ? prefix : valueAt(prefix, locale)
+    if (typeof start !== 'string') fail('bad-spec', prefixLacks(locale), route)
+    return join(start, route.translations?.[locale] ?? route.spec)
+  }
+  const locales = Object.keys(route.translations ?? prefix)
+  return {
+    spec: specFor(route.locale ?? (locales[0] as string)),
+    translations: Object.fromEntries(locales.map((locale) => [locale, specFor(locale)])),
+  }
 }
 
 export function underPrefix(

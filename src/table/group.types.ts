@@ -25,6 +25,9 @@ type UnderPrefix<Spec extends string, Path extends string> =
   Spec extends `{${infer Mark}}${infer Rest}` ? `{${Mark}}${UnderPrefix<Rest, Path>}` :
   `${Slashed<Path> extends `${infer Trimmed}/` ? Trimmed : Slashed<Path>}${Slashed<Spec>}`
 
+/** `[string]` for a string, and for an argument that was not inferred. */
+type TextOf<Given> = [Given] extends [string] ? [Given] : string extends Extract<Given, string> ? [string] : false
+
 type UnderEach<Spec extends string, Path> = Path extends string ? UnderPrefix<Spec, Path> : never
 
 // The type of a translated route does not tell which spec is whose. All prefixes have the same params, so one stands for all.
@@ -37,7 +40,7 @@ type UnderMap<Spec extends string, Map> =
 // biome-ignore format: one case a line
 type PlacedSpec<Spec, Where, Text> =
   Spec extends string
-    ? [Text] extends [string] ? (Where extends 'prefix' ? UnderPrefix<Spec, Text> : OnSubdomain<Spec, Text>) : UnderMap<Spec, Text> :
+    ? TextOf<Text> extends [infer Path extends string] ? (Where extends 'prefix' ? UnderPrefix<Spec, Path> : OnSubdomain<Spec, Path>) : UnderMap<Spec, Text> :
   Spec extends RegExpSpec<infer Inner> ? SettledRegExp<PlacedSpec<Inner, Where, Text>> :
   never
 
@@ -81,8 +84,9 @@ type MapProblem<Map, Routes extends AnyRoute, Types, Own = TranslationProblems<M
 
 // biome-ignore format: one case a line
 type PlaceProblem<Where, Text, Routes extends AnyRoute, Types> =
-  [Text] extends [string] ? (Where extends 'prefix' ? SentenceOf<Parse<Text, keyof Types>> : SubdomainProblem<Text, Types>) :
-  MapProblem<Text, Routes, Types>
+  TextOf<Text> extends [infer Path extends string] ? (Where extends 'prefix' ? SentenceOf<Parse<Path, keyof Types>> : SubdomainProblem<Path, Types>) :
+  Where extends 'prefix' ? MapProblem<Text, Routes, Types> :
+  typeof say.translatedSubdomain
 
 export type GroupProblem<Where, Text, Routes extends AnyRoute, Names, Types> = [
   PlaceProblem<Where, Text, Routes, Types>,

@@ -3,8 +3,7 @@ import type { LinkObject } from '../link/link-object.types.js'
 import type { Picked } from '../link/names.types.js'
 import type { Targets } from '../link/target.types.js'
 import type { MatchOf } from '../match/match.types.js'
-import type { Problem } from '../problem.types.js'
-import type { AnyRoute } from '../spec/route.types.js'
+import type { AnyRoute, Route } from '../spec/route.types.js'
 import type { DefaultsOf, Described, RoutesOf, TypesOf } from './table.types.js'
 
 /**
@@ -31,44 +30,39 @@ export type RouteQuery<Table extends Described, Name extends RouteName<Table>> =
   Name
 >
 
-type PickedRoutes<Routes extends AnyRoute, Pattern> = string extends Routes['name']
-  ? Routes
-  : Extract<Routes, { name: Picked<Pattern> }>
-
-/** `Good`, unless a pattern picks no route. */
-// biome-ignore format: one case a line
-type IfKnown<Pattern, Routes extends AnyRoute, Good, Unknown = Unmatched<Pattern, Routes>> =
-  [Unknown] extends [never] ? Good : Problem<`no route name fits ${Unknown & string}`>
-
-type Unmatched<Pattern, Routes extends AnyRoute> = Pattern extends `${string}*`
-  ? [PickedRoutes<Routes, Pattern>] extends [never]
-    ? Pattern
+/** A route whose name is the error, for each pattern that fits none. */
+type Unmatched<Routes extends AnyRoute, Pattern> = Pattern extends `${string}*`
+  ? [Extract<Routes, { name: Picked<Pattern> }>] extends [never]
+    ? Route<`no route name fits ${Pattern}`, '/'>
     : never
   : never
 
-type ValidMatch<Routes extends AnyRoute, Types, Pattern> = Extract<
-  MatchOf<PickedRoutes<Routes, Pattern>, Types, Extract<Routes, { was: string }>>,
-  { issues?: undefined }
->
+// The choice is made here and not in the public types, which would lose their names in generic code.
+// biome-ignore format: one case a line
+type PickedRoutes<Routes extends AnyRoute, Pattern> =
+  [Pattern] extends ['*'] ? Routes :
+  string extends Routes['name'] ? Routes :
+  Extract<Routes, { name: Picked<Pattern> }> | Unmatched<Routes, Pattern>
 
 /**
  * What `match` gives for a URL that has a route: a union told apart by `name`.
  * With a name, or a prefix and `*`, it is the match of those routes alone, with a valid query.
  * @example const title = (match: RouteMatch<typeof routes>) => (match.name === 'user' ? match.params.id : match.name)
  */
-export type RouteMatch<Table extends Described, Name extends RouteName<Table> | `${string}*` = never> = [Name] extends [
-  never,
-]
-  ? MatchOf<RoutesOf<Table>, TypesOf<Table>>
-  : IfKnown<Name, RoutesOf<Table>, ValidMatch<RoutesOf<Table>, TypesOf<Table>, Name>>
+export type RouteMatch<Table extends Described, Name extends RouteName<Table> | `${string}*` = never> = MatchOf<
+  PickedRoutes<RoutesOf<Table>, Name>,
+  TypesOf<Table>,
+  Extract<RoutesOf<Table>, { was: string }>,
+  [Name] extends [never] ? false : true
+>
 
 /**
  * The props of a `<Link>`, which `linkTo` takes: `name`, `params`, `query` and `hash`, told apart by `name`.
  * A name, or a prefix and `*`, keeps it to those routes.
  * @example const Link = (props: LinkProps<typeof routes>) => <a href={routes.linkTo(props)} />
  */
-export type LinkProps<Table extends Described, Name extends RouteName<Table> | `${string}*` = '*'> = [Name] extends [
-  '*',
-]
-  ? LinkObject<RoutesOf<Table>, TypesOf<Table>, DefaultsOf<Table>>
-  : IfKnown<Name, RoutesOf<Table>, LinkObject<PickedRoutes<RoutesOf<Table>, Name>, TypesOf<Table>, DefaultsOf<Table>>>
+export type LinkProps<Table extends Described, Name extends RouteName<Table> | `${string}*` = '*'> = LinkObject<
+  PickedRoutes<RoutesOf<Table>, Name>,
+  TypesOf<Table>,
+  DefaultsOf<Table>
+>

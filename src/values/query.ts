@@ -110,6 +110,9 @@ function readLeniently(field: Field, given: readonly string[]): Reading {
   return reading.message ? readField(field, field.mark === '' ? given : []) : reading
 }
 
+/** The valid keys of a query that has issues, which `pathWith` keeps. A match shows none of them. */
+export const validKeys = /* @__PURE__ */ new WeakMap<object, Values>()
+
 // `fromEntries` defines its keys, so `__proto__` is data like any other.
 export function readQuery(
   search: string,
@@ -129,5 +132,8 @@ export function readQuery(
     // An absent `constructor` must not read as the one that every object inherits.
     else if (value !== undefined || key in Object.prototype) entries.push([key, value])
   }
-  return issues.length ? { query: undefined, issues } : { query: Object.fromEntries(entries) }
+  const query = Object.fromEntries(entries)
+  if (issues.length === 0) return { query }
+  validKeys.set(issues, query)
+  return { query: undefined, issues }
 }

@@ -32,4 +32,4 @@ user.pathWith(user.match('/'), {}) // a match that may be undefined
 pages.pathWith(make<RouteMatch<typeof pages>>(), {}) // a match that may be of a RegExp route
 user.pathWith({ name: 'user', params: {}, query: {} }, {}) // a match that lacks its params
 make<RouteMatch<typeof pages, 'psts'>>() // a misspelt name
-pages.linkTo(make<LinkProps<typeof pages, 'ap.*'>>()) // a pattern that fits no name
+make<(props: LinkProps<typeof pages, 'ap.*'>) => void>()({ name: 'app.inbox' }) // a pattern that fits no name

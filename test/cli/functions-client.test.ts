@@ -94,15 +94,15 @@ test.each(
   expect(diagnostics(writeProject('constants', files, { ...STRICT, ...options }), version)).toEqual([])
 })
 
-test("a call to any of GitHub's routes with one Int bundles to at most 3,550 bytes, and a further call adds little", () => {
+test("a call to any of GitHub's routes with one Int bundles to at most 3,600 bytes, and a further call adds little", () => {
   const path = join(folder, write('github.ts', constants(githubRoutes)))
   const routes = routesWithOneInt()
   for (const route of routes.slice(0, matrix ? undefined : 2)) {
     const { bytes, code } = bundle(callsByConstant([route], path))
     expect(code).toContain(route.spec.split(':')[0])
-    expect(bytes, route.name).toBeLessThanOrEqual(3550)
+    expect(bytes, route.name).toBeLessThanOrEqual(3600)
   }
-  expect(bundle(callsByConstant(routes.slice(0, 11), path)).bytes).toBeLessThanOrEqual(3550 + 10 * 60)
+  expect(bundle(callsByConstant(routes.slice(0, 11), path)).bytes).toBeLessThanOrEqual(3600 + 10 * 60)
 })
 
 test.each([

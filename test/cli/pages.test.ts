@@ -165,13 +165,16 @@ describe('check', () => {
     ])
   })
 
-  test('`was` keeps the locale with no prefix first', async () => {
+  test("a wildcard takes its route's old URLs", async () => {
     expect(await adviceOn(under(oneRoute('/**', { was: ['/old/**'] })))).toEqual([
-      expect.stringMatching(/^Put "de" before "en" in its map of locales\. .*remove `was`/),
       expect.stringMatching(/^Its "en" address takes its old URLs/),
     ])
-    expect(await adviceOn(under(oneRoute('/:page?', { was: ['/old/page/:page?'] })))).toEqual([
-      expect.stringMatching(/^Put "de" before "en"/),
+    expect(await adviceOn(under(oneRoute('/:page?', { was: ['/old/page/:page?'] })))).toEqual([])
+  })
+
+  test('one translation is a special case of an earlier one', async () => {
+    expect(await adviceOn(oneRoute({ en: '/:a/:b', de: '/:a/x-:b' }))).toEqual([
+      'Put "de" before "en" in its map of locales.',
     ])
   })
 })

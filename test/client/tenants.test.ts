@@ -25,11 +25,13 @@ test.each([
     { ...acme, region: 'eu' },
     'https://acme.eu.example.com/v1/tasks',
   ],
+  [{ origin: 'http://acme.localhost:5173' }, 'tasks', acme, 'http://acme.localhost:5173/v1/tasks'],
   // Each of these origins is a domain that has tenants under it.
   [{ origin: 'https://staging.example.com' }, 'tasks', acme, 'https://acme.staging.example.com/v1/tasks'],
   [{ origin: 'https://example.com' }, 'tasks', { tenant: 'example' }, 'https://example.example.com/v1/tasks'],
   [{ origin: 'https://example.com' }, 'regional', { tenant: 'a', region: 'a' }, 'https://a.a.example.com/v1/tasks'],
   [{ origin: 'https://app.other.test' }, 'tasks', { tenant: 'app' }, 'https://app.app.other.test/v1/tasks'],
+  [{ base: 'http://app.localhost' }, 'tasks', { tenant: 'app' }, 'http://app.app.localhost/tasks'],
   [{ base: 'https://app.example.com' }, 'tasks', { tenant: 'app' }, 'https://app.app.example.com/tasks'],
 ])('with %j, %s of %j is at %s', (options, name, params, url) => {
   expect(Object.values(clients(options)).map((api) => api.url(name, { params }))).toEqual([url, url])

@@ -21,6 +21,7 @@ test.each([
   ['/app/user/4/posts', { tab: null }, '/app/user/4'],
   ['/app/files/a/b', { splat: [['c d']] }, '/app/files/c%20d'],
   ['/app/search?q=a', { locale: 'de' }, '/app/search?q=a'],
+  ['/app/search?q=a&page=x', {}, '/app/search?q=a'],
   ['/app/search?page=x', { q: 'b' }, '/app/search?q=b'],
   ['https://acme.a.test/app/inbox', { tenant: 'beta' }, 'https://beta.a.test/app/inbox'],
 ])('%s with %j is %s', (url, changes, path) => {

@@ -1,3 +1,4 @@
+import { fromManifest } from 'uri-for-route'
 import { expect, test } from 'vitest'
 import { codeOf, errorOf, oneRoute, table } from '../support/loose.js'
 
@@ -35,6 +36,23 @@ test('a route with a map of its own has only those locales', () => {
 
 test("a value cannot pose as another locale's prefix", () => {
   expect(errorOf(() => routes.pathForRoute('page', [['de', 'a']])).message).toContain('would lead to the locale de')
+})
+
+const three = { ...locales, fr: '/fr' }
+const sortKeys = (_, value) =>
+  value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value
+const anyPage = table().prefix(three, oneRoute('/**'))
+
+test.each([
+  ['a manifest with sorted keys', '', fromManifest(JSON.stringify(anyPage.toManifest(), sortKeys))],
+  ['an old spec', '', table().prefix(three, oneRoute('/**', { was: ['/old/**'] }))],
+  ['a map of its own', '', table().prefix(three, oneRoute({ en: '/**', fr: '/**' }))],
+  ['an outer prefix', '/app', table().prefix('/app', anyPage)],
+  ['a map of specs alone', '', oneRoute({ en: '/**', fr: '/fr/**' })],
+])('a prefix wins over a wildcard, with %s', (_, start, pages) => {
+  expect(pages.match(`${start}/fr/a`).params).toEqual({ locale: 'fr', splat: [['a']] })
+  expect(pages.pathForRoute('r', { locale: 'fr', splat: [['a']] })).toBe(`${start}/fr/a`)
+  expect(pages.list()[0].spec).toBe(`${start}/**`)
 })
 
 test('an old spec leads to the first locale of the map', () => {

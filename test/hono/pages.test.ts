@@ -68,6 +68,18 @@ test("under a plain prefix, a module's translated route keeps its default", asyn
   expect(await (await plain.toApp().request('/x/ueber')).text()).toBe('/x/about')
 })
 
+test('a route keeps the locale of the request only if it has that locale', async () => {
+  const legal = table()
+    .get('imprint', { de: '/impressum' })
+    .get('terms', { en: '/terms' })
+    .with({ defaults: { locale: 'en' } })
+  const links = (c, route) => c.json([route.pathForRoute('imprint'), route.pathForRoute('terms')])
+  const site = (createApp(table().prefix({ en: '', de: '/de' }, legal)) as Loose)
+    .handleAll((defineHandlers(legal) as Loose).handle('imprint', links).handle('terms', links))
+    .toApp()
+  expect(await (await site.request('/de/impressum')).json()).toEqual(['/de/impressum', '/terms'])
+})
+
 test('an old URL with an invalid value is redirected to a page that opens', async () => {
   const location = (await app.request('/site/blog/3?ids=x')).headers.get('location')
   expect((await get(location)).query).toEqual({ page: 3, ids: [] })

@@ -16,6 +16,11 @@ export const rows = site.list()
 export const form = routes.formFor('home')
 export const { pathWith } = pages
 export const page = pages.match('/')
+import type { AnyRouteTable, LinkProps, RouteMatch } from 'uri-for-route'
+import { ResponseError } from 'uri-for-route/client'
+export const both = <Table extends AnyRouteTable>(match: RouteMatch<Table>, link: LinkProps<Table>) => ({ match, link })
+export class Gone extends ResponseError {}
+export const gone = { kind: ResponseError, error: new ResponseError('', new Response()) }
 export const stored = pages.toManifest()`
 
 test.each(versions)(

@@ -1,19 +1,10 @@
 // The link to the page of a request, with some of its values changed.
 import { plainLink, routeLink } from '../../link/link.js'
-import type { CompiledRoute } from '../../spec/route.js'
 import { entriesOf, withChanges } from '../../table/changes.js'
 import { routeNamed } from '../../table/state.js'
 import { readQuery, type Values } from '../../values/query.js'
 import type { Place } from '../request/place.js'
 import { onHost, type Written } from './write.js'
-
-/** The request's query as a link takes it. Key by key, so that a bad value costs only itself. */
-function goodQuery({ fields, lenient }: CompiledRoute, search: string): Values {
-  if (!fields) return readQuery(search, undefined).query ?? {}
-  return Object.fromEntries(
-    [...fields].flatMap((field) => Object.entries(readQuery(search, new Map([field]), lenient).query ?? {})),
-  )
-}
 
 export function writeChanged(place: Place, changes: Values): Written {
   const { served, url, current } = place
@@ -25,7 +16,7 @@ export function writeChanged(place: Place, changes: Values): Written {
     const query = { ...readQuery(search, undefined).query, ...Object.fromEntries(entriesOf(changes)) }
     return { place, link: plainLink('', url?.sentPath ?? '/', query) }
   }
-  const page = { params: match.params, query: goodQuery(route, search) }
+  const page = { params: match.params, ...readQuery(search, route.fields, route.lenient) }
   const { params, query } = withChanges(served, route, page, changes)
   // No defaults: what the request left out stays out.
   return onHost(place, route, routeLink(route, '', undefined, params, query), params)

@@ -6,7 +6,7 @@ import type { CompiledRoute } from '../../spec/route.js'
 export const hasSlot = ({ host, slots }: CompiledRoute, key: string): boolean =>
   [...(host?.slots ?? []), ...slots].some(({ name }) => name === key)
 
-/** Whether a map of prefixes went before `own`, so that the prefix tells the locale. */
+/** Whether the prefixes before `own` tell the locale, as those of a map do. */
 export function hasLocalePrefix(own: CompiledRoute, { translations }: CompiledRoute): boolean {
   if (!translations || hasSlot(own, LOCALE)) return false
   if (!own.translations) return true
@@ -15,4 +15,10 @@ export function hasLocalePrefix(own: CompiledRoute, { translations }: CompiledRo
     return whole.slice(0, whole.length - (spec && withLeadingSlash(spec)).length)
   })
   return new Set(prefixes).size > 1
+}
+
+/** Whether a link to `own` keeps the locale of the request. With one locale, there are no prefixes to compare. */
+export function keepsLocale(own: CompiledRoute, route: CompiledRoute, locale: unknown): boolean {
+  const locales = Object.keys(route.translations ?? {})
+  return locales.includes(locale as string) && (locales.length === 1 || hasLocalePrefix(own, route))
 }

@@ -12,7 +12,7 @@ import { underMountOf } from '../request/mounted-url.js'
 import { askedSubdomain } from '../request/origin.js'
 import { type Place, type PlaceFinder, servedRoute } from '../request/place.js'
 import { requestDefaults } from './defaults.js'
-import { hasLocalePrefix, hasSlot } from './prefix-keys.js'
+import { hasSlot, keepsLocale } from './prefix-keys.js'
 
 /** A link to a route, before its values are written. */
 export interface Destination {
@@ -44,9 +44,9 @@ export function destinationOf(findPlace: PlaceFinder, own: CompiledRoute): Desti
 /** The request gives the values of the params that a prefix adds. A translation's locale is no slot, so it is among them. */
 function defaultsFor(place: Place, own: CompiledRoute, route: CompiledRoute): Values {
   const current = route.inner === own.inner ? undefined : place.current()
-  const isOfPrefix = (key: string): boolean =>
-    (hasSlot(route, key) && !hasSlot(own, key)) || (key === LOCALE && hasLocalePrefix(own, route))
-  const ofPrefix = Object.entries(current?.params ?? {}).filter(([key]) => isOfPrefix(key))
+  const isOfPrefix = ([key, value]: [string, unknown]): boolean =>
+    (hasSlot(route, key) && !hasSlot(own, key)) || (key === LOCALE && keepsLocale(own, route, value))
+  const ofPrefix = Object.entries(current?.params ?? {}).filter(isOfPrefix)
   return { ...place.defaults, ...requestDefaults(place.c), ...Object.fromEntries(ofPrefix) }
 }
 

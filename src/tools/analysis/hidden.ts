@@ -89,7 +89,7 @@ export const isSpecialCase = (other: CompiledRoute, route: CompiledRoute): boole
 const outlineOf = (segments: readonly Segment[]): string => JSON.stringify(segments.map(({ texts }) => texts))
 
 /** Whether one translation is another with literal segments put in, as `/de/:page?` is `/:page?`. */
-export function addsPrefix({ segments: longer }: CompiledRoute, { segments: shorter }: CompiledRoute): boolean {
+function addsPrefix({ segments: longer }: CompiledRoute, { segments: shorter }: CompiledRoute): boolean {
   const added = longer.length - shorter.length
   const startsPrefix = (_: Segment, depth: number): boolean =>
     longer.slice(depth, depth + added).every(({ slots }) => !slots.length) &&

@@ -2,7 +2,7 @@
 import { show } from '../../errors.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { isNamed, type Slot } from '../../spec/tokens.js'
-import { addsPrefix, type Hidden, isSpecialCase } from './hidden.js'
+import { type Hidden, isSpecialCase } from './hidden.js'
 
 const OWN_REDIRECT = 'remove `was`, and redirect them from a route that is declared before this one'
 
@@ -13,8 +13,7 @@ const isNarrower = (route: CompiledRoute, by: CompiledRoute): boolean =>
 function adviceOnOwnAddress(route: CompiledRoute, by: CompiledRoute): string {
   const [hidden, first] = [show(route.locale), show(by.locale)]
   if (route.moved) return `Its ${first} address takes its old URLs, so ${OWN_REDIRECT}.`
-  if (!addsPrefix(route, by) && !isNarrower(route, by))
-    return `Give ${hidden} and ${first} prefixes or specs that tell them apart.`
+  if (!isNarrower(route, by)) return `Give ${hidden} and ${first} prefixes or specs that tell them apart.`
   const advice = `Put ${hidden} before ${first} in its map of locales.`
   return route.was ? `${advice} Its old URLs lead to the first locale; if that is wrong, ${OWN_REDIRECT}.` : advice
 }

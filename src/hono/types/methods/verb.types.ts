@@ -3,6 +3,7 @@ import type { Env } from 'hono'
 import type { Problem } from '../../../problem.types.js'
 import type { AnyRoute } from '../../../spec/route.types.js'
 import type {
+  AsWritten,
   Declared,
   GoodLenient,
   GoodQuery,
@@ -124,7 +125,7 @@ type Full<
   Known = [],
   Last = unknown,
   Bind = unknown,
-  const Lenient extends boolean | undefined = undefined,
+  const Options = undefined,
 >(
   this: Bound<Served, Guards> | Detached,
   name: OnceSeen<
@@ -137,12 +138,13 @@ type Full<
     RouteOptions<
       OnceSeen<Last, GoodQuery<Query, Spec, Types>, Query>,
       OnceSeen<Last, GoodWas<Was, Spec, Types>, Was>,
-      OnceSeen<Last, GoodLenient<Lenient, Query>, Lenient>
+      OnceSeen<Last, GoodLenient<Options, Query>, boolean | undefined>
     > &
+      AsWritten<Options> &
       (Own extends 'ANY' ? MethodsOption<Method> : unknown),
     GoodList<List, Known, Last, AppEnv, Covering<Guards, Name>>,
     | NewHandler<
-        Uninferred<Declared<Name, Spec, Query, Was, Lenient>>,
+        Uninferred<Declared<Name, Spec, Query, Was, Options>>,
         Routes,
         Types,
         Defaults,
@@ -155,7 +157,7 @@ type Full<
     Bind
   >[Form]
 ) => RouteApp<
-  Routes | Declared<Name, Spec, Query, Was, Lenient>,
+  Routes | Declared<Name, Spec, Query, Was, Options>,
   Types,
   Defaults,
   AppEnv,

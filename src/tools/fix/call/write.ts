@@ -39,7 +39,7 @@ export interface WrittenCall {
 
 type Entry = readonly [string, Argument]
 
-/** The address that links to the name lead to. */
+/** A current address of the name. They all have the same params. */
 export const headOf = (route: CompiledRoute): CompiledRoute => route.addresses?.[0] ?? route
 
 /** The param of an old spec may have another type by now, or be a query key. */

@@ -20,11 +20,21 @@ for (const path of readdirSync('dist', { recursive: true })) {
   writeFileSync(`dist/${path}`, esbuild.transformSync(readFileSync(`dist/${path}`, 'utf8'), { charset: 'utf8' }).code)
 }
 
+// So do some declarations, once they are indented with tabs.
+for (const path of readdirSync('dist', { recursive: true }).filter((each) => each.endsWith('.d.ts'))) {
+  const text = readFileSync(`dist/${path}`, 'utf8')
+  writeFileSync(
+    `dist/${path}`,
+    text.replace(/^( {4})+/gm, (indent) => '\t'.repeat(indent.length / 4)),
+  )
+}
+
 // A file for each module would take three times the space on disk. The entries have to share their code, which esbuild
 // cannot do for CommonJS.
 await build({
   input: Object.fromEntries(entries.map(({ default: { default: path } }) => [path.slice('./dist/'.length, -3), path])),
   external: /^hono(\/|$)/,
+  experimental: { attachDebugInfo: 'none' },
   output: { dir: 'dist/cjs', format: 'cjs', esModule: true, strict: true, comments: false },
 })
 

@@ -27,7 +27,7 @@ export function withChanges(
   // A layout switches the locale of every page. Where the page has none, a key that other routes have is no typo.
   const isForOthers = (key: string): boolean =>
     !!route.fields && !route.fields.has(key) && !!typeOfKey(routesOf(state), key)
-  const query = match.issues ? validKeys.get(match.issues) : match.query
+  const query = match.query ?? validKeys.get(match.issues as object)
   return {
     params: { ...match.params, ...Object.fromEntries(given.filter(([key]) => isParam(key))) },
     query: { ...query, ...Object.fromEntries(given.filter(([key]) => !isParam(key) && !isForOthers(key))) },

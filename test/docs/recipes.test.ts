@@ -77,11 +77,12 @@ test('the sitemap lists each page in each locale', async () => {
 })
 
 test("breadcrumbs lead to a page's parents, in its locale", async () => {
-  const [{ routes }, { breadcrumbs }] = [await load('routes.ts'), await load('breadcrumbs.ts')]
-  expect(breadcrumbs(routes.match('/'))).toEqual([])
-  expect(breadcrumbs(routes.match('/de/users/4'))).toEqual([
+  const { breadcrumbs } = await load('breadcrumbs.ts')
+  expect(breadcrumbs('/')).toEqual([{ label: 'Home', href: '/' }])
+  expect(breadcrumbs('/de/users/4')).toEqual([
     { label: 'Home', href: '/de' },
     { label: 'Users', href: '/de/users' },
+    { label: 'Profile', href: '/de/users/4' },
   ])
 })
 

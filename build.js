@@ -105,16 +105,21 @@ for (const folder of ['dist/tools/generate/functions', 'dist/cli']) {
   copyFileSync('dist/tools/generate/functions/helpers.js', `${folder}/helpers.js.txt`)
 }
 
-function noticeOf(folder) {
+function licenceOf(folder) {
   const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'))
   const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each))
   if (!file) throw new Error(`${name} is bundled, but has no licence file`)
-  return `## ${name} ${version}\n\n${readFileSync(`${folder}/${file}`, 'utf8').trim()}\n`
+  return { heading: `## ${name} ${version}\n`, text: readFileSync(`${folder}/${file}`, 'utf8').trim() }
 }
 
+/** Packages that have the same licence text share one copy of it. */
 function noticesOf({ inputs }) {
   const folders = Object.keys(inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [])
-  return ['# The packages in this bundle\n', ...[...new Set(folders)].sort().map(noticeOf)].join('\n')
+  const headings = new Map()
+  for (const { heading, text } of [...new Set(folders)].sort().map(licenceOf)) {
+    headings.set(text, (headings.get(text) ?? '') + heading)
+  }
+  return ['# The packages in this bundle\n', ...[...headings].map(([text, above]) => `${above}\n${text}\n`)].join('\n')
 }
 
 writeFileSync('dist/cli/bundle/LICENSES.md', noticesOf(metafile))

@@ -26,7 +26,7 @@ const FLAG_HELP: Readonly<Partial<Record<keyof Flags, readonly [usage: string, m
   strict: ['--strict', 'exit 1 for a warning too, and if lint checked no link'],
   format: ['--format github', 'print workflow commands, which annotate a pull request'],
   fix: ['--fix', 'replace each hand-written or moved link whose new form is certain'],
-  unsafe: ['--unsafe', "with --fix, also fix links that stay the same only for some values, and list them"],
+  unsafe: ['--unsafe', 'with --fix, also fix links that stay the same only for some values, and list them'],
   stdio: ['--stdio', 'accepted because editors pass it; the server always uses standard input and output'],
   json: ['--json', 'print the report as JSON'],
 }

@@ -12,7 +12,7 @@ const TRUSTED = [
 ]
 
 const UNSAFE = [
-  "Review the unsafe edits below, which are right only for some values. A link escapes its values, and throws a RouteError",
+  'Review the unsafe edits below, which are right only for some values. A link escapes its values, and throws a RouteError',
   'for a param that is empty or a value that does not fit its type.',
 ]
 

@@ -1,8 +1,9 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { definitionsOf, githubRoutes } from '../../bench/github.js'
+import { inMatchOrder } from '../../dist/spec/addresses.js'
 import { routesOf, stateOf } from '../../dist/table/state.js'
-import { findHidden } from '../../dist/tools/analysis/hidden.js'
+import { findHidden, indexHidden } from '../../dist/tools/analysis/hidden.js'
 import { SEED, specAndParams } from '../support/arbitraries.js'
 import { workspace } from '../support/cli.js'
 import { tableOf } from '../support/lines.js'
@@ -136,4 +137,23 @@ describe('check', () => {
   test('raises no alarm for a custom type that a manifest only names', () => {
     expect(json('check', manifest(tableOf('/u/:id[Sku]', '/u/new', '/u/:name')))).toEqual([])
   })
+})
+
+test('the findings for some addresses are those that the whole table gives for them', () => {
+  const segment = fc.constantFrom('a', 'b', ':#', ':#[Int]')
+  const spec = fc
+    .tuple(fc.array(segment, { minLength: 1, maxLength: 2 }), fc.constantFrom('', '', '/**'))
+    .map(([parts, end]) => parts.map((part, index) => `/${part.replace('#', `p${index}`)}`).join('') + end)
+  const levels = new Set()
+  fc.assert(
+    fc.property(fc.uniqueArray(fc.tuple(spec, fc.boolean()), { selector: ([each]) => each }), (rows) => {
+      const routes = routesOf(stateOf(tableOf(...rows.map(([each]) => each))))
+      const wanted = inMatchOrder(routes).filter((_, index) => rows[index][1])
+      const found = indexHidden(routes)([...wanted.toReversed(), ...wanted])
+      expect(found).toEqual(findHidden(routes).filter(({ route }) => wanted.includes(route)))
+      for (const { level } of found) levels.add(level)
+    }),
+    { seed: SEED },
+  )
+  expect(levels).toEqual(new Set(['error', 'warning']))
 })

@@ -7,7 +7,7 @@ import type { Segment } from '../../spec/tokens.js'
 import { choicesOf } from '../../values/value-type.js'
 import { isCustom, membersOf } from '../custom-types.js'
 import { isWidened } from '../made-up.js'
-import { weakMemo } from '../memo.js'
+import { memo, weakMemo } from '../memo.js'
 import { sharedSubdomain, subdomainsOf, takesHost } from './hosts.js'
 import { fits, indexNeighbours, needsNoMoreHeaders, probes, sharedPath } from './overlap.js'
 import { mayOverlap, refuseCrowds, sharedMethod } from './rivals.js'
@@ -106,15 +106,13 @@ const overlaps = (route: CompiledRoute, earlier: readonly CompiledRoute[]): Hidd
     return path ? [finding('warning', route, other, path)] : []
   })
 
-/** Asks `judge` about each address, with the earlier ones that may take some of its requests. */
-function compare(
-  routes: readonly CompiledRoute[],
-  judge: (route: CompiledRoute, earlier: readonly CompiledRoute[]) => Hidden | Hidden[],
-): Hidden[] {
-  const addresses = inMatchOrder(routes)
+type Judge = (route: CompiledRoute, earlier: readonly CompiledRoute[]) => Hidden | Hidden[]
+
+/** Gives a function that asks `judge` about an address, with the earlier ones that may take some of its requests. */
+function comparing(addresses: readonly CompiledRoute[], judge: Judge): (route: CompiledRoute) => Hidden | Hidden[] {
   refuseCrowds(addresses)
   const neighboursOf = indexNeighbours(addresses)
-  return addresses.flatMap((route) => {
+  return (route) => {
     const neighbours = neighboursOf(route)
     const earlier = neighbours
       .slice(0, neighbours.indexOf(route))
@@ -122,11 +120,31 @@ function compare(
       .filter((other) => !isWidened(other))
       .filter((other) => needsNoMoreHeaders(other, route) && mayOverlap(other, route) && sharedMethod(other, route))
     return earlier.length ? judge(route, earlier) : []
-  })
+  }
 }
 
-export const findUnreachable = (routes: readonly CompiledRoute[]): Hidden[] =>
-  compare(routes, (route, earlier) => unreachable(route, earlier) ?? [])
+function compareAll(routes: readonly CompiledRoute[], judge: Judge): Hidden[] {
+  const addresses = inMatchOrder(routes)
+  return addresses.flatMap(comparing(addresses, judge))
+}
 
-export const findHidden = (routes: readonly CompiledRoute[]): Hidden[] =>
-  compare(routes, (route, earlier) => unreachable(route, earlier) ?? overlaps(route, earlier))
+const hidden: Judge = (route, earlier) => unreachable(route, earlier) ?? overlaps(route, earlier)
+
+export const findUnreachable = (routes: readonly CompiledRoute[]): Hidden[] =>
+  compareAll(routes, (route, earlier) => unreachable(route, earlier) ?? [])
+
+export const findHidden = (routes: readonly CompiledRoute[]): Hidden[] => compareAll(routes, hidden)
+
+export type HiddenAmong = (wanted: readonly CompiledRoute[]) => Hidden[]
+
+/** Gives a look-up of what `findHidden` says of some addresses, in its order. It judges no other address. */
+export function indexHidden(routes: readonly CompiledRoute[]): HiddenAmong {
+  const addresses = inMatchOrder(routes)
+  const positions = new Map(addresses.map((address, position) => [address, position]))
+  const findingsOf = memo(comparing(addresses, hidden))
+  return (wanted) =>
+    [...new Set(wanted)]
+      .filter((address) => positions.has(address))
+      .sort((a, b) => (positions.get(a) as number) - (positions.get(b) as number))
+      .flatMap(findingsOf)
+}

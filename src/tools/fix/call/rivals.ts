@@ -2,7 +2,7 @@
 import type { CompiledRoute } from '../../../spec/route.js'
 import { isMegasplat } from '../../../spec/tokens.js'
 import { routesOf, type TableState } from '../../../table/state.js'
-import { findHidden, type Hidden } from '../../analysis/hidden.js'
+import { type Hidden, type HiddenAmong, indexHidden } from '../../analysis/hidden.js'
 import { acceptsAny } from '../../lint/resolve/methods.js'
 import type { Paths } from '../../lint/resolve/paths.js'
 import { weakMemo } from '../../memo.js'
@@ -23,9 +23,9 @@ const isCloser = (other: CompiledRoute, route: CompiledRoute): boolean =>
   other.methods.some((method) => route.methods.includes(method))
 
 /** What `check` reports, or why it cannot. */
-const hiddenIn = weakMemo((state: TableState): Hidden[] | UsageError => {
+const hiddenIn = weakMemo((state: TableState): HiddenAmong | UsageError => {
   try {
-    return findHidden(routesOf(state))
+    return indexHidden(routesOf(state))
   } catch (error) {
     if (error instanceof UsageError) return error
     throw error
@@ -54,11 +54,9 @@ export function doubtAboutRoute(
   const rival = exact.find((other) => isCloser(other.route, route))
   if (rival) giveUp(`it may be meant for ${rival.route.name}, which is reached if ${route.name} passes the request on`)
 
-  const all = hiddenIn(state)
-  if (all instanceof UsageError) giveUp(all.message)
-  const findings = all.filter(
-    (hidden) => hidden.route === route || (hidden.by === route && possible.includes(hidden.route)),
-  )
+  const hiddenAmong = hiddenIn(state)
+  if (hiddenAmong instanceof UsageError) giveUp(hiddenAmong.message)
+  const findings = hiddenAmong([route, ...possible]).filter((hidden) => hidden.route === route || hidden.by === route)
   const takesPath = (address: CompiledRoute): boolean => exact.some((fit) => fit.route === address)
   const shared = findings.find((hidden) => takesPath(hidden.by) && takesPath(hidden.route))
   if (shared) giveUp(reasonOf(shared))

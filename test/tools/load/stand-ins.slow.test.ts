@@ -517,3 +517,31 @@ export default new Hono().route('/', open.toApp()).route('/', closed.toApp())`
   const { guards, remarks } = await load(entry, {}, installed)
   expect([[...guards.values()], remarks]).toEqual([[[]], [expect.stringContaining('a second app of one table')]])
 })
+
+describe('with no @hono/node-server', () => {
+  const SERVE = "import { serve } from '@hono/node-server'\nlet app\n"
+  const listen = (onListening) => `serve({ fetch: (request) => app.fetch(request), port: 0 }, ${onListening})`
+
+  test('the app is the one that is chosen once the server listens', async () => {
+    const apps = `${START}export const all = [new Hono().get('/a', ok), new Hono().get('/b', ok)]`
+    const entry = `import { all } from './apps.js'\n${SERVE}${listen('() => { app = all[1] }')}`
+    expect(await load(entry, { 'apps.ts': apps })).toMatchObject({ routes: ['GET /b'], gaps: [] })
+  })
+
+  test('an app may be built once the server listens', async () => {
+    const entry = SERVE + listen("({ port }) => { app = new Hono().get(port > 0 ? '/a' : '/b', ok) }")
+    expect(await load(entry)).toMatchObject({ routes: ['GET /a'], gaps: [] })
+  })
+
+  test('a listener that throws does not fail the load', async () => {
+    const entry = `${SERVE}app = new Hono().get('/a', ok)\n${listen("() => { throw new Error('no') }")}`
+    expect(await load(entry)).toMatchObject({ routes: ['GET /a'], gaps: [] })
+  })
+})
+
+test("the app that toApp makes for its own use is not among a module's apps", async () => {
+  const built = `import { defineRoutes } from 'uri-for-route'
+import { createApp } from 'uri-for-route/hono'
+createApp(defineRoutes()).get('a', '/a', (c) => c.text('')).toApp()`
+  expect((await load("import './built.js'", { 'built.ts': built }, installed)).routes).toEqual(['GET /a'])
+})

@@ -34,11 +34,28 @@ function readable(name: string, exports: object): object {
   return exports
 }
 
+type Serve = (options: unknown, onListening?: unknown) => unknown
+
+/** A module may build or choose its app only once the server listens, so a stand-in has to say that it does. */
+const withListening =
+  (serve: Serve): Serve =>
+  (options, onListening) => {
+    const { hostname = '0.0.0.0', port } = Object(options)
+    const address = { address: hostname, family: 'IPv4', port: Number(port) || 3000 }
+    // The statements in it that set up an app have guards, which report their own failures.
+    if (typeof onListening === 'function')
+      Promise.resolve(address)
+        .then((each) => onListening(each))
+        .catch(() => {})
+    return serve(options, onListening)
+  }
+
 function watched(name: string, exports: object): object {
   if (!isAboutHono(name)) return exports
   for (const key of Object.keys(exports)) attempt(() => watchClass(Reflect.get(exports, key)))
   const { serveStatic, serve } = Object(exports)
-  if (name === '@hono/node-server' && !isStandIn(serve)) {
+  if (name === '@hono/node-server') {
+    if (isStandIn(serve)) return withStandIns({ serve: withListening(serve) }, exports)
     const noted = (...args: unknown[]): unknown => {
       noteServer(args)
       return serve(...args)

@@ -85,6 +85,7 @@ function watchMethod(holder: object, call: string): void {
   if (!original) return
   // An app's own methods are bound to it, and may be called without it.
   const owner = watched.has(holder) ? (holder as HonoApp) : undefined
+  const ownRoutes = owner?.routes
   ;(holder as Methods)[call] = function (...given) {
     const app = owner ?? this
     const texts = textArguments(call, given)
@@ -95,6 +96,8 @@ function watchMethod(holder: object, call: string): void {
       return original.apply(app, given)
     }
 
+    // `toApp` learns a base path by lending a clone the list of a new app, which is then no app of the project.
+    if (ownRoutes && app.routes !== ownRoutes) recording?.built.delete(app.routes)
     const position = traceCall()
     const missing = call === 'route' || call === 'mount' ? missingBehind(args[1]) : undefined
     if (missing) {

@@ -1,16 +1,32 @@
 // The quick fixes of a finding: the suggested name, the nearest path, and the edit of `lint --fix`.
-import { type CodeAction, type CodeActionClientCapabilities, CodeActionKind } from 'vscode-languageserver/node'
+import {
+  type ClientCapabilities,
+  type CodeAction,
+  type CodeActionClientCapabilities,
+  CodeActionKind,
+  LSPErrorCodes,
+  ResponseError,
+} from 'vscode-languageserver/node'
 import { openTypes, type Types } from '../tools/fix/compiler.js'
 import { type FixSettings, fixesFor, needsTypes } from '../tools/fix/fixes.js'
 import { createSources, type Sources } from '../tools/fix/imports/sources.js'
 import type { Finding } from '../tools/lint/linter.js'
 import { lazy } from '../tools/memo.js'
 import { nearestPathFor } from '../tools/navigate/nearest-path.js'
-import type { Span } from '../tools/navigate/span.js'
+import type { Edit, Span } from '../tools/navigate/span.js'
 import { isScript } from '../tools/project/files.js'
 import { diagnosticOf } from './diagnostics.js'
 import type { Documents } from './documents.js'
+import { UnsafeEdit } from './edits.js'
+import type { Input } from './input.js'
 import type { Engine, Project } from './project.js'
+
+/** The other end of the connection. */
+export interface Editor extends Pick<Input, 'drain'> {
+  client(): ClientCapabilities
+  /** Shows a message to the user. */
+  advise(message: string): void
+}
 
 /** What an action keeps until the user picks it. */
 interface Pending {
@@ -20,6 +36,8 @@ interface Pending {
   /** Where each of its findings begins. */
   readonly starts: readonly number[]
 }
+
+type Outcome = Pick<CodeAction, 'edit' | 'disabled'>
 
 const BY_NAME = 'Link to the route by name'
 
@@ -32,22 +50,24 @@ function sourcesOf(project: Project): Sources {
   return createSources(project.setup.file, undefined, (path) => (project.isAsOnDisk(path) ? modules : undefined))
 }
 
-function fixOf(
-  file: string,
-  findings: Finding[],
-  project: Project,
-  documents: Documents,
-  given: Pick<FixSettings, 'sources' | 'types'>,
-) {
+function fixOf(file: string, findings: Finding[], project: Project, given: Pick<FixSettings, 'sources' | 'types'>) {
   const { linter, recorded } = project.engine() as Engine
   const settings = { tableFile: project.setup.file, state: recorded.loaded.state, ...given }
   const { edits, left } = fixesFor({ path: file, text: linter.textOf(file) }, findings, settings)
-  return {
-    edit: documents.editOf(
-      edits.map((edit) => ({ file, ...edit })),
-      linter,
-    ),
-    left,
+  // The other name may be in another folder, where a new import would lead nowhere.
+  if (edits.length && project.hardLinkTo(file))
+    return { edits: [], left: new Map(findings.map((finding) => [finding, 'the file is shared through a hard link'])) }
+  return { edits: edits.map((edit) => ({ file, ...edit })), left }
+}
+
+/** The edit, or else why it may do harm. */
+function outcomeOf(edits: readonly Edit[], doubt: string | undefined, project: Project, documents: Documents): Outcome {
+  if (doubt) return { disabled: { reason: doubt } }
+  try {
+    return { edit: documents.editOf(edits, (project.engine() as Engine).linter) }
+  } catch (error) {
+    if (error instanceof UnsafeEdit) return { disabled: { reason: error.message } }
+    throw error
   }
 }
 
@@ -70,37 +90,41 @@ export function codeActionsAt(
   const resolvesLater = isScript(file) && client?.dataSupport && client.resolveSupport?.properties.includes('edit')
 
   const sources = lazy(() => sourcesOf(project))
+  const doubt = lazy(project.doubtAboutTable)
+  const offer = (edits: readonly Edit[]): Outcome => outcomeOf(edits, doubt(), project, documents)
 
   function linkAction(title: (count: number) => string, wanted: Finding[], least: number): CodeAction[] {
     const canWait = resolvesLater && needsTypes(wanted)
-    const { edit, left } = fixOf(file, wanted, project, documents, { sources: sources() })
+    const { edits, left } = fixOf(file, wanted, project, { sources: sources() })
     const hopeless =
       least === 1 && left.size && canWait && /tsx?$/i.test(file)
-        ? fixOf(file, [...left.keys()], project, documents, { sources: sources(), types: ALL_NUMBERS }).left
+        ? fixOf(file, [...left.keys()], project, { sources: sources(), types: ALL_NUMBERS }).left
         : left
     // A count in a title has to be certain.
     const fixed = wanted.filter((finding) => !(least === 1 ? hopeless : left).has(finding))
     const [reason] = left.values()
     if (fixed.length < least)
-      return least === 1 && reason && client?.disabledSupport
-        ? [{ ...actionFor(BY_NAME, wanted), disabled: { reason } }]
-        : []
+      return least === 1 && reason ? [{ ...actionFor(BY_NAME, wanted), disabled: { reason } }] : []
+    const outcome = offer(edits)
     const data: Pending = { file, version: documents.versions.get(file), starts: fixed.map((finding) => finding.start) }
-    return [{ ...actionFor(title(fixed.length), fixed), isPreferred: least === 1, ...(canWait ? { data } : { edit }) }]
+    return [
+      {
+        ...actionFor(title(fixed.length), fixed),
+        isPreferred: least === 1,
+        ...(canWait && outcome.edit ? { data } : outcome),
+      },
+    ]
   }
 
   const names = here.flatMap((finding): CodeAction[] => {
     const { suggestedName: text, literal } = finding
     if (!text || !literal) return []
-    const edit = documents.editOf([{ ...literal, text }], engine.linter)
-    return [{ ...actionFor(`Change to "${text}"`, [finding]), isPreferred: true, edit }]
+    return [{ ...actionFor(`Change to "${text}"`, [finding]), isPreferred: true, ...offer([{ ...literal, text }]) }]
   })
   const paths = here.flatMap((finding): CodeAction[] => {
     const nearest = nearestPathFor(finding, engine.linter)
     if (!nearest) return []
-    return [
-      { ...actionFor(`Change to "${nearest.path}"`, [finding]), edit: documents.editOf([nearest.edit], engine.linter) },
-    ]
+    return [{ ...actionFor(`Change to "${nearest.path}"`, [finding]), ...offer([nearest.edit]) }]
   })
   const links = here.flatMap((finding) => (finding.rewrite ? linkAction(() => BY_NAME, [finding], 1) : []))
   const all = findings.filter(({ rewrite }) => rewrite)
@@ -109,30 +133,46 @@ export function codeActionsAt(
     ...paths,
     ...links,
     ...(links.length ? linkAction((count) => `Link by name in ${count} places in this file`, all, 2) : []),
-  ]
+  ].filter(({ disabled }) => !disabled || client?.disabledSupport)
+}
+
+async function typedFixOf({ file, starts }: Pending, project: Project): Promise<ReturnType<typeof fixOf>> {
+  const types = await openTypes(project.setup.file, [file])
+  try {
+    const findings = (project.engine() as Engine).linter.findingsOf(file).filter(({ start }) => starts.includes(start))
+    return fixOf(file, findings, project, { sources: sourcesOf(project), types })
+  } finally {
+    types?.close()
+  }
 }
 
 export async function withEdit(
   action: CodeAction,
   project: Project,
   documents: Documents,
-  advise: (message: string) => void,
+  { advise, drain }: Editor,
 ): Promise<CodeAction> {
-  const { file, version, starts } = action.data as Pending
-  documents.expectVersion(file, version)
-  const types = await openTypes(project.setup.file, [file])
-  try {
-    // The user may have typed while the compiler started.
-    documents.expectVersion(file, version)
-    const findings = project
-      .engine()
-      ?.linter.findingsOf(file)
-      .filter(({ start }) => starts.includes(start))
-    if (!findings) return action
-    const { edit, left } = fixOf(file, findings, project, documents, { sources: sourcesOf(project), types })
-    for (const reason of new Set(left.values())) advise(`The link was not changed: ${reason}.`)
-    return { ...action, edit }
-  } finally {
-    types?.close()
-  }
+  const pending = action.data as Pending
+  documents.expectVersion(pending.file, pending.version)
+  const expectNoChange = documents.watchForChanges()
+  await project.settleTable()
+  const engine = project.engine()
+  if (!engine) return action
+  const { edits, left } = await typedFixOf(pending, project)
+
+  // The compiler takes seconds, in which the user may have typed or saved.
+  await project.settleTable()
+  await drain()
+  expectNoChange()
+  if (project.engine() !== engine)
+    throw new ResponseError(LSPErrorCodes.ContentModified, 'The routes have changed. Try again.')
+  const { edit = documents.editOf([], engine.linter), disabled } = outcomeOf(
+    edits,
+    project.doubtAboutTable(),
+    project,
+    documents,
+  )
+  for (const reason of disabled ? [disabled.reason] : new Set(left.values()))
+    advise(`The link was not changed: ${reason}.`)
+  return { ...action, edit }
 }

@@ -1,6 +1,6 @@
 // The diagnostics of the files that are not open. They are made a little at a time, so that no request waits for them.
 import type { Diagnostic } from 'vscode-languageserver/node'
-import { isInside } from '../tools/project/paths.js'
+import { isInside, realPathOf } from '../tools/project/paths.js'
 import { isReadable } from '../tools/scan/file.js'
 import { messageOf } from '../tools/usage-error.js'
 import { count } from '../tools/words.js'
@@ -41,6 +41,8 @@ export function createClosedFiles(
     const engine = owners.sort((a, b) => b.setup.root.length - a.setup.root.length)[0]?.engine()
     if (!engine || !isReadable(path)) return []
     const findings = engine.linter.findingsOf(path).filter(({ rule }) => !ONLY_WHEN_OPEN.includes(rule))
+    // The file may be open by another name.
+    if (findings.length && documents.buffers.has(realPathOf(path))) return []
     return findings.slice(0, MOST_IN_A_FILE).map((finding) => diagnosticOf(finding, engine, documents))
   }
 
@@ -86,8 +88,9 @@ export function createClosedFiles(
       workAfter(0)
     },
     touch(path, delay) {
-      if (documents.buffers.has(path)) diagnostics.delete(path)
-      else queue = new Set([path, ...queue])
+      const names = [path, ...projects().flatMap((project) => project.namesOf(path))]
+      if (documents.buffers.has(path)) for (const name of names) diagnostics.delete(name)
+      else queue = new Set([...names, ...queue])
       workAfter(delay)
     },
     stop() {

@@ -6,13 +6,14 @@ import type { Failure, Outcome } from '../tools/load/child/protocol.js'
 import { NO_ROUTES, openSnapshot, type Recorded } from '../tools/load/snapshot.js'
 import { createNavigator, type Navigator } from '../tools/navigate/navigator.js'
 import { type Unread, unreadIn } from '../tools/navigate/unread.js'
-import { isScript, readText } from '../tools/project/files.js'
-import { isInside } from '../tools/project/paths.js'
+import { isSameFile, isScript, readText } from '../tools/project/files.js'
+import { isInside, nameOf, realPathOf } from '../tools/project/paths.js'
 import { isReadable } from '../tools/scan/file.js'
 import { findSources } from '../tools/scan/sources.js'
 import { messageOf } from '../tools/usage-error.js'
 import { attempt } from '../values/custom.js'
 import { type Load, startLoad } from './load.js'
+import { keepsTable } from './unsaved.js'
 import { createWatcher } from './watch.js'
 
 export interface Setup {
@@ -24,7 +25,7 @@ export interface Setup {
 }
 
 export interface Host {
-  /** The editor's text of each open file. */
+  /** The editor's text of each open file, by its real path. */
   readonly buffers: ReadonlyMap<string, string>
   /** Something changed that diagnostics depend on. */
   onChange(): void
@@ -51,6 +52,14 @@ export interface Project {
   readonly started: Promise<void>
   /** Catches up with the disk, and resolves once no load is under way. */
   settle(): Promise<void>
+  /** As `settle`, but it looks only at the files that the module has read, and those that the watcher has reported. */
+  settleTable(): Promise<void>
+  /** Why the table may not be the one that the source now gives, as a clause. Settle the table first. */
+  doubtAboutTable(): string | undefined
+  /** The project's names for a real path: the path itself, and each symbolic link to it. */
+  namesOf(real: string): string[]
+  /** Another of the project's files that is a hard link to this one. */
+  hardLinkTo(real: string): string | undefined
   /** Whether `lint` would read the file. */
   has(path: string): boolean
   /** Whether the linter has the text that is on disk now, whatever the watcher has reported. */
@@ -68,7 +77,7 @@ const CONFIG = /^(\.gitignore|package(-lock)?\.json|[jt]sconfig.*\.json|pnpm-loc
 
 export function stampOf(path: string): string | undefined {
   const stats = attempt(() => statSync(path, { throwIfNoEntry: false }))
-  return stats && `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}`
+  return stats && `${stats.ino} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}`
 }
 
 const sourcesIn = (folder: string): string[] => attempt(() => findSources([folder], folder).files) ?? []
@@ -84,6 +93,8 @@ export function engineWithoutTable(path: string, text: string | undefined): Engi
 export function openProject(setup: Setup, host: Host): Project {
   const { root, file } = setup
   const stamps = new Map<string, string | undefined>()
+  /** The real path of each file that is reached through a symbolic link. */
+  const links = new Map<string, string>()
   /** The files that the module has read. A change in one of them loads it again. */
   let appFiles = new Set([file])
   /** The packages that declare its routes, and those that depend on them. They may use its names. */
@@ -105,10 +116,7 @@ export function openProject(setup: Setup, host: Host): Project {
     if (!isReadable(path) && extname(path) && !appFiles.has(path) && !CONFIG.test(name)) return
     reported.add(path)
     clearTimeout(timer)
-    timer = setTimeout(() => {
-      const areEdits = [...reported].every((each) => stamps.has(each) && stampOf(each))
-      catchUp(areEdits ? [...reported] : undefined)
-    }, QUIET_MS)
+    timer = setTimeout(() => catchUpWith([]), QUIET_MS)
   }
   const watcher = createWatcher(root, report)
 
@@ -116,9 +124,17 @@ export function openProject(setup: Setup, host: Host): Project {
   const isOwn = (path: string): boolean =>
     stamps.has(path) || (isInside(root, path) && !path.slice(root.length).includes('node_modules'))
 
+  const linksTo = (real: string): string[] => [...links].flatMap(([link, target]) => (target === real ? link : []))
+
+  const bufferOf = (path: string): string | undefined => host.buffers.get(links.get(path) ?? path)
+
+  /** Every name of a file gets the same text. A link stays a file of its own, since its imports may lead elsewhere. */
   function give(path: string): void {
+    const real = stamps.get(path) === undefined ? path : realPathOf(path)
+    if (real === path) links.delete(path)
+    else links.set(path, real)
     const isThere = stamps.get(path) !== undefined || host.buffers.has(path)
-    if (isThere && isReadable(path)) engine?.linter.setFile(path, host.buffers.get(path))
+    if (isThere && isReadable(path)) engine?.linter.setFile(path, bufferOf(path))
     else engine?.linter.dropFile(path)
   }
 
@@ -153,6 +169,28 @@ export function openProject(setup: Setup, host: Host): Project {
     const matters = (path: string): boolean => isOutdated(path) || (isWanting && isScript(path))
     if (hasNewConfig || changed.some(matters)) load()
     else if (changed.length) host.onChange()
+  }
+
+  /** Looks at what the watcher has reported, and at some more known files. */
+  function catchUpWith(more: Iterable<string>): void {
+    const areEdits = [...reported].every((each) => stamps.has(each) && stampOf(each))
+    catchUp(areEdits ? [...new Set([...reported, ...more, ...links.keys()])] : undefined)
+  }
+
+  function doubtAboutTable(): string | undefined {
+    if (failure) return `the routes may be out of date (${failure.message})`
+    for (const path of appFiles) {
+      const unsaved = bufferOf(path)
+      if (unsaved !== undefined && engine && !keepsTable(links.get(path) ?? path, unsaved, engine.recorded))
+        return `${nameOf(path, root)} has unsaved changes that may affect the routes; save it first`
+    }
+    return undefined
+  }
+
+  function hardLinkTo(real: string): string | undefined {
+    if ((attempt(() => statSync(real).nlink) ?? 1) < 2) return undefined
+    const isOther = (path: string): boolean => (links.get(path) ?? path) !== real
+    return [...stamps.keys(), ...host.buffers.keys()].find((path) => isOther(path) && isSameFile(path, real))
   }
 
   function adopt(recorded: Recorded): void {
@@ -226,22 +264,32 @@ export function openProject(setup: Setup, host: Host): Project {
       catchUp()
       return idle()
     },
+    settleTable() {
+      catchUpWith(appFiles)
+      return idle()
+    },
+    doubtAboutTable,
+    namesOf: (real) => [...(isOwn(real) ? [real] : []), ...linksTo(real)],
+    hardLinkTo,
     has: (path) => stamps.has(path),
     isAsOnDisk(path) {
       const stamp = stamps.get(path)
       // The linter has no text for a file that is too large.
       const text = stamp && engine?.linter.textOf(path)
       if (!text) return false
-      return host.buffers.has(path) ? text === attempt(() => readText(path)) : stamp === stampOf(path)
+      return bufferOf(path) !== undefined ? text === attempt(() => readText(path)) : stamp === stampOf(path)
     },
     touch(path) {
       if (isOwn(path)) give(path)
+      linksTo(path).forEach(give)
     },
     saved: (path) => void ((isInside(root, path) || stamps.has(path)) && report(path)),
     unread: () => unreadIn(folders(), new Set(engine?.linter.files())),
     close() {
       clearTimeout(timer)
       watcher.close()
+      // A request may be waiting for this load, and must not take the old table for its result.
+      if (run) failure = { message: 'their load was cancelled', files: [] }
       run?.end()
     },
   }

@@ -1,6 +1,5 @@
 // The requests that the server responds to. Each converts a position, asks the navigator, and converts the result.
 import {
-  type ClientCapabilities,
   CompletionItemKind,
   type Connection,
   ErrorCodes,
@@ -17,9 +16,11 @@ import {
 } from 'vscode-languageserver/node'
 import type { Navigator } from '../tools/navigate/navigator.js'
 import { Refusal } from '../tools/navigate/rename.js'
+import { nameOf } from '../tools/project/paths.js'
 import { isReadable } from '../tools/scan/file.js'
-import { codeActionsAt, withEdit } from './actions.js'
+import { codeActionsAt, type Editor, withEdit } from './actions.js'
 import type { Documents } from './documents.js'
+import { oncePerFile, UnsafeEdit } from './edits.js'
 import { type Engine, engineWithoutTable, type Project } from './project.js'
 import { type Projects, SETTING } from './projects.js'
 
@@ -37,22 +38,22 @@ const ITEM_KINDS = {
 
 const invalid = (message: string): ResponseError => new ResponseError(ErrorCodes.InvalidParams, message)
 
-export function handleRequests(
-  connection: Connection,
-  projects: Projects,
-  documents: Documents,
-  client: () => ClientCapabilities,
-  advise: (message: string) => void,
-): void {
-  /** With `isFresh`, it waits for the disk and for a load that is under way. */
-  async function placeOf(params: TextDocumentPositionParams, isFresh = false): Promise<Place | undefined> {
+export function handleRequests(connection: Connection, projects: Projects, documents: Documents, editor: Editor): void {
+  const { client, drain } = editor
+
+  /** With `catchUp`, it waits for the disk and for a load that is under way. */
+  async function placeOf(
+    params: TextDocumentPositionParams,
+    catchUp?: 'settle' | 'settleTable',
+  ): Promise<Place | undefined> {
     const uri = params?.textDocument?.uri
     if (typeof uri !== 'string' || !Position.is(params.position))
       throw invalid('The request needs a document and a position.')
     const path = documents.pathOf(uri)
     const project = path && isReadable(path) ? projects.of(path) : undefined
+    if (path && documents.turnTo(uri)) for (const each of projects.all()) each.touch(path)
     const version = path ? documents.versions.get(path) : undefined
-    await (isFresh ? project?.settle() : project?.started)
+    await (catchUp ? project?.[catchUp]() : project?.started)
     // After an edit, the position may stand on another name.
     if (path) documents.expectVersion(path, version)
     const engine = project?.engine()
@@ -117,17 +118,25 @@ export function handleRequests(
 
   connection.onRenameRequest(async (params) => {
     if (typeof params?.newName !== 'string') throw invalid('The request needs a new name.')
-    const place = await placeOf(params, true)
+    const place = await placeOf(params, 'settle')
     const unloaded = place ? undefined : nameWithoutTable(params)
     if (unloaded) throw new ResponseError(LSPErrorCodes.RequestFailed, unloaded.refusal)
     if (!place) return null
     const { project, navigator, linter } = place
-    const failure = project.failure()
+    const [failure, expectNoChange] = [project.failure(), documents.watchForChanges()]
     try {
-      const obstacle = failure && `the routes may be out of date (${failure.message})`
+      const divided = documents.divided().find((path) => project.namesOf(path).length)
+      const obstacle = failure
+        ? `the routes may be out of date (${failure.message})`
+        : divided && `${nameOf(divided, project.setup.root)} is open under two names; close one of them`
       const edits = navigator.rename(place.path, place.offset, params.newName, project.unread(), obstacle)
-      return edits ? documents.editOf(edits, linter) : null
+      const edit = edits ? documents.editOf(oncePerFile(edits, project), linter) : null
+      await drain()
+      expectNoChange()
+      return edit
     } catch (error) {
+      if (error instanceof UnsafeEdit)
+        throw new ResponseError(LSPErrorCodes.RequestFailed, `Cannot rename the route: ${error.message}.`)
       throw error instanceof Refusal ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error
     }
   })
@@ -165,16 +174,22 @@ export function handleRequests(
   })
 
   connection.onCodeAction(async (params) => {
-    const from = await placeOf({ ...params, position: params?.range?.start })
+    const isWanted = params?.context?.only?.includes('quickfix') ?? true
+    const from = await placeOf({ ...params, position: params?.range?.start }, isWanted ? 'settleTable' : undefined)
     const to = await placeOf({ ...params, position: params.range.end })
-    const isWanted = params.context?.only?.includes('quickfix') ?? true
     if (!from || !to || !isWanted) return null
     const span = { file: from.path, start: from.offset, end: to.offset }
-    return codeActionsAt(span, from.project, documents, client().textDocument?.codeAction)
+    const expectNoChange = documents.watchForChanges()
+    const actions = codeActionsAt(span, from.project, documents, client().textDocument?.codeAction)
+    if (actions.some(({ edit }) => edit)) {
+      await drain()
+      expectNoChange()
+    }
+    return actions
   })
 
   connection.onCodeActionResolve((action) => {
     const project = typeof action?.data?.file === 'string' ? projects.of(action.data.file) : undefined
-    return project ? withEdit(action, project, documents, advise) : action
+    return project ? withEdit(action, project, documents, editor) : action
   })
 }

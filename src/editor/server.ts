@@ -19,6 +19,7 @@ import { messageOf } from '../tools/usage-error.js'
 import { createClosedFiles } from './closed-files.js'
 import { diagnosticsOf, loadDiagnostics } from './diagnostics.js'
 import { createDocuments } from './documents.js'
+import { type Input, watchInput } from './input.js'
 import { statusOf } from './project-status.js'
 import { createProjects } from './projects.js'
 import { handleRequests } from './requests.js'
@@ -39,9 +40,9 @@ const CAPABILITIES: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 }
 
-export function serve(connection: Connection): void {
+export function serve(connection: Connection, input: Input): void {
   const documents = createDocuments(() => client)
-  const { buffers, versions, pathOf, uriOf } = documents
+  const { buffers, pathOf, uriOf } = documents
   const open = new TextDocuments(TextDocument)
   /** What each file was last told, so that nothing is sent twice and what is fixed gets cleared. */
   const published = new Map<string, string>()
@@ -114,16 +115,12 @@ export function serve(connection: Connection): void {
     const path = pathOf(uri)
     if (!path || isShutDown) return
     const isEdit = !!document && buffers.has(path)
-    if (document) {
-      buffers.set(path, document.getText())
-      versions.set(path, document.version)
-      if (!isEdit && isReadable(path)) projects.of(path)
-    } else {
-      buffers.delete(path)
-      versions.delete(path)
+    const changed = documents.set(uri, document && { text: document.getText(), version: document.version })
+    if (document && !isEdit && isReadable(path)) projects.of(path)
+    for (const each of changed) {
+      for (const project of projects.all()) project.touch(each)
+      closed.touch(each, isEdit ? 2 * TYPING_PAUSE_MS : 0)
     }
-    for (const project of projects.all()) project.touch(path)
-    closed.touch(path, isEdit ? 2 * TYPING_PAUSE_MS : 0)
     publishSoon(isEdit ? TYPING_PAUSE_MS : 0)
   }
 
@@ -166,7 +163,7 @@ export function serve(connection: Connection): void {
     for (const project of projects.all()) project.close()
   })
 
-  handleRequests(connection, projects, documents, () => client, advise)
+  handleRequests(connection, projects, documents, { client: () => client, advise, drain: input.drain })
   open.listen(connection)
   connection.listen()
 }
@@ -175,5 +172,6 @@ export function serve(connection: Connection): void {
 export function serveStdio(): void {
   // An editor may stop the server with a signal, and that is no failure.
   for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, () => process.exit(0))
-  serve(createConnection(process.stdin, process.stdout))
+  const input = watchInput(process.stdin)
+  serve(createConnection(process.stdin, process.stdout, { messageStrategy: input.messageStrategy }), input)
 }

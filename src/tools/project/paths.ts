@@ -1,5 +1,7 @@
 // Questions about paths, and the search upwards from a folder.
-import { dirname, join, relative, resolve, sep } from 'node:path'
+import { realpathSync } from 'node:fs'
+import { basename, dirname, join, relative, resolve, sep } from 'node:path'
+import { attempt } from '../../values/custom.js'
 import { isFile } from './files.js'
 
 /** A folder and each one above it. */
@@ -20,6 +22,12 @@ export const nearestPackageJson = (folder: string): string | undefined => filesU
 
 /** Whether the path is the folder or something in it. Both are absolute. */
 export const isInside = (folder: string, path: string): boolean => `${path}${sep}`.startsWith(join(folder, sep))
+
+/** The path with no symbolic link in it. The file need not exist. */
+export function realPathOf(path: string): string {
+  const folder = dirname(path)
+  return attempt(() => realpathSync.native(path)) ?? (folder === path ? path : join(realPathOf(folder), basename(path)))
+}
 
 export const isInstalled = (path: string): boolean => /[\\/]node_modules[\\/]/.test(path)
 

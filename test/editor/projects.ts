@@ -30,6 +30,25 @@ const READS = [
   'const name = nameOf(matchFor(c, routes))',
   "c.set('match', matchFor(c, routes))\nconst name: string = c.get('match')?.name",
   'const [{ name }]: { name?: string }[] = [{ ...matchFor(c, routes) }]',
+  'const name = barrel.now(c, routes)?.name',
+  "const { 'now': find } = barrel\nconst name = find(c, routes)?.name",
+  "c.set('at', matchFor(c, routes)?.name)\nconst name: string = (({ var: { at } }: Context) => at)(c)",
+  "c.set('at', matchFor(c, routes)?.name)\nconst name: string = c['var'].at",
+  "c.set('at', matchFor(c, routes)?.name)\nconst { get } = c\nconst name: string = get('at')",
+]
+
+/** The ways in which a link is written. `link` is a wrapper, and `go` is an export under another name. */
+const LINKS = ['routes.uriForRoute', 'link', 'go']
+
+/** The ways in which the constant `TO`, which is a route's name too, is read as ordinary text. */
+const CONSTANT_READS = [
+  "''",
+  "''",
+  "''",
+  "constants['TO']",
+  'Object.values(constants)',
+  'quoted',
+  'barrel.constants.TO',
 ]
 
 /** The ways in which it then tests for the route `§`. Only the last three cannot be rewritten. */
@@ -55,7 +74,8 @@ export const plan = fc.record({
     maxLength: 2,
   }),
   mount: fc.constantFrom('', '/mounted'),
-  hasWrapper: fc.boolean(),
+  link: fc.constantFrom(...LINKS),
+  constantRead: fc.constantFrom(...CONSTANT_READS),
   lineEnd: fc.constantFrom('\n', '\r\n'),
 })
 
@@ -81,7 +101,7 @@ ${handlers.join('\n')}
 }
 
 /** The files, and each place where a name is written, marked for `Editor.ask`. */
-export function projectOf({ groups, guards, handWritten, mount, hasWrapper, lineEnd }: Plan) {
+export function projectOf({ groups, guards, handWritten, mount, link, constantRead, lineEnd }: Plan) {
   const names = groups.flatMap((each, index) =>
     prefixesOf(each, index).flatMap((prefix) => each.names.map((name) => prefix + name)),
   )
@@ -102,23 +122,40 @@ export function projectOf({ groups, guards, handWritten, mount, hasWrapper, line
     }[kind]
   })
   const imports = groups.map((_, index) => `import * as m${index} from './m${index}.js'`).join('\n')
-  const link = hasWrapper ? 'link' : 'routes.uriForRoute'
   const files: Record<string, string> = {
     'package.json': settings('app.ts'),
     ...Object.fromEntries(groups.map((each, index) => [`m${index}.ts`, moduleOf(each, index)])),
     'routes.ts': `import { defineRoutes } from 'uri-for-route'
 ${imports}
 export const routes = defineRoutes()${placed.join('')}.with({ base: 'https://example.com' })
+export const { uriForRoute } = routes
+`,
+    'barrel.ts': `export { matchFor as now } from 'uri-for-route/hono'
+export { uriForRoute as go } from './routes.js'
+export * as constants from './constants.js'
+`,
+    'constants.ts': `import { routes } from './routes.js'
+export const TO = '${names.at(-1)}'
+routes.uriForRoute(TO)
+`,
+    'texts.ts': `import * as barrel from './barrel.js'
+import * as constants from './constants.js'
+import { 'TO' as quoted } from './constants.js'
+interface LinkProps { name: string }
+export const icons: LinkProps[] = [${names.map((name) => `{ name: '${name}' }`).join(', ')}]
+export const text = encodeURIComponent(String(${constantRead}))
 `,
     'links.ts': `import type { RouteName } from 'uri-for-route'
+import { go } from './barrel.js'
 import { routes } from './routes.js'
-${hasWrapper ? 'const link = (name: RouteName<typeof routes>) => routes.uriForRoute(name)' : ''}
+${link === 'link' ? 'const link = (name: RouteName<typeof routes>) => routes.uriForRoute(name)' : ''}
 export const links = [${names.map((name) => `${link}('${name}')`).join(', ')}]
 export const words = [${names.map((name) => `encodeURIComponent('${name}')`).join(', ')}]
 ${guards.map(([, pick], index) => `export const list${index} = ['${names[pick % names.length]}'] as const`).join('\n')}
 `,
     'guards.ts': `import type { Context } from 'hono'
 import { matchFor } from 'uri-for-route/hono'
+import * as barrel from './barrel.js'
 import { routes } from './routes.js'
 const current = (c: Context) => matchFor(c, routes)
 function nameOf(match?: { name: string }) {
@@ -132,6 +169,7 @@ import { createApp } from 'uri-for-route/hono'
 import * as guards from './guards.js'
 import { ${guards.map((_, index) => `list${index}`).join(', ')}, links, words } from './links.js'
 import { routes } from './routes.js'
+import { icons, text } from './texts.js'
 ${imports}
 const guard = (id: string) => async (c: Context, next: Next) => {
   c.header('x-guards', id, { append: true })
@@ -144,7 +182,7 @@ const inner = createApp(routes)
     c.header('x-guards', JSON.stringify([${handWritten.map((_, index) => `guards.locks${index}(c)`).join(', ')}]), { append: true })
   })
 ${filters.map((filter, index) => `  .use(${filter}, guard('${index}'))`).join('\n')}
-  .get('inline', '/inline', (c, route) => c.json([links, words, route.pathForRoute('inline'), route.isCurrent('${names[0]}')]))
+  .get('inline', '/inline', (c, route) => c.json([links, words, icons.map((icon) => encodeURIComponent(icon.name)), text, route.pathForRoute('inline'), route.isCurrent('${names[0]}')]))
   .get('page', '/page', (c, route) => c.html(views.render('page.njk', { pathForRoute: route.pathForRoute })))
   .get('relay', '/relay', (_, route) => route.forward('inline'))
   .handleAll(${groups.map((_, index) => `m${index}.handlers`).join(', ')})

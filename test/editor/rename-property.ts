@@ -9,7 +9,7 @@ import type { TestEditor } from './support.js'
 const RENAMES_OF_EACH = 5
 /** The reasons that a plan can give. With any other, an ordinary rename was rejected. */
 const GOOD_REASON =
-  /is taken|the pattern|shares its declaration|guards\.ts:\d+ (would give|may depend|may mean)|already compared/
+  /is taken|the pattern|shares its declaration|guards\.ts:\d+ (would give|may depend|may mean)|already compared|constants\.ts:2 is this route's name/
 
 const under = (folder, files: Record<string, string>) =>
   Object.fromEntries(Object.entries(files).map(([file, text]) => [`${folder}/${file}`, text]))
@@ -41,9 +41,11 @@ export async function checkRenames(editor: TestEditor, seed: number, projects: n
       const { file, name, marked } = choices[pick % choices.length]
       const newName = (/^[gh]\d\./.exec(name)?.[0] ?? '') + own
       if (newName === name) continue
-      const edit = await editor
-        .rename(`${folder}/${file}`, marked, newName)
-        .catch((error) => void rejections.push(error.message))
+      // A template has no table, so a short name that two modules have may mean either there.
+      const isInTwo = each.groups.filter(({ names }) => names.includes(name as never)).length > 1
+      const edit = await editor.rename(`${folder}/${file}`, marked, newName).catch((error) => {
+        if (!isInTwo || !error.message.includes(`"${name}" at page.njk`)) rejections.push(error.message)
+      })
       if (edit === undefined) continue
       const changed = Object.entries(editor.applied(edit)).map(([path, text]) => [path.slice(folder.length + 1), text])
       const after = { ...files, ...Object.fromEntries(changed) }

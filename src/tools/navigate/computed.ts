@@ -1,18 +1,22 @@
 // The links whose name is not written in the call. While a project has none, no other string can be a route's name.
 import type { Node } from '@babel/types'
 import type { Link, Linter } from '../lint/linter.js'
+import type { Holder } from '../scan/value.js'
 import type { Script } from '../script/script.js'
-import { isCall, isFunction, isMember, keyOf, lastNameOf, stringIn } from '../script/syntax.js'
+import { type CallNode, isCall, isFunction, keyOf, lastNameOf, stringIn } from '../script/syntax.js'
+import type { AliasedCall } from './aliases.js'
 import type { Alternative } from './alternatives.js'
-import { type Context, mayName, scriptAt, scriptsWhere } from './context.js'
-import { LINK_FUNCTIONS, TAKES_NAME } from './known-calls.js'
+import { type Context, scriptAt, spanOf } from './context.js'
 import { isAlwaysName, nameValuesOf } from './name-sources.js'
 import { ITEM, RESULT } from './path.js'
-import { offsetsOf } from './span.js'
+import type { Span } from './span.js'
 import { bindingOf } from './variables.js'
 
 export interface ComputedLink {
-  readonly link: Link
+  readonly link: Span & {
+    readonly written?: string | undefined
+    readonly call?: { readonly holder: Holder } | undefined
+  }
   /** The name comes from outside the source, as from a database or a JSON file. */
   readonly isOpaque: boolean
   /** The functions and methods that the call stands in. */
@@ -46,7 +50,11 @@ function wrappersOf(start: Node, script: Script): string[] {
 function argumentOf({ start, call }: Link, script: Script): Node | undefined {
   let node: Node | undefined = script.nodeAt(call?.at ?? start)
   while (node && !isCall(node)) node = script.parentOf(node)
-  const argument = node?.arguments[call?.name === 'isCurrent' && call.holder.role === 'table' ? 1 : 0]
+  return node && nameArgumentOf(node, call?.name, call?.holder)
+}
+
+function nameArgumentOf(call: CallNode, callee: string | undefined, holder: Holder | undefined): Node | undefined {
+  const argument = call.arguments[callee === 'isCurrent' && holder?.role === 'table' ? 1 : 0]
   if (argument?.type !== 'ObjectExpression') return argument
   const name = argument.properties.find(
     (each) => each.type === 'ObjectProperty' && keyOf(each.key, each.computed) === 'name',
@@ -71,48 +79,17 @@ export function computedLinks(links: readonly Link[], { linter }: Context): Comp
   })
 }
 
-/** The name that a value is given where it stands. */
-function labelOf(node: Node, script: Script): string | undefined {
-  const parent = script.parentOf(node)
-  if (parent?.type === 'VariableDeclarator') return keyOf(parent.id, false)
-  if (parent?.type === 'ObjectProperty') return keyOf(parent.key, parent.computed)
-  if (parent?.type === 'AssignmentExpression') return lastNameOf(parent.left)
-  if (parent?.type === 'JSXExpressionContainer') return labelOf(parent, script)
-  if (parent?.type === 'JSXAttribute') return `${parent.name.name}`
-  // As in `routes.pathForRoute.bind(routes)`.
-  if (parent && (isMember(parent) || (isCall(parent) && parent.callee === node))) return labelOf(parent, script)
-  // As in `env.addGlobal('url', routes.pathForRoute)`.
-  return parent && isCall(parent) ? stringIn(parent.arguments[0]) : undefined
-}
-
-function isOurMethod(name: string, node: Node, script: Script, { tracer }: Linter): boolean {
-  const parent = script.parentOf(node) as Node
-  if (name === 'isCurrent' && isMember(parent) && ['bind', 'call', 'apply'].includes(lastNameOf(parent) ?? ''))
-    return true
-  const { role, member } = tracer.trace(node, script.scopeOf(node))
-  return member === name && role !== 'unknown' && role !== 'global'
-}
-
-/** The other names that the functions which take a name are handed on under. It has `''` for one that is handed on under none. */
-export function aliasesOfLinks({ linter }: Context): string[] {
-  return [...LINK_FUNCTIONS, ...TAKES_NAME].flatMap((name = '') => {
-    const isNotOnlyCalled = (file: string, text: string): boolean =>
-      mayName(file, name, linter, 'notOnlyCalled') &&
-      offsetsOf(text, name).some((at) => !/[(\w]/.test(text.charAt(at + name.length)))
-    return scriptsWhere(isNotOnlyCalled, linter).flatMap((script) =>
-      script.identifiers(name).flatMap((word) => {
-        const holder = script.parentOf(word) as Node
-        const node = isMember(holder) && holder.property === word ? holder : word
-        const parent = script.parentOf(node) as Node
-        const isRead = node !== word || script.roleOf(word) === 'read'
-        const isCalled = isCall(parent) && parent.callee === node
-        if (!isRead || isCalled || ['TSTypeQuery', 'ExportSpecifier'].includes(parent.type) || isFunction(parent))
-          return []
-        if (TAKES_NAME.has(name) && !isOurMethod(name, node, script, linter)) return []
-        const label = labelOf(node, script) ?? ''
-        // A bound function may have its arguments in other places.
-        return label === name && !isMember(parent) ? [] : label
-      }),
-    )
+/** The calls under an alias whose name is not written out. */
+export function computedAliasCalls(calls: readonly AliasedCall[], { linter }: Context): ComputedLink[] {
+  return calls.flatMap(({ node: call, script, name }): ComputedLink[] => {
+    const holder = linter.tracer.trace(call.callee, script.scopeOf(call))
+    const node = nameArgumentOf(call, name, holder)
+    if (!node || stringIn(node) !== undefined || isAlwaysName(nameValuesOf({ node, script }, linter))) return []
+    const link = { ...spanOf({ node, script }), call: { holder } }
+    // `lint` has not read this string, so nothing is known of what it may spell.
+    const isBuilt = node.type === 'TemplateLiteral' || node.type === 'BinaryExpression'
+    return [
+      { link, isOpaque: isBuilt || isOpaque({ node, script, path: [] }, linter), wrappers: wrappersOf(node, script) },
+    ]
   })
 }

@@ -33,12 +33,14 @@ import { isAlwaysName, mayBeName, nameValuesOf } from './name-sources.js'
 import { stringTypesAt, usesOfAliasAround } from './name-types.js'
 import { ITEM, KEY, LONGEST_PATH, type Path, RESULT } from './path.js'
 import { ANY_TABLE, type Slot, slotInCall, slotInType, tablesInType } from './slots.js'
-import { bindingOf, readsOfVariable } from './variables.js'
+import { bindingOf, readsOfExport, readsOfVariable } from './variables.js'
 
 /** A place past which the string was not followed. It is at `path` in what the node takes. */
 export interface Exit extends Alternative {
   /** Set if the node is the call of a function from elsewhere. */
   readonly call?: { readonly callee: string; readonly index: number }
+  /** The node may read it from the request context, in a way that is not understood. */
+  readonly isUnaccounted?: boolean
 }
 
 export interface Flow {
@@ -50,6 +52,8 @@ export interface Flow {
   isLost: boolean
   /** It is compared with something that could not be followed, or looked up by it. */
   isCompared?: boolean
+  /** A template may read it from the request context. */
+  isInTemplate?: boolean
   readonly exits: Exit[]
 }
 
@@ -114,7 +118,7 @@ export function flowOf(
     const found = binding?.name && binding.source.kind !== 'import' ? readsOfVariable(binding, linter) : undefined
     underType(binding?.name?.typeAnnotation, path, script)
     for (const read of found?.reads ?? []) follow(read.node, path, read.script)
-    if (!found?.isWhole) lose(variable, path, script)
+    if (!found || found.escapes.length) lose(variable, path, script)
   }
 
   function intoPattern(pattern: Node, path: Path, script: Script): void {
@@ -162,6 +166,22 @@ export function flowOf(
       )
   }
 
+  function intoContext(key: string, path: Path): void {
+    const { reads, patterns, unaccounted, isInTemplate } = contextReadsOf(key, linter)
+    for (const read of reads) follow(read.node, [...read.path, ...path], read.script)
+    for (const pattern of patterns) intoPattern(pattern.node, [key, ...path], pattern.script)
+    for (const each of unaccounted) flow.exits.push({ ...each, path, isUnaccounted: true })
+    flow.isInTemplate ||= isInTemplate
+    if (path.at(-1) === KEY) flow.isText ||= isInTemplate || unaccounted.length > 0
+    else flow.isLost ||= isInTemplate || unaccounted.length > 0
+  }
+
+  /** A framework may read a default export too. */
+  function intoDefaultExport(statement: Node, path: Path, script: Script): void {
+    for (const read of readsOfExport(script.path, 'default', linter).reads) follow(read.node, path, read.script)
+    lose(statement, path, script)
+  }
+
   /** Gives `false` unless the call is one that passes its argument on in a known way. */
   function throughCall(call: CallNode, index: number, path: Path, script: Script): boolean {
     const callee = lastNameOf(call.callee) ?? ''
@@ -173,9 +193,8 @@ export function flowOf(
     if (gives) follow(call, gives === 'result' && step === RESULT ? rest : path, script)
     else if (owner && lastNameOf(owner) === 'Object') intoObjectFunction(callee, call, path, script)
     else if (owner && callee === 'map' && step === RESULT) follow(call, [ITEM, ...rest], script)
-    else if (key !== undefined) {
-      for (const read of contextReadsOf(key, linter)) follow(read.node, [...read.path, ...path], read.script)
-    } else if (owner?.type === 'Identifier' && ADDS_ITEM.has(callee) && isOwnList(owner, script))
+    else if (key !== undefined) intoContext(key, path)
+    else if (owner?.type === 'Identifier' && ADDS_ITEM.has(callee) && isOwnList(owner, script))
       intoVariable(owner, [ITEM, ...path], script)
     // The second argument of a React hook is a list of values to watch.
     else return isHook(callee) && index === 1 && step === ITEM && isFunction(call.arguments[0] as Node)
@@ -326,6 +345,7 @@ export function flowOf(
     } else if (type === 'BinaryExpression' && parent.operator === 'in' && parent.right === node) {
       if (path[0] === KEY) compare(parent.left, script, true)
     } else if (type === 'TSLiteralType') intoType(parent, script)
+    else if (type === 'ExportDefaultDeclaration') intoDefaultExport(parent, path, script)
     else if (type === 'JSXElement') intoChildren(parent, node, path, script)
     else if (path.length && path.every((step) => step === ITEM) && isHtmlTemplate(outer)) flow.isText = true
     else if (['JSXFragment', 'JSXOpeningElement', 'ImportDeclaration'].includes(type)) flow.isText = true

@@ -20,6 +20,9 @@ export const MAKES_TEXT = words('String stringify encodeURIComponent encodeURI')
 export const LINK_FUNCTIONS = words('uriForRoute pathForRoute formFor linkTo')
 /** These take a name too, but other objects have methods of the same names. */
 export const TAKES_NAME = words('isCurrent redirect forward sign request data isError handle use')
+const OTHERS_OF_OURS = words('matchFor url pathWith toManifest')
+export const isOurFunctionName = (name: string | undefined): boolean =>
+  LINK_FUNCTIONS.has(name) || TAKES_NAME.has(name) || OTHERS_OF_OURS.has(name)
 const RESPONDS = words('json text html header')
 const LOGS = words('log info warn error')
 /** Each writes its arguments into a URL, a response or a log. */

@@ -4,14 +4,16 @@ import type { Linter } from '../lint/linter.js'
 import { LIKE_ROUTE } from '../presets/guesses.js'
 import type { Holder } from '../scan/value.js'
 import type { Script } from '../script/script.js'
-import { type CallNode, everyNode, isCall, isMember, keyOf, lastNameOf, stringIn, unwrap } from '../script/syntax.js'
+import { everyNode, isCall, isMember, keyOf, lastNameOf, stringIn, unwrap } from '../script/syntax.js'
 import { type Alternative, alternativesOf, functionsOf } from './alternatives.js'
 import { type Code, type Context, mayName, scriptAt, scriptsWhere } from './context.js'
 import type { Declaration } from './declarations.js'
 import { nameValuesOf, tableOfName } from './name-sources.js'
-import { ITEM, RESULT } from './path.js'
+import { ITEM, type Path, RESULT } from './path.js'
 import { ANY_TABLE } from './slots.js'
-import { readsOfVariable, variableFor } from './variables.js'
+import type { Span } from './span.js'
+import { variableFor } from './variables.js'
+import { callOf, isQuotedIn, readsOfWord, wordsNamed } from './words.js'
 
 /** An expression that holds a name at its path. */
 export interface NameRead extends Alternative {
@@ -27,43 +29,29 @@ const mayUse = (name: string, text: string): boolean =>
     .slice(1)
     .some((rest) => !/^[\w'"]/.test(rest))
 
-/** As in `routes['match']`, `routes[KEY]` and `const { 'match': find } = routes`. */
-function readsByString(name: string, linter: Linter): Code[] {
-  const isQuoted = (_: string, text: string): boolean =>
-    [...`'"\``].some((quote) => text.includes(quote + name + quote))
-  return scriptsWhere(isQuoted, linter).flatMap((script) => {
+/** As in `routes[KEY]`. */
+function readsByConstant(name: string, linter: Linter): Code[] {
+  return scriptsWhere((_, text) => isQuotedIn(text, name), linter).flatMap((script) => {
     const mayBeName = (node: Node): boolean =>
+      stringIn(node) === undefined &&
       alternativesOf({ node, script, path: [] }, linter).some((each) => stringIn(each.node) === name)
-    return everyNode(script.program).flatMap((node): Code[] => {
-      if (isMember(node)) return node.computed && mayBeName(node.property) ? [{ node, script }] : []
-      const isKey = node.type === 'ObjectProperty' && stringIn(node.key) === name
-      const variable = isKey ? variableFor(node.key, node, script) : undefined
-      return variable ? readsOfVariable(variable, linter).reads : []
-    })
+    return everyNode(script.program).flatMap((node) =>
+      isMember(node) && node.computed && mayBeName(node.property) ? { node, script } : [],
+    )
   })
+}
+
+function wordsOf(name: string, linter: Linter): Code[] {
+  const mayHave = (file: string, text: string): boolean =>
+    mayName(file, name, linter) && (mayUse(name, text) || isQuotedIn(text, name))
+  return scriptsWhere(mayHave, linter).flatMap((script) => wordsNamed(name, script).map((node) => ({ node, script })))
 }
 
 /** Each expression that reads a function or a property of this name, by any name that it is imported or destructured under. */
 const readsNamed = (name: string, linter: Linter): Code[] => [
-  ...readsByWord(name, linter),
-  ...readsByString(name, linter),
+  ...wordsOf(name, linter).flatMap(({ node, script }) => readsOfWord(node, script, linter).reads),
+  ...readsByConstant(name, linter),
 ]
-
-function readsByWord(name: string, linter: Linter): Code[] {
-  return scriptsWhere((file, text) => mayName(file, name, linter) && mayUse(name, text), linter).flatMap((script) =>
-    script.identifiers(name).flatMap((word): Code[] => {
-      const parent = script.parentOf(word) as Node
-      if (isMember(parent) && parent.property === word) return parent.computed ? [] : [{ node: parent, script }]
-      const variable = variableFor(word, parent, script)
-      return variable ? readsOfVariable(variable, linter).reads : []
-    }),
-  )
-}
-
-function callOf({ node, script }: Code): CallNode | undefined {
-  const call = script.parentOf(node)
-  return call && isCall(call) && call.callee === node ? call : undefined
-}
 
 const SOURCES = { matchFor: ['name'], match: ['name'], list: [ITEM, 'name'] }
 
@@ -76,21 +64,39 @@ function tableOfFunction(name: string, { node, script }: Code, { tracer }: Linte
   return traced.role === 'table' && (isComputed || traced.member === name) ? traced : undefined
 }
 
-/** The calls that give a match or the rows of a table, and their functions where those are passed on. */
-export function matchesIn({ linter }: Context): NameRead[] {
-  return Object.entries(SOURCES).flatMap(([name, path]) =>
-    readsNamed(name, linter).flatMap((read) => {
-      const call = callOf(read)
-      const start = call ? { node: call, script: read.script, path } : { ...read, path: [RESULT, ...path] }
-      const isPlainCall = call && !(isMember(read.node) && read.node.computed)
-      const holder = isPlainCall ? tableOfName(start, linter) : tableOfFunction(name, read, linter)
-      return holder ? { ...start, holder } : []
-    }),
-  )
+function matchesFrom(name: string, path: Path, read: Code, linter: Linter): NameRead[] {
+  const call = callOf(read)
+  const start = call ? { node: call, script: read.script, path } : { ...read, path: [RESULT, ...path] }
+  const isPlainCall = call && !(isMember(read.node) && read.node.computed)
+  const holder = (isPlainCall ? tableOfName(start, linter) : undefined) ?? tableOfFunction(name, read, linter)
+  return holder ? [{ ...start, holder }] : []
+}
+
+/**
+ * The calls that give a match or the rows of a table, and their functions where those are passed on. `escapes` are the
+ * places past which such a function was not followed, and where no search for its name would find it.
+ */
+export function matchesIn({ linter }: Context): { reads: NameRead[]; escapes: Span[] } {
+  const found: ReturnType<typeof matchesIn> = { reads: [], escapes: [] }
+  for (const [name, path] of Object.entries(SOURCES)) {
+    const all = readsByConstant(name, linter)
+    for (const { node, script } of wordsOf(name, linter)) {
+      const { reads, escapes } = readsOfWord(node, script, linter)
+      const variable = variableFor(node, script.parentOf(node) as Node, script)?.name
+      all.push(...reads)
+      if (escapes.length && tableOfFunction(name, { node: variable ?? node, script }, linter))
+        found.escapes.push(...escapes.filter((each) => each.name !== name))
+    }
+    for (const read of all) found.reads.push(...matchesFrom(name, path, read, linter))
+  }
+  return found
 }
 
 /** Where a value that was stored in a property, or in the request context under a constant, may be read again. */
 export function readsOfStored({ node, script, path }: Alternative, linter: Linter): Alternative[] {
+  // A function that gives a match may be found again under its key, as with `module.exports = { now: matchFor }`.
+  const [step = '', ...rest] = path
+  if (rest[0] === RESULT) return readsNamed(step, linter).map((read) => ({ ...read, path: rest }))
   if (isCall(node)) {
     const key = lastNameOf(node.callee) === 'set' && lastNameOf(node.arguments[0] as Node)
     return (key ? readsNamed('get', linter) : []).flatMap((read) => {
@@ -101,7 +107,9 @@ export function readsOfStored({ node, script, path }: Alternative, linter: Linte
   const isWritten = isMember(node) && script.parentOf(node)?.type === 'AssignmentExpression'
   const key = node.type === 'ClassProperty' ? keyOf(node.key, node.computed) : isWritten && lastNameOf(node)
   // Any object with that key may be the one. A match is no function, so a method of that name is something else.
-  return (key ? readsNamed(key, linter) : []).flatMap((read) => (callOf(read) ? [] : { ...read, path }))
+  return (key ? readsNamed(key, linter) : []).flatMap((read) =>
+    callOf(read) && step !== RESULT ? [] : { ...read, path },
+  )
 }
 
 /** The arguments that may be this route's handler. */

@@ -1,13 +1,12 @@
 // The expressions that give the name of a route at run time: a handler's `route`, a match, and a row of `list()`.
 import type { Node } from '@babel/types'
 import type { Linter } from '../lint/linter.js'
-import { originalName } from '../scan/script/expression.js'
 import type { Holder } from '../scan/value.js'
 import { isCall, lastNameOf, stringIn } from '../script/syntax.js'
 import { type Alternative, alternativesOf } from './alternatives.js'
 import type { Code } from './context.js'
 import { isIndex } from './path.js'
-import { ANY_TABLE, hasType } from './slots.js'
+import { ANY_TABLE, functionNameOf, tablesInType } from './slots.js'
 
 /** The table whose name this is, if the alternative is known to be one. */
 export function tableOfName({ node, script, path }: Alternative, { tracer }: Linter): Holder | undefined {
@@ -17,7 +16,7 @@ export function tableOfName({ node, script, path }: Alternative, { tracer }: Lin
   const scope = script.scopeOf(node)
   if (isCall(node) && path.length) {
     const table = node.arguments[1]
-    if (isOwner && table && originalName(node.callee, scope) === 'matchFor') return tracer.trace(table, scope)
+    if (isOwner && table && functionNameOf(node.callee, scope, tracer) === 'matchFor') return tracer.trace(table, scope)
     const callee = tracer.trace(node.callee, scope)
     return callee.role === 'table' && callee.member === (isOwner ? 'match' : 'list') ? callee : undefined
   }
@@ -32,13 +31,23 @@ export interface NameValues {
   readonly others: Alternative[]
 }
 
-const isTypedAsMatch = ({ node, path }: Alternative): boolean =>
-  path.join() === 'name' && 'typeAnnotation' in node && hasType(node.typeAnnotation as Node, 'RouteMatch')
+/** Whether each object of this type has a route's name as its `name`. */
+function isMatchType({ node, script }: Code, linter: Linter): boolean {
+  if (node.type === 'TSTypeAnnotation') return isMatchType({ node: node.typeAnnotation, script }, linter)
+  if (node.type !== 'TSUnionType') return tablesInType({ node, script }, ['name'], linter.tracer).length > 0
+  const objects = node.types.filter(({ type }) => type !== 'TSUndefinedKeyword' && type !== 'TSNullKeyword')
+  return objects.length > 0 && objects.every((each) => isMatchType({ node: each, script }, linter))
+}
+
+function isTypedAsMatch({ node, script, path }: Alternative, linter: Linter): boolean {
+  const type = path.join() === 'name' && 'typeAnnotation' in node ? (node.typeAnnotation as Node | null) : undefined
+  return !!type && isMatchType({ node: type, script }, linter)
+}
 
 export function nameValuesOf(start: Code & Partial<Alternative>, linter: Linter): NameValues {
   const values: NameValues = { tables: [], others: [] }
   for (const each of alternativesOf({ path: [], ...start }, linter, (end) => !!tableOfName(end, linter))) {
-    const table = tableOfName(each, linter) ?? (isTypedAsMatch(each) ? ANY_TABLE : undefined)
+    const table = tableOfName(each, linter) ?? (isTypedAsMatch(each, linter) ? ANY_TABLE : undefined)
     if (table) values.tables.push(table)
     else values.others.push(each)
   }

@@ -1,23 +1,17 @@
 // What a written type says of the strings in a value: whether they are the names of routes.
 import type { Node, TSTypeReference } from '@babel/types'
 import type { Linter } from '../lint/linter.js'
-import { originalName } from '../scan/script/expression.js'
 import type { Modules } from '../script/modules.js'
-import { lookUp } from '../script/scope.js'
-import type { Script } from '../script/script.js'
 import { keyOf, stringIn } from '../script/syntax.js'
 import { type Code, mayName, scriptsWhere } from './context.js'
 import { ITEM, KEY, type Path, RESULT } from './path.js'
+import { isAmong, MOST_STEPS, namedTypeOf } from './type-names.js'
 
 export interface WrittenType extends Code {
   /** The arguments of the generic alias that it stands in. */
   readonly given?: ReadonlyMap<string, WrittenType | undefined> | undefined
 }
 
-type TypeDeclaration = Extract<Node, { type: 'TSTypeAliasDeclaration' | 'TSInterfaceDeclaration' }>
-
-/** Aliases and barrels may refer to each other in a circle. */
-const MOST_STEPS = 12
 /** The path at which each of our types holds a name. */
 const NAME_PATHS = new Map([
   ['RouteName', ''],
@@ -27,34 +21,6 @@ const NAME_PATHS = new Map([
 /** Each is its first argument, or a part of that. */
 const WRAPPERS = ['Partial', 'Required', 'Readonly', 'NonNullable', 'Extract', 'Exclude', 'Pick', 'Omit']
 const LISTS = ['Array', 'ReadonlyArray', 'Set', 'ReadonlySet']
-
-export const nameOfType = ({ typeName }: TSTypeReference, script: Script): string =>
-  typeName.type === 'TSQualifiedName' ? typeName.right.name : (originalName(typeName, script.scopeOf(typeName)) ?? '')
-
-const isTypeDeclaration = (node: Node | undefined): node is TypeDeclaration =>
-  node?.type === 'TSTypeAliasDeclaration' || node?.type === 'TSInterfaceDeclaration'
-
-/** The alias or interface that a script has under a name, in itself or by way of its imports. */
-export function declarationOfType(
-  name: string,
-  script: Script,
-  modules: Modules,
-  steps = 0,
-): { node: TypeDeclaration; script: Script } | undefined {
-  for (const word of script.identifiers(name)) {
-    const node = script.parentOf(word)
-    if (isTypeDeclaration(node) && node.id === word) return { node, script }
-  }
-  const { source, keys: [imported = name] = [] } = lookUp(script.scope, name) ?? {}
-  const reexported = script.imports().filter(({ node }) => steps > 0 && node.type.startsWith('Export'))
-  for (const from of source?.kind === 'import' ? [source.from] : reexported.map(({ specifier }) => specifier)) {
-    const file = steps < MOST_STEPS ? modules.resolve(script.path, from) : undefined
-    const home = file === undefined ? undefined : modules.scriptAt(file)
-    const found = home && declarationOfType(imported, home, modules, steps + 1)
-    if (found) return found
-  }
-  return undefined
-}
 
 /** The references to the alias that a type is a member of, as `'home'` is of `type Page = 'home' | 'about'`. */
 export function usesOfAliasAround({ node, script }: Code, linter: Linter): Code[] {
@@ -69,13 +35,15 @@ export function usesOfAliasAround({ node, script }: Code, linter: Linter): Code[
       return parent?.type === 'ImportSpecifier' ? parent.local.name : name
     })
     return [...new Set(localNames)]
-      .filter((local) => {
-        const found = declarationOfType(local, user, linter.tracer.modules)
-        return found?.script.path === script.path && found.node.start === alias.start
-      })
       .flatMap((local) => user.identifiers(local))
-      .map((word) => ({ node: user.parentOf(word) as Node, script: user }))
-      .filter((use) => use.node.type === 'TSTypeReference')
+      .map((word) => {
+        const parent = user.parentOf(word) as Node
+        return { node: parent.type === 'TSQualifiedName' ? (user.parentOf(parent) as Node) : parent, script: user }
+      })
+      .filter((use) => {
+        const found = namedTypeOf(use, linter.tracer.modules)
+        return found.kind === 'declared' && found.script.path === script.path && found.node.start === alias.start
+      })
   })
 }
 
@@ -94,17 +62,15 @@ export function stringTypesAt(type: WrittenType, path: Path, modules: Modules, s
     )
 
   function inReference(reference: TSTypeReference): Code[] {
-    const name = nameOfType(reference, script)
     const args = reference.typeParameters?.params ?? []
-    const argument = given?.get(name)
+    const argument = given?.get(script.codeOf(reference.typeName))
     if (argument) return stringTypesAt(argument, path, modules, steps)
-    if (NAME_PATHS.has(name)) return NAME_PATHS.get(name) === path.join() ? [{ node, script }] : []
-    if (WRAPPERS.includes(name)) return inside(args[0], path)
-    if (LISTS.includes(name)) return step === ITEM ? inside(args[0], rest) : []
-    if (name === 'Record') return step === undefined ? [] : inside(args[step === KEY ? 0 : 1], rest)
-    const isFollowed = reference.typeName.type === 'Identifier' && steps < MOST_STEPS
-    const found = isFollowed && declarationOfType(script.codeOf(reference.typeName), script, modules)
-    if (!found) return []
+    const found = namedTypeOf({ node: reference, script }, modules)
+    if (found.kind === 'ours') return NAME_PATHS.get(found.name) === path.join() ? [{ node, script }] : []
+    if (isAmong(found, 'global', WRAPPERS)) return inside(args[0], path)
+    if (isAmong(found, 'global', LISTS)) return step === ITEM ? inside(args[0], rest) : []
+    if (isAmong(found, 'global', ['Record'])) return step === undefined ? [] : inside(args[step === KEY ? 0 : 1], rest)
+    if (found.kind !== 'declared' || steps >= MOST_STEPS) return []
     const parameters = found.node.typeParameters?.params ?? []
     const passed = new Map(parameters.map(({ name }, at) => [name, args[at] && { node: args[at], script, given }]))
     const body = found.node.type === 'TSTypeAliasDeclaration' ? found.node.typeAnnotation : found.node.body

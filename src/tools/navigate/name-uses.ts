@@ -74,11 +74,13 @@ export function nameUses(declaration: Declaration, renamed: ReadonlyMap<string, 
   /** An object with a name in it could not be followed, so the `name` of any object may be a route's. */
   let isOwnerLost = false
 
-  function add(node: Node, script: Script, isCertain = false): void {
-    const code = script.codeOf(node).replace(/\s+/g, ' ')
+  function addSpan(span: Span, isCertain = false): void {
+    const code = linter.textOf(span.file).slice(span.start, span.end).replace(/\s+/g, ' ')
     const shown = code.length > LONGEST_CODE ? `${code.slice(0, LONGEST_CODE)}…` : code
-    uses.dependences.push({ ...spanOf({ node, script }), code: shown, isCertain })
+    uses.dependences.push({ ...span, code: shown, isCertain })
   }
+
+  const add = (node: Node, script: Script, isCertain = false): void => addSpan(spanOf({ node, script }), isCertain)
 
   function constantOf(written: Node, script: Script): string | number | RegExp | undefined {
     const [only, ...others] = alternativesOf({ node: written, script, path: [] }, linter)
@@ -197,7 +199,10 @@ export function nameUses(declaration: Declaration, renamed: ReadonlyMap<string, 
     const callee = call?.callee ?? ('callee' in node ? lastNameOf(node.callee) : undefined) ?? ''
     const isOnContext = isCall(node) && isMember(node.callee) && isRequestContext(node.callee.object, script)
     const isOwner = path.at(-1) === 'name' && !trail.isPart
-    if (MAKES_TEXT.has(callee) || callee === 'join') followPart({ node, script }, trail)
+    // What is stored in the context under a key that is not known may be read by any `get`.
+    if ((exit.isUnaccounted || (isOnContext && callee === 'set')) && !trail.isGuess) add(node, script)
+    if (exit.isUnaccounted) uses.isLoose = true
+    else if (MAKES_TEXT.has(callee) || callee === 'join') followPart({ node, script }, trail)
     else if ((onlyReports(callee) || isOutput(exit)) && !decides(node, script, linter)) {
       // Whoever catches the error can read a match that it carries.
       if (isOwner && makesError(callee)) loseOwner(exit, trail)
@@ -216,7 +221,8 @@ export function nameUses(declaration: Declaration, renamed: ReadonlyMap<string, 
   }
 
   function follow(start: Alternative, trail: Trail): void {
-    const { exits } = flowOf('', start, linter, (node, script) => visit(node, script, trail))
+    const { exits, isInTemplate = false } = flowOf('', start, linter, (node, script) => visit(node, script, trail))
+    uses.isLoose ||= isInTemplate
     for (const exit of exits) leave(exit, trail)
   }
 
@@ -228,7 +234,9 @@ export function nameUses(declaration: Declaration, renamed: ReadonlyMap<string, 
   }
 
   const routes = routesIn(declaration, context)
-  followAll([...matchesIn(context), ...routes.reads, ...namePropertiesOf(context, false)])
+  const matches = matchesIn(context)
+  for (const span of matches.escapes) addSpan(span)
+  followAll([...matches.reads, ...routes.reads, ...namePropertiesOf(context, false)])
   if (isOwnerLost || !routes.isWhole) followAll(namePropertiesOf(context, true).filter(({ isGuess }) => isGuess))
   // A component's script has no tree to follow a match in.
   const hasMatch = (text: string): boolean => text.includes('.match(') || text.includes('matchFor')

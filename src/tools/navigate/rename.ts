@@ -2,7 +2,8 @@
 import { show } from '../../errors.js'
 import { isGenerated } from '../project/generated.js'
 import { everyNode } from '../script/syntax.js'
-import { aliasesOfLinks, computedLinks } from './computed.js'
+import { aliasesOfLinks, mayCallLink } from './aliases.js'
+import { computedAliasCalls, computedLinks } from './computed.js'
 import { type Context, isSilenced, OVERRULE, scriptAt } from './context.js'
 import type { Declaration } from './declarations.js'
 import { ADDS_ITEM } from './known-calls.js'
@@ -61,7 +62,10 @@ function judge(mention: Mention, { declaration, computed, aliases, uses }: Chang
       : true
   }
   if (isSilenced(mention, context) || isGenerated(context.linter.textOf(mention.file))) return false
-  const isWrapped = [...aliases, ...computed.flatMap(({ wrappers }) => wrappers)].some((name) => givenTo.includes(name))
+  const isGivenToLink = aliases.length > 0 && exits.some((exit) => mayCallLink(exit, context.linter))
+  const isWrapped =
+    isGivenToLink ||
+    [...aliases, ...computed.flatMap(({ wrappers }) => wrappers)].some((name) => givenTo.includes(name))
   // A table that was not loaded, and whose source does not show the name, may have taken it from ours.
   const mayHoldOurs = slots.some(
     ({ slot: { holder }, meant }) => !meant.length && holder.outline?.isOpen && !holder.outline.routes.has(written),
@@ -122,13 +126,14 @@ function changeOf(from: Mention, newName: string, context: Context): Change | st
   const renamed = (old: string): [string, string] => [old, old.slice(0, old.length - declaration.name.length) + name]
   const links = context.linter.files().flatMap((file) => context.linter.nameLinksOf(file))
   const names = new Map([...declaration.names].map(renamed))
+  const aliases = aliasesOfLinks(context)
   return {
     declaration,
     name,
     names,
     links,
-    computed: computedLinks(links, context),
-    aliases: aliasesOfLinks(context),
+    computed: [...computedLinks(links, context), ...computedAliasCalls(aliases.calls, context)],
+    aliases: aliases.labels,
     uses: nameUses(declaration, names, context),
   }
 }

@@ -2,16 +2,19 @@
 import type { Node, TSTypeReference } from '@babel/types'
 import type { CompiledRoute } from '../../spec/route.js'
 import { namedLinkOf } from '../scan/named-link.js'
-import { callOf, originalName } from '../scan/script/expression.js'
+import { originalName } from '../scan/script/expression.js'
 import { VERBS } from '../scan/script/outline.js'
 import type { Tracer } from '../scan/script/trace.js'
-import { ABSENT, type Holder, plainText, type Value } from '../scan/value.js'
+import { ABSENT, type Call, type Holder, plainText, type Value } from '../scan/value.js'
+import { definitionOf } from '../script/definition.js'
 import type { Scope } from '../script/scope.js'
 import type { Script } from '../script/script.js'
-import { type CallNode, childrenOf, isMember, keyOf, lastNameOf, unwrap } from '../script/syntax.js'
+import { type CallNode, childrenOf, isMember, keyOf, unwrap } from '../script/syntax.js'
 import type { Code } from './context.js'
-import { declarationOfType, nameOfType, stringTypesAt } from './name-types.js'
+import { isOurFunctionName } from './known-calls.js'
+import { stringTypesAt } from './name-types.js'
 import { ITEM, KEY, type Path } from './path.js'
+import { isAmong, namedTypeOf } from './type-names.js'
 
 export interface Slot {
   /** A `filter` takes patterns too. A `check` is a comparison or a type. */
@@ -38,15 +41,19 @@ const NAME_SECOND = [
   'LinkProps',
 ]
 const OUR_TYPES = ['RouteName', 'RouteMatch', 'LinkProps']
+const OUR_OBJECTS = ['table', 'app', 'route', 'links', 'signer', 'client']
 const COMMON_WORDS = ['redirect', 'forward', 'isCurrent', 'sign', 'request', 'data']
 
-const isReferenceTo = (type: Node, name: string): boolean =>
-  type.type === 'TSTypeReference' &&
-  lastNameOf(type.typeName.type === 'TSQualifiedName' ? type.typeName.right : type.typeName) === name
+/** Whether a type is one of ours that holds a name, or is made from one. */
+const hasOurType = ({ node, script }: Code, tracer: Tracer): boolean =>
+  isAmong(namedTypeOf({ node, script }, tracer.modules), 'ours', OUR_TYPES) ||
+  childrenOf(node).some((child) => hasOurType({ node: child, script }, tracer))
 
-/** Whether a type is the one of this name, or is made from it. */
-export const hasType = (type: Node | null | undefined, name: string): boolean =>
-  !!type && (isReferenceTo(type, name) || childrenOf(type).some((child) => hasType(child, name)))
+/** The name of a call's function. One of ours has its own name, whatever it is imported or exported as. */
+export function functionNameOf(callee: Node, scope: Scope, { modules }: Tracer): string | undefined {
+  const name = definitionOf(callee, scope, modules).keys.at(-1)
+  return isOurFunctionName(name) ? name : originalName(unwrap(callee), scope)
+}
 
 const isUntraced = ({ role }: Holder): boolean => role === 'unknown' || role === 'global'
 
@@ -59,25 +66,35 @@ function isFilterPath(path: Path): boolean {
   return !rest.length || rest.join() === ITEM
 }
 
+function holderOf(callee: Node, scope: Scope, tracer: Tracer): Holder {
+  const { role, outline, defaults } = tracer.trace(callee, scope)
+  return { role, outline, defaults }
+}
+
 /** Asks the scanner whether it would read this argument as the name, by giving it a call that has nothing else. */
 function linkSlot(node: CallNode, scope: Scope, index: number, path: Path, tracer: Tracer): Slot | undefined {
-  const call = callOf(node, scope, { tracer, isTemplate: false })
-  if (!call) return undefined
+  const name = functionNameOf(node.callee, scope, tracer)
+  const holder = holderOf(node.callee, scope, tracer)
+  // As in `routes[method]('home')`.
+  if (name === undefined)
+    return isMember(node.callee) && OUR_OBJECTS.includes(holder.role)
+      ? { role: 'link', holder, isDoubtful: true }
+      : undefined
   const marker = plainText('name')
   const argument = path.reduceRight<Value>(
     (inner, key) => ({ kind: 'object', entries: new Map([[key, inner]]) }),
     marker,
   )
   const args = [...Array<Value>(index).fill(ABSENT), argument]
-  const { name, holder } = call
+  const call: Call = { kind: 'call', name, args, isOpen: false, holder, at: node.start as number, source: name }
   const role = name === 'isCurrent' ? 'filter' : 'link'
-  if (namedLinkOf({ ...call, args }, false)?.name === marker) return { role, holder }
+  if (namedLinkOf(call, false)?.name === marker) return { role, holder }
   const mayBeName = COMMON_WORDS.includes(name) && !path.length && index <= (role === 'filter' ? 1 : 0)
   return mayBeName && isUntraced(holder) ? { role, holder, isDoubtful: true } : undefined
 }
 
 function otherSlot(node: CallNode, scope: Scope, index: number, path: Path, tracer: Tracer): Slot | undefined {
-  const name = originalName(unwrap(node.callee), scope) ?? ''
+  const name = functionNameOf(node.callee, scope, tracer) ?? ''
   const on = (role: Slot['role'], owner: Holder['role']): Slot | undefined => {
     const holder = tracer.trace(node.callee, scope)
     if (holder.role === owner) return { role, holder }
@@ -120,21 +137,23 @@ function tableOfArgument(
   script: Script,
   tracer: Tracer,
 ): Holder | undefined {
-  const name = nameOfType(type, script)
+  const named = namedTypeOf({ node: type, script }, tracer.modules)
   const args: readonly Node[] = type.typeParameters?.params ?? []
   const [first, second] = args
   if (first && second === argument) {
     const tableInFirst = (at: Path): Holder | undefined => tablesInType({ node: first, script }, at, tracer)[0]
-    if (NAME_SECOND.includes(name)) return path.length ? undefined : tableOfType({ node: type, script }, tracer)
-    if (name === 'Extract' || name === 'Exclude') return tableInFirst(path)
-    if (name === 'Pick' || name === 'Omit') return tableInFirst([KEY, ...path])
+    if (isAmong(named, 'ours', NAME_SECOND))
+      return path.length ? undefined : tableOfType({ node: type, script }, tracer)
+    if (isAmong(named, 'global', ['Extract', 'Exclude'])) return tableInFirst(path)
+    if (isAmong(named, 'global', ['Pick', 'Omit'])) return tableInFirst([KEY, ...path])
   }
-  const alias = declarationOfType(script.codeOf(type.typeName), script, tracer.modules)
+  const alias = named.kind === 'declared' ? named : undefined
   const constraint = alias?.node.typeParameters?.params[args.indexOf(argument)]?.constraint
   if (alias && constraint) return tablesInType({ node: constraint, script: alias.script }, path, tracer)[0]
   // A helper such as `Without<RouteName<…>, 'home'>`. The second argument of a record is its values.
-  const isHelper = second === argument && !path.length && !/^(Record|(Readonly|Weak)?Map)$/.test(name)
-  return isHelper && OUR_TYPES.some((each) => hasType(first, each)) ? ANY_TABLE : undefined
+  const isHelper =
+    second === argument && !path.length && !isAmong(named, 'global', ['Record', 'Map', 'ReadonlyMap', 'WeakMap'])
+  return isHelper && first && hasOurType({ node: first, script }, tracer) ? ANY_TABLE : undefined
 }
 
 /** The table whose name a type has at `path`, going by the type around it. */

@@ -1,16 +1,18 @@
 // The places that read a variable or call a function, in its own file and in those that import it.
 import type { Node } from '@babel/types'
 import type { Linter } from '../lint/linter.js'
-import { definitionOf } from '../script/definition.js'
 import { type Binding, lookUp, nameIn } from '../script/scope.js'
 import { isSameVariable, type Script } from '../script/script.js'
-import { type FunctionNode, isCall, isMember, unwrap } from '../script/syntax.js'
-import { type Code, mayName, scriptAt } from './context.js'
+import { type FunctionNode, isCall, isFunction, isMember, keyOf, unwrap } from '../script/syntax.js'
+import { type Code, spanOf } from './context.js'
+import { importersOf } from './importers.js'
+import { LONGEST_PATH, type Path } from './path.js'
+import type { Span } from './span.js'
 
-interface Reads {
+export interface Reads {
   readonly reads: Code[]
-  /** False if the variable also leaves by a way that was not followed. */
-  isWhole: boolean
+  /** The places where the value leaves by a way that was not followed, each with the name that it has there. */
+  readonly escapes: (Span & { readonly name: string })[]
 }
 
 export function bindingOf(node: Node, script: Script): Binding | undefined {
@@ -28,52 +30,137 @@ export function withCasts(node: Node, script: Script): Node {
   return parent && parent !== unwrap(parent) && unwrap(parent) === unwrap(node) ? withCasts(parent, script) : node
 }
 
-export function readsOfVariable(binding: Binding, linter: Linter): Reads {
-  const { modules } = linter.tracer
-  const home = binding.scope.script
-  const name = binding.name?.name ?? ''
-  const found: Reads = { reads: [], isWhole: true }
-  let isExported = isSameVariable(home.exports().named.get(name), binding)
+/**
+ * Follows a value through exports, imports and the objects of whole modules. In each step, `keys` lead from what is at
+ * hand to the value, so they are empty unless that is a module.
+ */
+function createSearch(linter: Linter): Reads & {
+  addVariable(binding: Binding, keys: Path): void
+  addExport(file: string, keys: Path): void
+} {
+  const { reads, escapes }: Reads = { reads: [], escapes: [] }
+  const seen = new Set<string>()
 
-  function addReads(variable: Binding, script: Script): void {
-    for (const node of script.readsOf(variable)) {
-      const parent = script.parentOf(node)
-      if (parent?.type !== 'ExportSpecifier') found.reads.push({ node, script })
-      else if (nameIn(parent.exported) === name) isExported = true
-      else found.isWhole = false
-    }
+  function isNew(...parts: unknown[]): boolean {
+    const size = seen.size
+    return seen.add(parts.join('\0')).size > size
   }
 
-  const leadsHome = (start: Node | Binding, script: Script, at: Node): boolean =>
-    definitionOf(start, script.scopeOf(at), modules, 'first').through.some((each) => isSameVariable(each, binding))
+  const lose = (code: Code, keys: Path): void => void escapes.push({ ...spanOf(code), name: keys.at(-1) ?? '' })
 
-  function addImporter(script: Script): void {
-    for (const node of script.identifiers(name)) {
-      const parent = script.parentOf(node) as Node
-      if (isMember(parent) && parent.property === node) {
-        if (leadsHome(parent, script, node)) found.reads.push({ node: parent, script })
-      } else if (parent.type === 'ExportSpecifier' && nameIn(parent.exported) !== name) {
-        const exported = script.exports().named.get(nameIn(parent.exported))
-        if (exported && leadsHome(exported, script, node)) found.isWhole = false
-      } else {
-        const variable = variableFor(node, parent, script)
-        if (variable && leadsHome(variable, script, node)) addReads(variable, script)
+  function addPattern(node: Node, keys: Path, script: Script): void {
+    const binding = bindingOf(node, script)
+    if (binding) addVariable(binding, keys)
+    else if (node.type === 'AssignmentPattern') addPattern(node.left, keys, script)
+    else if (node.type !== 'ObjectPattern' || !keys.length) lose({ node, script }, keys)
+    else {
+      for (const each of node.properties) {
+        if (each.type === 'RestElement') addPattern(each.argument, keys, script)
+        else if ((keyOf(each.key, each.computed) ?? keys[0]) === keys[0]) addPattern(each.value, keys.slice(1), script)
       }
     }
   }
 
-  addReads(binding, home)
-  const asDefault = home.exports().named.get('default')?.source
-  if (asDefault?.kind === 'expression' && 'id' in asDefault.node && asDefault.node.id === binding.name)
-    found.isWhole = false
-  for (const file of isExported ? linter.files() : []) {
-    const text = linter.textOf(file)
-    if (file === home.path || !mayName(file, name, linter) || !text.includes(name)) continue
-    const script = scriptAt(file, linter)
-    if (script) addImporter(script)
-    else if (mayImport(text, name)) found.isWhole = false
+  function addMember(member: Node, key: string | undefined, keys: Path, script: Script): void {
+    const outer = script.parentOf(member) as Node
+    const callback = key === 'then' && isCall(outer) ? outer.arguments[0] : undefined
+    if (key === undefined) lose({ node: member, script }, keys)
+    if (callback && isFunction(callback)) {
+      if (callback.params[0]) addPattern(callback.params[0], keys, script)
+    } else if (key === 'then' || key === 'catch' || key === 'finally') lose({ node: member, script }, keys)
+    else if ((key ?? keys[0]) === keys[0] && outer.type !== 'JSXClosingElement') addUse(member, keys.slice(1), script)
   }
-  return found
+
+  function addUse(inner: Node, keys: Path, script: Script): void {
+    const node = keys.length ? withCasts(inner, script) : inner
+    const parent = script.parentOf(node) as Node
+    if (parent.type === 'ExportSpecifier') addExport(script.path, [nameIn(parent.exported), ...keys])
+    else if (!keys.length) reads.push({ node, script })
+    else if (isMember(parent) && parent.object === node)
+      addMember(parent, keyOf(parent.property, parent.computed), keys, script)
+    else if (parent.type === 'JSXMemberExpression') addMember(parent, parent.property.name, keys, script)
+    else if (parent.type === 'VariableDeclarator') addPattern(parent.id, keys, script)
+    else if (parent.type !== 'ExpressionStatement' && !isInType(node, script)) lose({ node, script }, keys)
+  }
+
+  function addVariable(binding: Binding, keys: Path): void {
+    const { script } = binding.scope
+    const { name } = binding
+    if (!name || !isNew(script.path, name.start, ...keys)) return
+    for (const node of script.readsOf(binding)) addUse(node, keys, script)
+    const { named } = script.exports()
+    const asDefault = named.get('default')?.source
+    if (isSameVariable(named.get(name.name), binding)) addExport(script.path, [name.name, ...keys])
+    else if (asDefault?.kind === 'expression' && 'id' in asDefault.node && asDefault.node.id === name) {
+      addExport(script.path, ['default', ...keys])
+      // A framework may call it.
+      lose({ node: name, script }, ['default', ...keys])
+    } else if (isExportedByDeclaration(name, script)) lose({ node: name, script }, [name.name, ...keys])
+  }
+
+  function addLoad({ node, script }: Code, keys: Path): void {
+    const [name, ...rest] = keys
+    if (node.type === 'ImportDeclaration') {
+      for (const { local } of node.specifiers) {
+        const binding = bindingOf(local, script)
+        if (binding && (binding.keys[0] ?? name) === name) addVariable(binding, binding.keys.length ? rest : keys)
+      }
+    } else if (node.type === 'ExportNamedDeclaration') {
+      for (const item of node.specifiers) {
+        if (item.type !== 'ExportSpecifier') addExport(script.path, [nameIn(item.exported), ...keys])
+        else if (nameIn(item.local) === name) addExport(script.path, [nameIn(item.exported), ...rest])
+      }
+    } else if (node.type === 'ExportAllDeclaration') {
+      if (name !== 'default' && !script.exports().named.has(name as string)) addExport(script.path, keys)
+    } else if (node.type === 'TSExternalModuleReference') {
+      const declaration = script.parentOf(node)
+      if (declaration?.type === 'TSImportEqualsDeclaration') addPattern(declaration.id, keys, script)
+    } else if (isCall(node) && isMember(node.callee))
+      // A bundler's import of many files gives an object of modules.
+      lose({ node, script }, keys)
+    else addUse(node, keys, script)
+  }
+
+  /** The first key is the name of the export. */
+  function addExport(file: string, keys: Path): void {
+    // A module may export itself as a namespace, again and again.
+    if (keys.length > LONGEST_PATH || !isNew(file, 'export', ...keys)) return
+    const { loads, unparsed } = importersOf(file, keys[0] as string, linter)
+    for (const load of loads) addLoad(load, keys)
+    for (const span of unparsed) escapes.push({ ...span, name: keys.at(-1) as string })
+  }
+
+  return { reads, escapes, addVariable, addExport }
+}
+
+/** As in `typeof names.HOME`, but not in `import HOME = names.HOME`. */
+function isInType(node: Node, script: Script): boolean {
+  const parent = script.parentOf(node) as Node
+  if (parent.type === 'TSQualifiedName') return isInType(parent, script)
+  return ['TSTypeQuery', 'TSTypeReference', 'TSExpressionWithTypeArguments'].includes(parent.type)
+}
+
+/** It is so for the member of a TypeScript `namespace` too. */
+function isExportedByDeclaration(name: Node, script: Script): boolean {
+  let node = script.parentOf(name)
+  if (node && isFunction(node) && !('id' in node && node.id === name)) return false
+  while (node && !/Declaration$/.test(node.type)) {
+    node = script.parentOf(node)
+    if (node && (isFunction(node) || node.type === 'CatchClause')) return false
+  }
+  return !!node && script.parentOf(node)?.type === 'ExportNamedDeclaration'
+}
+
+export function readsOfVariable(binding: Binding, linter: Linter): Reads {
+  const search = createSearch(linter)
+  search.addVariable(binding, [])
+  return search
+}
+
+export function readsOfExport(file: string, name: string, linter: Linter): Reads {
+  const search = createSearch(linter)
+  search.addExport(file, [name])
+  return search
 }
 
 /** The variable of `import { key as variable }` or of `const { key: variable } = …`. */
@@ -82,14 +169,6 @@ export function variableFor(key: Node, parent: Node, script: Script): Binding | 
   if (parent.type !== 'ObjectProperty' || parent.key !== key) return undefined
   const target = parent.value.type === 'AssignmentPattern' ? parent.value.left : parent.value
   return script.parentOf(parent)?.type === 'ObjectPattern' ? bindingOf(target, script) : undefined
-}
-
-/** For a file that has no tree, such as a Vue component. */
-function mayImport(text: string, variable: string): boolean {
-  const name = variable.replaceAll('$', '\\$')
-  return new RegExp(
-    String.raw`\b(import|export)\s[^;'"(=]*(?<![\w$])${name}(?![\w$])|\* as [^]*\.${name}(?![\w$])`,
-  ).test(text)
 }
 
 /** The variable that holds a function. */
@@ -102,9 +181,9 @@ function variableOf(called: FunctionNode, script: Script): Binding | undefined {
 /** Each call of a function, or each element of a component. Gives `undefined` unless they are all known. */
 export function callsOf(called: FunctionNode, home: Script, linter: Linter): Code[] | undefined {
   const variable = variableOf(called, home)
-  const { reads, isWhole } = variable
+  const { reads, escapes } = variable
     ? readsOfVariable(variable, linter)
-    : { reads: [{ node: called, script: home }], isWhole: true }
+    : { reads: [{ node: called, script: home }], escapes: [] }
   const calls: Code[] = []
   for (const { node, script } of reads) {
     const callee = withCasts(node, script)
@@ -114,5 +193,5 @@ export function callsOf(called: FunctionNode, home: Script, linter: Linter): Cod
     else if (parent.type !== 'TSTypeQuery') return undefined
   }
   // A function that the project never calls may be called by a framework.
-  return isWhole && calls.length ? calls : undefined
+  return !escapes.length && calls.length ? calls : undefined
 }

@@ -22,6 +22,18 @@ export const requiredBy = (node: Node | null | undefined): string | undefined =>
 export const importedBy = (node: Node): string | undefined =>
   isCall(node) && node.callee.type === 'Import' ? stringIn(node.arguments[0]) : undefined
 
+/** Whether it is an `import()` or a `require()` of a computed specifier, or a bundler's import of many files. */
+export function loadsUnnamed(node: Node): boolean {
+  if (!isCall(node)) return false
+  const { callee } = node
+  if (isMember(callee)) {
+    const method = lastNameOf(callee)
+    if (callee.object.type === 'MetaProperty') return method === 'glob'
+    return method === 'context' && lastNameOf(callee.object) === 'require'
+  }
+  return (callee.type === 'Import' || lastNameOf(callee) === 'require') && stringIn(node.arguments[0]) === undefined
+}
+
 export function importOf(node: Node): Import | undefined {
   switch (node.type) {
     case 'ImportDeclaration':

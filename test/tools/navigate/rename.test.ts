@@ -14,7 +14,7 @@ import { show } from './show.js'
 export default createApp().get('user', '/users/:id', show).toApp()`,
 })
 
-const IMPORTS = `import { createApp, matchFor } from 'uri-for-route/hono'; import { routes } from './app.js'; import { acl, store } from 'library'\n`
+const IMPORTS = `import type { RouteMatch, RouteName } from 'uri-for-route'; import { createApp, matchFor } from 'uri-for-route/hono'; import { routes } from './app.js'; import { acl, store } from 'library'\n`
 type Code = string | Record<string, string>
 
 /** `§` is the name where it has to be rewritten. Code alone stands on the second line of guard.tsx. */
@@ -277,10 +277,17 @@ describe('a rename is rejected, with the place', () => {
       {
         'a.ts': `export const NAME = 'user'; routes.pathForRoute(NAME)`,
         'b.ts': `export { NAME as TABLE } from './a.js'`,
+        'c.ts': `import { TABLE } from './b.js'; store.open(TABLE)`,
       },
       'something else too',
     ],
-    [{ 'a.ts': `const NAME = 'user'; routes.pathForRoute(NAME); export { NAME as TABLE }` }, 'something else too'],
+    [
+      {
+        'a.ts': `const NAME = 'user'; routes.pathForRoute(NAME); export { NAME as TABLE }`,
+        'b.ts': `import { TABLE } from './a.js'; store.open(TABLE)`,
+      },
+      'something else too',
+    ],
     [
       {
         'a.ts': `export const NAME = 'user'; routes.pathForRoute(NAME)`,

@@ -5,7 +5,7 @@ import { isScript } from '../project/files.js'
 import { originalName } from '../scan/script/expression.js'
 import type { Script } from '../script/script.js'
 import { type CallNode, everyNode, isCall, isMember, keyOf, lastNameOf, stringIn, unwrap } from '../script/syntax.js'
-import { stringKeyOf } from '../script/vocabulary.js'
+import { stringKeysOf } from '../script/vocabulary.js'
 import { type Alternative, alternativesOf, functionsOf } from './alternatives.js'
 import { type Code, mayName, scriptsWhere } from './context.js'
 import { onlyReports, onlyWrites } from './known-calls.js'
@@ -115,7 +115,7 @@ export function contextReadsOf(key: string, linter: Linter): ContextReads {
     const parent = script.parentOf(node) as Node
     const isCompared = parent.type === 'BinaryExpression' && /^([!=]==?|in)$/.test(parent.operator)
     const isKey = 'key' in parent && parent.key === node && keyOf(node, !!('computed' in parent && parent.computed))
-    if (KEEPS_NO_STRING.has(parent.type) || isCompared || isKey || stringKeyOf(parent) === node) return
+    if (KEEPS_NO_STRING.has(parent.type) || isCompared || isKey || stringKeysOf(parent).includes(node)) return
     if (parent.type === 'VariableDeclarator' && intoVariable(parent.id, script)) return
     if (isCall(parent) && intoCall(parent, (parent.arguments as Node[]).indexOf(node), script)) return
     if (isMember(parent) && parent.property === node && lastNameOf(unwrap(parent.object)) === 'var') return

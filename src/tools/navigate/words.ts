@@ -4,7 +4,7 @@ import type { Linter } from '../lint/linter.js'
 import { nameIn } from '../script/scope.js'
 import type { Script } from '../script/script.js'
 import { type CallNode, everyNode, isCall, isMember, keyOf, stringIn } from '../script/syntax.js'
-import { stringKeyOf } from '../script/vocabulary.js'
+import { stringKeysOf } from '../script/vocabulary.js'
 import type { Code } from './context.js'
 import { type Reads, readsOfExport, readsOfVariable, variableFor, withCasts } from './variables.js'
 
@@ -14,7 +14,7 @@ export const isQuotedIn = (text: string, word: string): boolean =>
 /** The identifiers of this name, and the strings that stand for one, as in `routes['match']`. */
 export function wordsNamed(name: string, script: Script): Node[] {
   const nodes = isQuotedIn(script.text, name) ? everyNode(script.program) : []
-  const strings = nodes.flatMap((node) => stringKeyOf(node) ?? []).filter((key) => stringIn(key) === name)
+  const strings = nodes.flatMap(stringKeysOf).filter((key) => stringIn(key) === name)
   return [...script.identifiers(name), ...strings]
 }
 

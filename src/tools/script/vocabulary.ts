@@ -4,7 +4,7 @@ import { importOf, loadsUnnamed } from './exports.js'
 import { forEachChild, isCall, isMember, keyOf, stringIn } from './syntax.js'
 
 export interface Vocabulary {
-  /** The name of each identifier that `Script.identifiers` would give, and each string that `stringKeyOf` would. */
+  /** The name of each identifier that `Script.identifiers` would give, and each string that `stringKeysOf` would. */
   readonly names: ReadonlySet<string>
   /** Those that stand somewhere other than in an import that keeps the name, or as the function or method of a call. */
   readonly notOnlyCalled: ReadonlySet<string>
@@ -16,17 +16,19 @@ export interface Vocabulary {
   readonly hasUnnamedImport: boolean
 }
 
-function keyIn(node: Node): Node | undefined {
-  if (isMember(node)) return node.property
-  if (node.type === 'ImportSpecifier') return node.imported
-  if (node.type === 'ExportSpecifier') return node.local
-  return node.type === 'ObjectProperty' ? node.key : undefined
+const NO_KEYS: readonly Node[] = []
+
+function keysReadBy(node: Node): readonly Node[] {
+  if (isMember(node)) return node.computed ? [node.property] : NO_KEYS
+  if (node.type === 'ImportSpecifier') return [node.imported]
+  if (node.type === 'ExportSpecifier') return [node.local]
+  return node.type === 'ObjectPattern' ? node.properties.flatMap((each) => ('key' in each ? each.key : [])) : NO_KEYS
 }
 
-/** The string that a node has in place of a name, as in `a['b']`, `{ 'b': c }` and `import { 'b' as c }`. */
-export function stringKeyOf(node: Node): Node | undefined {
-  const key = keyIn(node)
-  return stringIn(key) === undefined ? undefined : key
+/** The strings that a node reads by in place of a name, as in `a['b']`, `const { 'b': c } = a` and `import { 'b' as c }`. */
+export function stringKeysOf(node: Node): readonly Node[] {
+  const keys = keysReadBy(node)
+  return keys.length ? keys.filter((key) => stringIn(key) !== undefined) : keys
 }
 
 const takesWhole = (node: Node): boolean =>
@@ -42,11 +44,16 @@ export function vocabularyOf(program: Program): Vocabulary {
   const calledOrImported = new Set<Node>()
   const pending: Node[] = [program]
   const add = (child: Node): unknown => pending.push(child)
+
+  function addName(name: string, isOnlyCalled: boolean): void {
+    names.add(name)
+    if (!isOnlyCalled) notOnlyCalled.add(name)
+  }
+
   for (let node = pending.pop(); node; node = pending.pop()) {
-    const name = node.type === 'Identifier' || node.type === 'JSXIdentifier' ? node.name : stringIn(stringKeyOf(node))
-    if (name !== undefined) {
-      names.add(name)
-      if (!calledOrImported.has(node)) notOnlyCalled.add(name)
+    for (const key of stringKeysOf(node)) addName(stringIn(key) as string, false)
+    if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
+      addName(node.name, calledOrImported.has(node))
     } else if (isCall(node)) {
       calledOrImported.add(isMember(node.callee) ? node.callee.property : node.callee)
       hasUnnamedImport ||= loadsUnnamed(node)

@@ -32,7 +32,9 @@ for (const path of readdirSync('dist', { recursive: true }).filter((each) => eac
 // A file for each module would take three times the space on disk. The entries have to share their code, which esbuild
 // cannot do for CommonJS.
 await build({
-  input: Object.fromEntries(entries.map(({ default: { default: path } }) => [path.slice('./dist/'.length, -3), path])),
+  input: Object.fromEntries(
+    entries.map((entry) => [posix.basename(entry.require.default, '.js'), entry.default.default]),
+  ),
   external: /^hono(\/|$)/,
   experimental: { attachDebugInfo: 'none' },
   output: { dir: 'dist/cjs', format: 'cjs', esModule: true, strict: true, comments: false },

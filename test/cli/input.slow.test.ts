@@ -50,7 +50,7 @@ test.each([
   [['list', write('noted.json', '// routes\n{}')], 'line 1 has a comment (// routes)'],
   [['import', write('top.json', '\n/* API */ {}'), '--out', 'x.ts'], 'line 2 has a comment (/* API */)'],
   [['import', write('in.json', '{\n"a": "//",\n"b": 1 // why\n}'), '--out', 'x.ts'], 'line 3 has a comment (// why)'],
-  [['list', write('next.json', '{"version": 4}')], 'version 4 is newer'],
+  [['list', write('next.json', '{"version": 5}')], 'version 5 is newer'],
   [['list', write('api.json', '{"openapi": "3.1.0"}')], '"import"'],
   [['list', write('latin.ts', Buffer.from(source, 'latin1'))], 'save it as UTF-8'],
   [['list', write('syntax.ts', 'export const = \n1')], 'syntax.ts'],

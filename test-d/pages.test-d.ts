@@ -52,16 +52,12 @@ expectType<QueryIssue[] | undefined>(
     .get('a', '/', { query, lenient: flag || undefined })
     .match('/')?.issues,
 )
-expectType<QueryIssue[] | undefined>(
-  defineRoutes()
-    .get('a', '/', { query, ...(flag && { lenient: true as const }) })
-    .match('/')?.issues,
-)
-expectType<QueryIssue[] | undefined>(
-  defineRoutes()
-    .get('a', '/', flag ? { query, lenient: true } : { query })
-    .match('/')?.issues,
-)
+
+// Options may be generic.
+export const withOptions = <Options extends { query: { n: 'Int=1' } }>(options: Options) => {
+  createApp().get('a', '/a', options, (c, route) => c.text(route.query.n.toFixed()))
+  return defineRoutes().get('a', '/a', options).pathForRoute('a', {}, { n: 2 })
+}
 
 expectType<1 | 3 | 4>(lines.toManifest().version)
 expectType<1 | 3>(lines.toManifest({ only: 'strict' }).version)

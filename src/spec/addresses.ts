@@ -16,6 +16,13 @@ export const LOCALE = 'locale'
 
 export const addressesOf = (route: CompiledRoute): readonly CompiledRoute[] => route.addresses ?? [route]
 
+/** For what is written out. The order in which translations are tried may be another. */
+export function declaredAddresses(route: CompiledRoute): CompiledRoute[] {
+  const locales = [route.locale, ...Object.keys(route.translations ?? {})]
+  const rankOf = ({ moved, locale }: CompiledRoute): number => (moved ? locales.length : locales.indexOf(locale))
+  return [...addressesOf(route)].sort((a, b) => rankOf(a) - rankOf(b))
+}
+
 /** An old spec never takes a URL from a current route, whichever was declared first. */
 export function inMatchOrder(routes: readonly CompiledRoute[]): CompiledRoute[] {
   const addresses = routes.flatMap(addressesOf)

@@ -5,7 +5,6 @@ import type { OneOf, Opaque, Unless } from '../problem.types.js'
 import type { Translations } from '../spec/addresses.types.js'
 import type { AnyRoute } from '../spec/route.types.js'
 import type {
-  AsWritten,
   Declared,
   GoodLenient,
   GoodQuery,
@@ -16,6 +15,7 @@ import type {
   QueryOption,
   RouteOptions,
   SpecArgument,
+  StatedLenient,
   Taken,
   WasOption,
 } from './declare.types.js'
@@ -36,14 +36,14 @@ export type Verb<Method extends string> = <
   const Spec extends SpecArgument,
   const Query extends QueryOption | undefined = undefined,
   const Was extends WasOption | undefined = undefined,
-  const Options = undefined,
+  const Lenient extends boolean | undefined = undefined,
 >(
   this: RouteTable<Routes, Types, Defaults, Methods>,
   name: NewName<Name, Routes['name']>,
   spec: GoodSpec<Spec, Types>,
-  options?: RouteOptions<GoodQuery<Query, Spec, Types>, GoodWas<Was, Spec, Types>, GoodLenient<Options, Query>> &
-    AsWritten<Options>,
-) => RouteTable<Routes | Declared<Name, Spec, Query, Was, Options>, Types, Defaults, Methods | `${Method} ${Name}`>
+  options?: RouteOptions<GoodQuery<Query, Spec, Types>, GoodWas<Was, Spec, Types>, GoodLenient<Lenient, Query>> &
+    StatedLenient<Lenient>,
+) => RouteTable<Routes | Declared<Name, Spec, Query, Was, Lenient>, Types, Defaults, Methods | `${Method} ${Name}`>
 
 export type AnyVerb = <
   Routes extends AnyRoute,
@@ -55,16 +55,16 @@ export type AnyVerb = <
   const Query extends QueryOption | undefined = undefined,
   const Was extends WasOption | undefined = undefined,
   Method extends string = 'ANY',
-  const Options = undefined,
+  const Lenient extends boolean | undefined = undefined,
 >(
   this: RouteTable<Routes, Types, Defaults, Methods>,
   name: NewName<Name, Routes['name']>,
   spec: GoodSpec<Spec, Types>,
-  options?: RouteOptions<GoodQuery<Query, Spec, Types>, GoodWas<Was, Spec, Types>, GoodLenient<Options, Query>> &
-    AsWritten<Options> &
+  options?: RouteOptions<GoodQuery<Query, Spec, Types>, GoodWas<Was, Spec, Types>, GoodLenient<Lenient, Query>> &
+    StatedLenient<Lenient> &
     MethodsOption<Method>,
 ) => RouteTable<
-  Routes | Declared<Name, Spec, Query, Was, Options>,
+  Routes | Declared<Name, Spec, Query, Was, Lenient>,
   Types,
   Defaults,
   Methods | ListedMethods<Method, Name>

@@ -101,18 +101,14 @@ export type GoodQuery<Query, Spec, Types> = AsGiven<Query, CheckedQuery<Query, P
 type KeysIn<Query> = Query extends undefined ? never : keyof Query
 
 // biome-ignore format: one case a line
-export type GoodLenient<Options, Query> =
-  [true, KeysIn<Query>] extends [LenientIn<Options>, never] ? typeof say.badLenient :
-  boolean | undefined
+export type GoodLenient<Lenient, Query> =
+  Lenient extends true ? ([KeysIn<Query>] extends [never] ? typeof say.badLenient : Lenient) :
+  Lenient
 
-/** It checks nothing, but infers the options as they are. From an optional key, `true | undefined` would give `true`. */
-export type AsWritten<Options> = [Options] extends [unknown] ? unknown : Options
-
-type LenientIn<Options> = Options extends unknown
-  ? 'lenient' extends keyof Options
-    ? Options['lenient']
-    : false
-  : never
+/** A flag that is `true` must be there. From the optional key alone, `true | undefined` would be inferred as `true`. */
+export type StatedLenient<Lenient> = [Lenient, true] extends [true, Lenient]
+  ? { readonly lenient: Lenient | typeof say.badLenient }
+  : unknown
 
 type CheckedWas<Was, Spec, Types> = {
   readonly [Index in keyof Was]: Unless<OldSpecProblem<Was[Index], Spec, Types>, Was[Index]>
@@ -130,7 +126,7 @@ export type Settled<Name extends string, Spec, Query, Was> =
 
 // A flag that may be on or off gives both kinds of key. While a wrapped handler is typed, it may be `never`.
 // biome-ignore format: one case a line
-type DeclaredKeys<Query, Options, Lenient = LenientIn<Options>> =
+type DeclaredKeys<Query, Lenient> =
   Query extends undefined ? undefined :
   true extends Lenient ? (Lenient extends true ? AsLenient<QueryKeys<Query>> : QueryKeys<Query>) :
   QueryKeys<Query>
@@ -138,7 +134,7 @@ type DeclaredKeys<Query, Options, Lenient = LenientIn<Options>> =
 type OldSpecs<Was> = Was extends undefined ? never : Was extends WasOption ? Was[number] : never
 
 // biome-ignore format: one case a line
-export type Declared<Name extends string, Spec, Query, Was = undefined, Options = undefined> =
+export type Declared<Name extends string, Spec, Query, Was = undefined, Lenient = undefined> =
   Spec extends string
-    ? Query | Was extends undefined ? Route<Name, Spec> : Opaque<Settled<Name, Spec, DeclaredKeys<Query, Options>, OldSpecs<Was>>>
-    : Opaque<Settled<Name, SpecText<Spec>, DeclaredKeys<Query, Options>, OldSpecs<Was>>>
+    ? Query | Was extends undefined ? Route<Name, Spec> : Opaque<Settled<Name, Spec, DeclaredKeys<Query, Lenient>, OldSpecs<Was>>>
+    : Opaque<Settled<Name, SpecText<Spec>, DeclaredKeys<Query, Lenient>, OldSpecs<Was>>>

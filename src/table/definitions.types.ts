@@ -73,7 +73,7 @@ type GoodDefinition<Definition, Types> =
           Key extends 'route' ? GoodLines<Line, Types> :
           Key extends 'query' ? GoodQuery<Definition[Key], SpecOf<Line>, Types> :
           Key extends 'was' ? GoodWas<Definition[Key], SpecOf<Line>, Types> :
-          Key extends 'lenient' ? GoodLenient<Definition, Option<Definition, 'query'>> :
+          Key extends 'lenient' ? GoodLenient<Definition[Key], Option<Definition, 'query'>> :
           Key extends 'headers' ? Definition[Key] :
           'a definition takes only route, query, lenient, headers and was'
       } :
@@ -99,7 +99,7 @@ type Option<Definition, Key extends string> = Definition extends Record<Key, inf
 // biome-ignore format: one case a line
 type Defined<Name extends string, Definition> =
   Definition extends `${string} ${infer Spec}` ? Route<Name, Spec> :
-  Definition extends { route: infer Line } ? Declared<Name, SpecOf<Line>, Option<Definition, 'query'>, Option<Definition, 'was'>, Definition> :
+  Definition extends { route: infer Line } ? Declared<Name, SpecOf<Line>, Option<Definition, 'query'>, Option<Definition, 'was'>, Option<Definition, 'lenient'>> :
   Route<Name, string>
 
 // The first case is the common one, and costs less here than through `Defined`.

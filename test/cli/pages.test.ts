@@ -199,6 +199,11 @@ describe('OpenAPI', () => {
     expect(Object.keys(document.paths['/de/posts'].get.responses)).toEqual(['default'])
   })
 
+  test("a route's name goes to its first locale, though another is tried first", () => {
+    const { paths }: Loose = toOpenAPI(table().prefix(locales, oneRoute('/:page?')))
+    expect([paths['/{page}'], paths['/']].map(({ get }) => get.operationId)).toContain('r')
+  })
+
   test('a document from an earlier table does not keep a route lenient', () => {
     expect(JSON.stringify(toOpenAPI(siteWith(false), { document }))).not.toContain('lenient')
     expect(JSON.stringify(toOpenAPI(siteWith(false)))).not.toContain('x-uri-for-route')

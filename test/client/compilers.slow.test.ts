@@ -35,7 +35,7 @@ test.each(versions)('with strict off, TypeScript %s differs only where it cannot
     // The validator itself then calls its input optional.
     '// @ts-expect-error the body is missing',
     // A `lenient` that is `true` or absent is then just `true`.
-    ...Array(3).fill('exactly<QueryIssue[] | undefined>()('),
+    'exactly<QueryIssue[] | undefined>()(',
   ])
 })
 

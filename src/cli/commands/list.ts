@@ -1,4 +1,4 @@
-import { addressesOf } from '../../spec/addresses.js'
+import { declaredAddresses } from '../../spec/addresses.js'
 import { routesOf } from '../../table/state.js'
 import { addressText } from '../../tools/address-text.js'
 import { gapNotes, loadTables, unreadNotes } from '../../tools/load/load.js'
@@ -38,7 +38,7 @@ export const list: Command = {
     const rows = [
       ['METHODS', 'NAME', 'SPEC', ...(hasGuards ? ['GUARDS'] : [])],
       ...routes.flatMap((route) =>
-        addressesOf(route).map((address) => [
+        declaredAddresses(route).map((address) => [
           ...[address.methods.join(), address.name, addressText(address)].map(printable),
           ...(hasGuards ? [guardsText(loaded.guards.get(route))] : []),
         ]),

@@ -3,7 +3,6 @@ import type { Env } from 'hono'
 import type { Problem } from '../../../problem.types.js'
 import type { AnyRoute } from '../../../spec/route.types.js'
 import type {
-  AsWritten,
   Declared,
   GoodLenient,
   GoodQuery,
@@ -14,6 +13,7 @@ import type {
   QueryOption,
   RouteOptions,
   SpecArgument,
+  StatedLenient,
   WasOption,
 } from '../../../table/declare.types.js'
 import type { ListedMethods } from '../../../table/methods.types.js'
@@ -125,7 +125,7 @@ type Full<
   Known = [],
   Last = unknown,
   Bind = unknown,
-  const Options = undefined,
+  const Lenient extends boolean | undefined = undefined,
 >(
   this: Bound<Served, Guards> | Detached,
   name: OnceSeen<
@@ -138,13 +138,13 @@ type Full<
     RouteOptions<
       OnceSeen<Last, GoodQuery<Query, Spec, Types>, Query>,
       OnceSeen<Last, GoodWas<Was, Spec, Types>, Was>,
-      OnceSeen<Last, GoodLenient<Options, Query>, boolean | undefined>
+      OnceSeen<Last, GoodLenient<Lenient, Query>, Lenient>
     > &
-      AsWritten<Options> &
+      StatedLenient<Lenient> &
       (Own extends 'ANY' ? MethodsOption<Method> : unknown),
     GoodList<List, Known, Last, AppEnv, Covering<Guards, Name>>,
     | NewHandler<
-        Uninferred<Declared<Name, Spec, Query, Was, Options>>,
+        Uninferred<Declared<Name, Spec, Query, Was, Lenient>>,
         Routes,
         Types,
         Defaults,
@@ -157,7 +157,7 @@ type Full<
     Bind
   >[Form]
 ) => RouteApp<
-  Routes | Declared<Name, Spec, Query, Was, Options>,
+  Routes | Declared<Name, Spec, Query, Was, Lenient>,
   Types,
   Defaults,
   AppEnv,

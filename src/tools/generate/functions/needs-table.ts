@@ -1,12 +1,12 @@
 // Which links the helpers can write. Any other must be read back or has a custom type, and that takes the package.
 import { isObject } from '../../../errors.js'
-import { addressesOf, LOCALE, parametersOf } from '../../../spec/addresses.js'
+import { declaredAddresses, LOCALE, parametersOf } from '../../../spec/addresses.js'
 import type { CompiledRoute } from '../../../spec/route.js'
 import { type Values, valueAt } from '../../../values/query.js'
 import { isCustom, membersOf } from '../../custom-types.js'
 
 export const currentAddresses = (route: CompiledRoute): CompiledRoute[] =>
-  addressesOf(route).filter(({ moved }) => !moved)
+  declaredAddresses(route).filter(({ moved }) => !moved)
 
 /** The custom types that a link needs, which leaves out those of old specs. */
 export const customTypesIn = (route: CompiledRoute): string[] =>

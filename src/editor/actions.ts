@@ -91,7 +91,8 @@ export function codeActionsAt(
 
   const sources = lazy(() => sourcesOf(project))
   const doubt = lazy(project.doubtAboutTable)
-  const offer = (edits: readonly Edit[]): Outcome => outcomeOf(edits, doubt(), project, documents)
+  // The user reads and picks what replaces a dead name or path, so any table will do. The typo may be why the load fails.
+  const correct = (edit: Edit): Outcome => outcomeOf([edit], undefined, project, documents)
 
   function linkAction(title: (count: number) => string, wanted: Finding[], least: number): CodeAction[] {
     const canWait = resolvesLater && needsTypes(wanted)
@@ -105,7 +106,8 @@ export function codeActionsAt(
     const [reason] = left.values()
     if (fixed.length < least)
       return least === 1 && reason ? [{ ...actionFor(BY_NAME, wanted), disabled: { reason } }] : []
-    const outcome = offer(edits)
+    // A call has to give the URL that it replaces, which only the current table can tell.
+    const outcome = outcomeOf(edits, doubt(), project, documents)
     const data: Pending = { file, version: documents.versions.get(file), starts: fixed.map((finding) => finding.start) }
     return [
       {
@@ -119,12 +121,12 @@ export function codeActionsAt(
   const names = here.flatMap((finding): CodeAction[] => {
     const { suggestedName: text, literal } = finding
     if (!text || !literal) return []
-    return [{ ...actionFor(`Change to "${text}"`, [finding]), isPreferred: true, ...offer([{ ...literal, text }]) }]
+    return [{ ...actionFor(`Change to "${text}"`, [finding]), isPreferred: true, ...correct({ ...literal, text }) }]
   })
   const paths = here.flatMap((finding): CodeAction[] => {
     const nearest = nearestPathFor(finding, engine.linter)
     if (!nearest) return []
-    return [{ ...actionFor(`Change to "${nearest.path}"`, [finding]), ...offer([nearest.edit]) }]
+    return [{ ...actionFor(`Change to "${nearest.path}"`, [finding]), ...correct(nearest.edit) }]
   })
   const links = here.flatMap((finding) => (finding.rewrite ? linkAction(() => BY_NAME, [finding], 1) : []))
   const all = findings.filter(({ rewrite }) => rewrite)

@@ -2,7 +2,7 @@
 import type { Node } from '@babel/types'
 import type { Recorded } from '../tools/load/snapshot.js'
 import { isScript, normalized, readSourceText } from '../tools/project/files.js'
-import { dialectOf, isFunction, parseScript } from '../tools/script/syntax.js'
+import { dialectOf, parseScript } from '../tools/script/syntax.js'
 import { attempt } from '../values/custom.js'
 
 const LAYOUT = new Set(['start', 'end', 'loc', 'extra'])
@@ -10,7 +10,7 @@ const LAYOUT = new Set(['start', 'end', 'loc', 'extra'])
 const isTree = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null
 
 /** It does not recurse, since a table's chain may be thousands of calls deep. */
-function differsOnlyIn(bodies: ReadonlySet<unknown>, before: Node, after: Node): boolean {
+function differsOnlyInLayout(before: Node, after: Node): boolean {
   const pairs: [unknown, unknown][] = [[before, after]]
   // An array's iterator visits what is added while it is walked.
   for (const [old, now] of pairs) {
@@ -18,24 +18,18 @@ function differsOnlyIn(bodies: ReadonlySet<unknown>, before: Node, after: Node):
       if (old !== now) return false
       continue
     }
-    const node = old as unknown as Node
-    const isUncalled = isFunction(node) && bodies.has(node.body.start)
     for (const key of new Set([...Object.keys(old), ...Object.keys(now)])) {
-      // An arrow function's `expression` tells which kind of body it has.
-      const isInBody = isUncalled && (key === 'body' || key === 'expression')
-      if (!LAYOUT.has(key) && !isInBody) pairs.push([old[key], now[key]])
+      if (!LAYOUT.has(key)) pairs.push([old[key], now[key]])
     }
   }
   return true
 }
 
-/** It does if only comments, layout, or the bodies of functions that the load never called have changed. */
-export function keepsTable(path: string, unsaved: string, { texts, uncalled, loaded }: Recorded): boolean {
+/** It does if only comments and layout have changed. */
+export function keepsTable(path: string, unsaved: string, { texts }: Recorded): boolean {
   const [asRun, text] = [texts.get(path) ?? attempt(() => readSourceText(path).text), normalized(unsaved)]
   if (asRun === text) return true
   if (asRun === undefined || !isScript(path)) return false
   const [before, after] = [asRun, text].map((code) => attempt(() => parseScript(code, dialectOf(path))))
-  // Code that a partial load did not reach may call any function.
-  const bodies = new Set(loaded.gaps.length ? [] : uncalled.get(path))
-  return !!before && !!after && differsOnlyIn(bodies, before, after)
+  return !!before && !!after && differsOnlyInLayout(before, after)
 }

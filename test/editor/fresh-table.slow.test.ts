@@ -1,4 +1,4 @@
-// A quick fix is given only by the table that the source gives now.
+// A URL is replaced with a call only by the table that the source gives now. A typo is fixed by any table.
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are source code
 import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
@@ -92,14 +92,19 @@ export default createApp(defineRoutes()).get('one', prefix(), show).get('two', p
   })
   const fixed = () => outcome('page.njk', '"/‸a"')
 
-  test('has its fixes while the user types in a handler', async () => {
+  test('has its dead paths fixed while it is unsaved', async () => {
     const typed = HANDLERS.replace("c.text('shown')", "{\n  return c.redirect('/abuot')\n}")
     await editor.type('handlers.ts', typed)
     expect(await outcome('handlers.ts', '/ab‸uot')).toBe(typed.replace('abuot', 'about'))
+  })
+
+  test('allows a link by name while only its comments are unsaved', async () => {
+    await editor.type('handlers.ts', `// A comment\n${HANDLERS}`)
     expect(await fixed()).toContain("pathForRoute('one')")
   })
 
   test.each([
+    ['a handler', 'handlers.ts', HANDLERS.replace('shown', 'seen')],
     ['a function that the load called', 'handlers.ts', HANDLERS.replace("'/a'", "'/z'")],
     ['a getter that the load read', 'handlers.ts', HANDLERS.replace("'/b'", "'/z'")],
     ['a parameter', 'handlers.ts', HANDLERS.replace('/default', '/z')],
@@ -108,6 +113,42 @@ export default createApp(defineRoutes()).get('one', prefix(), show).get('two', p
   ])('stops a fix with an unsaved change to %s', async (_, file, text) => {
     await editor.type(file, text)
     expect(await fixed()).toMatch(UNSAVED)
+  })
+})
+
+describe('a typo that fails the load', () => {
+  const nav = (name, path = '/about') => `import { pathForRoute } from './routes.js'
+export const nav = [pathForRoute('${name}')]
+export const go = (c) => c.redirect('${path}')`
+  const { editor, outcome } = editorOn({
+    ...SITE,
+    'package.json': settings('app.ts'),
+    'routes.ts': table('/a', '/about'),
+    'nav.ts': nav('two'),
+    'app.ts': "import './nav.js'\nexport { routes } from './routes.js'",
+  })
+
+  test.each([
+    ['unsaved', (text) => editor.type('nav.ts', text), UNSAVED],
+    ['saved', (text) => editor.write({ 'nav.ts': text }), /the routes may be out of date/],
+  ])('is fixed while it is %s, though no URL is replaced with a call', async (_, change, reason) => {
+    expect(await outcome('page.ts', "'/‸a'")).toContain("pathForRoute('one')")
+    await change(nav('twoo', '/abuot'))
+    expect(await outcome('nav.ts', 'tw‸oo')).toBe(nav('two', '/abuot'))
+    expect(await outcome('nav.ts', '/ab‸uot')).toBe(nav('twoo'))
+    expect(await outcome('page.ts', "'/‸a'")).toMatch(reason)
+  })
+})
+
+describe('a route whose path comes from the text of a function', () => {
+  const { outcome } = editorOn({
+    ...SITE,
+    'routes.ts': `const keyOf = (pick) => /=>\\s*\\w+\\.(\\w+)/.exec(String(pick))[1]
+${table().replace("'/a'", "'/' + keyOf((pages) => pages.a)")}`,
+  })
+
+  test('is loaded', async () => {
+    expect(await outcome('page.ts', "'/‸a'")).toContain("pathForRoute('one')")
   })
 })
 

@@ -20,7 +20,6 @@ import type { Sent } from './child/protocol.js'
 import type { TypeCaller, TypeHost } from './custom-type-calls.js'
 import type { Loaded } from './load.js'
 import type { DeclaringCall, Recorder } from './module/record.js'
-import type { Uncalled } from './module/uncalled.js'
 import type { Position } from './position.js'
 
 interface Row {
@@ -67,7 +66,6 @@ export interface Snapshot {
   readonly exported: Readonly<Record<string, number>>
   readonly types: readonly CustomType[]
   readonly texts: ReadonlyMap<string, string>
-  readonly uncalled: Uncalled
 }
 
 /** A table with what is known of its source. */
@@ -78,7 +76,6 @@ export interface Recorded {
   readonly homes: ReadonlyMap<CompiledRoute, readonly string[]>
   /** The app's files as they were run. */
   readonly texts: ReadonlyMap<string, string>
-  readonly uncalled: Uncalled
 }
 
 export const NO_ROUTES: Snapshot = {
@@ -87,7 +84,6 @@ export const NO_ROUTES: Snapshot = {
   exported: {},
   types: [],
   texts: new Map(),
-  uncalled: new Map(),
   facts: { remarks: [], gaps: [], middlewarePaths: [], files: [] },
 }
 
@@ -165,7 +161,6 @@ export function takeSnapshot(loaded: Loaded, host: TypeHost, recorder: Recorder 
       rejected: words.filter((word) => attempt(() => read(word)) === undefined),
     })),
     texts: recorder?.texts ?? new Map(),
-    uncalled: recorder?.uncalled() ?? new Map(),
     facts,
   }
 }
@@ -178,7 +173,7 @@ const standInFor = ({ rejected }: CustomType): ParamType => ({
 
 /** Without a `caller`, as when the child has ended, each custom type is a stand-in whose values are boxed strings. */
 export function openSnapshot(snapshot: Snapshot, caller?: TypeCaller): Recorded {
-  const { rows, facts, texts, uncalled } = snapshot
+  const { rows, facts, texts } = snapshot
   const allTypes = snapshot.types.map((type, index) => caller?.typeAt(index, type.hasFormat) ?? standInFor(type))
   const types = snapshot.tables.map((table) => mapValues(table.types, (index) => allTypes[index] as ParamType))
   const parsed = types.map((): Parsed => new Map())
@@ -221,5 +216,5 @@ export function openSnapshot(snapshot: Snapshot, caller?: TypeCaller): Recorded 
     positions: byRoute('position'),
     ...facts,
   }
-  return { loaded, calls: byRoute('call'), homes: byRoute('homes'), texts, uncalled }
+  return { loaded, calls: byRoute('call'), homes: byRoute('homes'), texts }
 }

@@ -6,8 +6,6 @@ import type { CompiledRoute } from '../../../spec/route.js'
 import { VERBS } from '../../../table/declare.js'
 import { STATE, type TableState } from '../../../table/state.js'
 import type { Range } from '../../project/files.js'
-import type { FunctionNode } from '../../script/syntax.js'
-import { type Uncalled, watchFunctions } from './uncalled.js'
 
 interface Span extends Range {
   readonly file: string
@@ -31,7 +29,6 @@ export interface Recorder {
   readonly tables: ReadonlyMap<string, ReadonlyMap<unknown, TableState>>
   /** The text of each file as it was run, with LF line ends. */
   readonly texts: ReadonlyMap<string, string>
-  uncalled(): Uncalled
 }
 
 interface BabelFile {
@@ -89,7 +86,6 @@ export function createRecorder(): Recorder {
   const calls = new Map<CompiledRoute, DeclaringCall>()
   const tables = new Map<string, Map<unknown, TableState>>()
   const texts = new Map<string, string>()
-  const { mark, uncalled } = watchFunctions()
 
   function record(id: number, result: unknown): unknown {
     const table = stateIn(result)
@@ -113,12 +109,9 @@ export function createRecorder(): Recorder {
     const span = (start: number, end: number): Span => ({ file, start, end })
     const spanOf = (node: Node): Span => span(node.start as number, node.end as number)
     const found: CallExpression[] = []
-    const functions: FunctionNode[] = []
     path.traverse({
-      Function: ({ node }: { node: FunctionNode }) => void functions.push(node),
       CallExpression: ({ node }: { node: CallExpression }) => void (mayDeclare(node) && found.push(node)),
     })
-    for (const each of functions) mark(file, each)
     for (const call of found) {
       const { callee, arguments: args } = call
       // Another plugin may have made the call.
@@ -144,6 +137,5 @@ export function createRecorder(): Recorder {
     calls,
     tables,
     texts,
-    uncalled,
   }
 }

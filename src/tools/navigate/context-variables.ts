@@ -1,8 +1,9 @@
 // Hono's request context carries values from `c.set` to any later middleware or handler.
-import type { Node } from '@babel/types'
+import type { Node, TSEnumDeclaration, TSEnumMember } from '@babel/types'
 import type { Linter } from '../lint/linter.js'
 import { isScript } from '../project/files.js'
 import { originalName } from '../scan/script/expression.js'
+import { nameIn } from '../script/scope.js'
 import type { Script } from '../script/script.js'
 import { type CallNode, everyNode, isCall, isMember, keyOf, lastNameOf, stringIn, unwrap } from '../script/syntax.js'
 import { stringKeysOf } from '../script/vocabulary.js'
@@ -35,6 +36,12 @@ const KEEPS_NO_STRING = new Set([
   'SwitchCase',
 ])
 
+/** A string in one of these is followed to where it is taken out or handed on. */
+const HOLDS_STRING = new Set(['ArrayExpression', 'ConditionalExpression', 'LogicalExpression'])
+
+/** Gives the places past which a value cannot be followed. `onString` gives `true` where it takes over. */
+type ExitsOf = (start: Alternative, onString: (node: Node, script: Script) => boolean) => Code[]
+
 /** The context is always the first parameter. */
 export function isRequestContext(node: Node, script: Script): boolean {
   const binding = bindingOf(unwrap(node), script)
@@ -54,7 +61,7 @@ function mayReadIn(text: string, key: string): boolean {
 }
 
 /** Everything that may read what `c.set(key, …)` stores. */
-export function contextReadsOf(key: string, linter: Linter): ContextReads {
+export function contextReadsOf(key: string, linter: Linter, exitsOf: ExitsOf): ContextReads {
   const isInTemplate = linter.files().some((file) => !isScript(file) && mayReadIn(linter.textOf(file), key))
   const found: ContextReads = { reads: [], patterns: [], unaccounted: [], isInTemplate }
   const seen = new Set<Node>()
@@ -107,6 +114,29 @@ export function contextReadsOf(key: string, linter: Linter): ContextReads {
     return isWhole && functions.every((each) => intoVariable(each.node.params[index], each.script))
   }
 
+  /** Code from elsewhere that is given a list or an object may read the variable by any string in it. */
+  function addHolder(start: Alternative): void {
+    const exits = exitsOf(start, (node, script) => {
+      if (node !== start.node) addString({ node, script })
+      return node !== start.node
+    })
+    for (const { node, script } of exits) {
+      const callee = isCall(node) ? (lastNameOf(node.callee) ?? '') : ''
+      if (callee === 'join') addString({ node, script })
+      else if (node.type !== 'TSTypeReference' && !onlyReports(callee)) found.unaccounted.push({ node, script })
+    }
+  }
+
+  /** Gives `false` unless every read of the member is known, which it is not if another member may be made from it. */
+  function intoEnum(member: TSEnumMember, script: Script): boolean {
+    const { id, members } = script.parentOf(member) as TSEnumDeclaration
+    const binding = bindingOf(id, script)
+    if (!binding || members.some(({ initializer }) => initializer && stringIn(initializer) === undefined)) return false
+    const { reads, escapes } = readsOfVariable(binding, linter)
+    for (const read of reads) addHolder({ ...read, path: [nameIn(member.id)] })
+    return !escapes.length
+  }
+
   /** Follows a string that spells the key, or `var`. */
   function addString({ node: inner, script }: Code): void {
     if (seen.has(inner)) return
@@ -119,7 +149,12 @@ export function contextReadsOf(key: string, linter: Linter): ContextReads {
     if (parent.type === 'VariableDeclarator' && intoVariable(parent.id, script)) return
     if (isCall(parent) && intoCall(parent, (parent.arguments as Node[]).indexOf(node), script)) return
     if (isMember(parent) && parent.property === node && lastNameOf(unwrap(parent.object)) === 'var') return
-    found.unaccounted.push({ node: parent, script })
+    if (parent.type === 'TSEnumMember' && intoEnum(parent, script)) return
+    const isHeld = HOLDS_STRING.has(parent.type) || (parent.type === 'ObjectProperty' && parent.value === node)
+    // What an object's methods read through `this` is not followed.
+    if (isHeld && !everyNode(script.program).some(({ type }) => type === 'ThisExpression'))
+      addHolder({ node, script, path: [] })
+    else found.unaccounted.push({ node: parent, script })
   }
 
   const mayRead = (file: string, text: string): boolean =>

@@ -74,13 +74,15 @@ const passesOn = (node: Node): boolean =>
 
 /**
  * For the key of an object, `start` is that object with the path `[KEY]`. `visit` is given each expression that has
- * the string itself as its value, and gives `true` to follow it no further.
+ * the string itself as its value, and gives `true` to follow it no further. With `isContextKey`, only the ways
+ * in which the string may be handed on are of interest.
  */
 export function flowOf(
   name: string,
   start: Alternative,
   linter: Linter,
   visit?: (node: Node, script: Script) => boolean,
+  isContextKey = false,
 ): Flow {
   const { tracer } = linter
   const flow: Flow = { slots: [], isText: false, isLost: false, exits: [] }
@@ -94,6 +96,7 @@ export function flowOf(
   }
 
   function compare(other: Node, script: Script, isKey = false): void {
+    if (isContextKey) return
     const values = nameValuesOf({ node: other, script }, linter)
     const isNameKey = isMember(unwrap(other)) && lastNameOf(unwrap(other)) === 'name'
     if (isAlwaysName(values, name)) for (const holder of values.tables) flow.slots.push({ role: 'check', holder })
@@ -167,7 +170,11 @@ export function flowOf(
   }
 
   function intoContext(key: string, path: Path): void {
-    const { reads, patterns, unaccounted, isInTemplate } = contextReadsOf(key, linter)
+    const { reads, patterns, unaccounted, isInTemplate } = contextReadsOf(
+      key,
+      linter,
+      (from, onString) => flowOf(key, from, linter, onString, true).exits,
+    )
     for (const read of reads) follow(read.node, [...read.path, ...path], read.script)
     for (const pattern of patterns) intoPattern(pattern.node, [key, ...path], pattern.script)
     for (const each of unaccounted) flow.exits.push({ ...each, path, isUnaccounted: true })
@@ -188,7 +195,8 @@ export function flowOf(
     const owner = isMember(call.callee) ? call.callee.object : undefined
     const gives = index === 0 ? TRANSPARENT_CALLS.get(callee) : undefined
     const isStored = owner && callee === 'set' && index === 1 && isRequestContext(owner, script)
-    const key = isStored ? contextKeyOf(call, script, linter) : undefined
+    // A key that is stored in the context is not followed further, since that search could lead back to this one.
+    const key = isStored && !isContextKey ? contextKeyOf(call, script, linter) : undefined
     const [step, ...rest] = path
     if (gives) follow(call, gives === 'result' && step === RESULT ? rest : path, script)
     else if (owner && lastNameOf(owner) === 'Object') intoObjectFunction(callee, call, path, script)

@@ -1,12 +1,9 @@
 // The files that may take an export of a module, and the places in them that load it.
-import { dirname, resolve } from 'node:path'
-import type { Node } from '@babel/types'
 import type { Linter } from '../lint/linter.js'
 import { scriptPathOf } from '../project/resolve.js'
 import { isRelative } from '../project/specifiers.js'
-import { loadsUnnamed } from '../script/exports.js'
 import type { Script } from '../script/script.js'
-import { type CallNode, everyNode, operandsOf, stringIn } from '../script/syntax.js'
+import { computedImportsIn, mayLoad } from './computed-imports.js'
 import { type Code, scriptAt } from './context.js'
 import type { Span } from './span.js'
 
@@ -19,14 +16,6 @@ interface Importers {
 
 const SPECIFIER = /\b(?:from|import|require)[\s(]*['"`]([^'"`\n]+)/g
 const WHOLE_MODULE = /\*\s*(as|from)\b|\b(import|require)\s*\(/
-
-/** Whether a specifier that is computed, or is a glob, may lead to the file. Only a relative start can rule that out. */
-function mayLoad({ arguments: [written] }: CallNode, importer: string, file: string): boolean {
-  const [first] = written ? operandsOf(written) : []
-  const text = first?.type === 'TemplateLiteral' ? first.quasis[0]?.value.cooked : stringIn(first)
-  const [folder = ''] = /^[^*?{[(]*\//.exec(text ?? '') ?? []
-  return !isRelative(folder) || file.startsWith(resolve(dirname(importer), folder))
-}
 
 export function importersOf(file: string, name: string, linter: Linter): Importers {
   const { modules } = linter.tracer
@@ -49,12 +38,8 @@ export function importersOf(file: string, name: string, linter: Linter): Importe
 
   function addScript(script: Script, hasUnnamed: boolean): void {
     const named = script.imports().filter(({ specifier }) => mayLeadHome(specifier, script.path))
-    const unnamed = hasUnnamed ? everyNode(script.program).filter(loadsUnnamed) : []
-    const nodes: Node[] = [
-      ...named.map(({ node }) => node),
-      ...unnamed.filter((call) => mayLoad(call as CallNode, script.path, file)),
-    ]
-    for (const node of nodes) found.loads.push({ node, script })
+    for (const { node } of named) found.loads.push({ node, script })
+    if (hasUnnamed) found.loads.push(...computedImportsIn(script, linter).filter((each) => mayLoad(each, file, linter)))
   }
 
   // A set visits what is added while it is walked, which takes in a barrel that `lint` does not read.

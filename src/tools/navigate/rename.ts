@@ -1,10 +1,12 @@
 // The edits that give a route another name and change nothing else, or the reason why there are none.
 import { show } from '../../errors.js'
+import type { Linter } from '../lint/linter.js'
 import { isGenerated } from '../project/generated.js'
 import { everyNode } from '../script/syntax.js'
 import { aliasesOfLinks, mayCallLink } from './aliases.js'
 import { computedAliasCalls, computedLinks } from './computed.js'
-import { type Context, isSilenced, OVERRULE, scriptAt } from './context.js'
+import { computedImportsIn } from './computed-imports.js'
+import { type Context, isSilenced, OVERRULE, scriptAt, scriptsWhere, spanOf } from './context.js'
 import type { Declaration } from './declarations.js'
 import { ADDS_ITEM } from './known-calls.js'
 import { decidingSlots, isPattern, type Mention, meaningsOf, meantIn, mentionsOf } from './mentions.js'
@@ -177,6 +179,32 @@ function editsOf(change: Change, unread: readonly Unread[], context: Context): E
   )
 }
 
+/** The context as it would be with an ignore comment for each of the spans. */
+function ignoring(spans: readonly Span[], context: Context): Context {
+  const placesOf: Linter['placesOf'] = (file) => {
+    const places = context.linter.placesOf(file)
+    const isAmong = (start: number): boolean => spans.some((each) => each.file === file && each.start === start)
+    return { ...places, isSilenced: (start) => isAmong(start) || places.isSilenced(start) }
+  }
+  return { ...context, linter: { ...context.linter, placesOf } }
+}
+
+/** A computed import can make any search fail, so the one at fault is found by trying the rename without it. */
+function importToBlame(hasFault: (context: Context) => boolean, context: Context): Span | undefined {
+  const { linter } = context
+  const mayHaveOne = (file: string): boolean => linter.tracer.modules.vocabularyAt(file)?.hasUnnamedImport ?? true
+  const imports = scriptsWhere(mayHaveOne, linter).flatMap((script) => computedImportsIn(script, linter).map(spanOf))
+  const remainsWithout = (count: number): boolean => hasFault(ignoring(imports.slice(0, count), context))
+  let [tooFew, enough] = [0, imports.length]
+  if (!enough || remainsWithout(enough)) return undefined
+  while (enough - tooFew > 1) {
+    const count = Math.floor((tooFew + enough) / 2)
+    if (remainsWithout(count)) tooFew = count
+    else enough = count
+  }
+  return imports[tooFew]
+}
+
 /** Throws a `Refusal`. `obstacle` is a reason that the caller knows of. */
 export function rename(
   from: Mention,
@@ -186,8 +214,15 @@ export function rename(
   context: Context,
 ): Edit[] {
   if (newName === from.written) return []
-  const change = obstacle ?? changeOf(from, newName, context)
-  const edits = typeof change === 'string' ? change : editsOf(change, unread, context)
-  if (typeof edits === 'string') throw new Refusal(`Cannot rename ${show(from.written)}: ${edits}.`)
+  const tryIn = (each: Context): Edit[] | string => {
+    const change = obstacle ?? changeOf(from, newName, each)
+    return typeof change === 'string' ? change : editsOf(change, unread, each)
+  }
+  const edits = tryIn(context)
+  if (typeof edits === 'string') {
+    const blamed = importToBlame((each) => tryIn(each) === edits, context)
+    const cause = blamed ? ` The computed import at ${context.where(blamed)} may load that code; ${OVERRULE}.` : ''
+    throw new Refusal(`Cannot rename ${show(from.written)}: ${edits}.${cause}`)
+  }
   return edits
 }

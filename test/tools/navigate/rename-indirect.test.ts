@@ -57,6 +57,7 @@ describe('a name in the request context', () => {
     `export const deny = (c) => acl.check(Reflect.get(c, 'var'))`,
     `export const deny = (c) => { const PART = 'var'; return acl.check(c[PART]) }`,
     `export const deny = acl.byVariable('m')`,
+    `const guard = { key: 'm', make() { return acl.by(this.key) } }; export const deny = guard.make()`,
     `const KEY = 'm' as const; export const deny = acl.by({ variable: KEY })`,
     `export const deny = () => ['m'].some((key) => acl.context().get(key))`,
   ]
@@ -86,6 +87,48 @@ describe('a name in the request context', () => {
       `type Env = { Variables: { 'm': string } }; export const log = (c) => console.log('m', c.get('m'), c.var.m)`,
       `import { get } from 'library'; acl.check(get, get(acl.url), acl.m, { m: 1 }, acl.cache.get(acl.key))`,
     ])('is not read by %s', (reader) => goesAhead(stored(value, reader)))
+  })
+
+  test.each([
+    `export const labels = ['method', 'm', 'var']`,
+    `const labels = ['method', 'm']; console.log(labels, labels.join(), labels.includes(acl.label))`,
+    `const all = { key: 'm', size: 1 }; acl.check(all.size)`,
+    `console.log(acl.isOn ? 'm' : undefined)`,
+  ])('is not read by the string in %s', (code) => goesAhead(stored('matchFor(c, routes).name', code)))
+
+  test.each([
+    'acl.by(labels)',
+    'acl.by(...labels)',
+    'acl.by(labels[1])',
+    'acl.by(labels.join())',
+    'labels.forEach(acl.by)',
+    'for (const each of labels) acl.by(each)',
+    `export const keep = (c) => { c.set('m', labels) }`,
+    `export const deny = (c) => { for (const key of labels) if (c.get(key).startsWith('us')) return }`,
+    `export const deny = (c) => c.var[labels[1]].startsWith('us')`,
+  ])('may be read by a string of a list in %s', (use) => {
+    const files = stored('matchFor(c, routes).name', `const labels = ['method', 'm']\n${use}`)
+    expect(() => rename(files)).toThrow('at b.ts:3')
+  })
+
+  test.each([`enum K { Now = 'now', Other = 'o' }`, `const K = { Now: 'now', Other: 'o' } as const`])(
+    'is followed by a key of %s',
+    (keys) => {
+      const files = (use) => ({
+        'a.ts': `export ${keys}; export const keep = (c) => { c.set(K.Now, routes.match(c.req.url).name) }`,
+        'b.ts': `import { K } from './a.js'; export const read = (c) => { ${use} }`,
+      })
+      goesAhead(files('console.log(c.get(K.Now)); acl.by(K.Other)'))
+      expect(() => rename(files(`c.get(K.Now).startsWith('us')`))).toThrow('at b.ts:2 would give another result')
+      for (const use of ['acl.by(K.Now)', 'acl.by(K)', 'acl.by(Object.values(K))'])
+        expect(() => rename(files(use))).toThrow('at b.ts:2 may depend')
+    },
+  )
+
+  test('stops the rename at a map whose readers are not known, unless that line is ignored', () => {
+    const code = `export const note = (hits, c) => { hits.set(c.req.path, routes.match(c.req.url).name) }`
+    expect(() => rename({ 'a.ts': code })).toThrow('at a.ts:2 may depend')
+    goesAhead({ 'a.ts': `${code} // uri-for-route-ignore` })
   })
 
   test('stops the rename if its key is not known', () => {
@@ -303,5 +346,49 @@ describe('an exported constant', () => {
   test('may be read through its namespace', () => {
     const code = `namespace Roles { export const TO = 'user'; routes.pathForRoute(TO) }; acl.hasRole(Roles.TO)`
     expect(() => rename({ 'a.ts': code })).toThrow('something else too')
+  })
+})
+
+describe('a computed import', () => {
+  const NAV = `export const NAV = [{ to: '§' }] as const; NAV.map((each) => routes.pathForRoute(each.to))`
+  const loading = (code) => ({ 'menu/nav.css.ts': NAV, 'p.ts': `export const load = (l) => ${code}` })
+
+  test.each([
+    'import(`dayjs/locale/${l}.js`)',
+    `require('@scope/name/' + l)`,
+    'import(`@/locales/${l}.json`)',
+    'import(`./${l}/page.js`)',
+    `import.meta.glob('./*.svg')`,
+    `import.meta.glob('/menu/*.tsx')`,
+    'import(l) // uri-for-route-ignore',
+    `import.meta.glob('./**') // uri-for-route-ignore`,
+  ])('cannot load the module in %s', (code) => goesAhead(loading(code)))
+
+  test.each([
+    'import(l)',
+    'import(`./${l}.js`)',
+    'import(`./${l}.css`)',
+    'import(`./${l}?as=a.json`)',
+    'import(`./${l}.json${l}`)',
+    'import(`menu/${l}.js`)',
+    'import(`@scope/${l}`)',
+    'import(`@/${l}.js`)',
+    'import(`#parts/${l}/main.js`)',
+    `import.meta.glob('./**/*.{svg,ts}')`,
+    `import.meta.glob(['./*.svg', './menu/*'])`,
+    `require.context('./menu/')`,
+  ])('is named if it may load the module, as in %s', (code) => {
+    expect(() => rename(loading(code))).toThrow('The computed import at p.ts:2 may load')
+  })
+
+  test('is named only if it is the cause', () => {
+    const files = {
+      'a.ts': 'import(`./locales/${acl.l}.js`).then(acl.add)',
+      'b.ts': NAV,
+      'p.ts': 'const all = await import(acl.file)\nacl.add(all)',
+      'q.ts': 'await import(acl.file)',
+    }
+    expect(() => rename(files)).toThrow('The computed import at p.ts:2 may load')
+    expect(() => rename({ ...files, 'a.ts': `routes.match('/').name.startsWith('us')` })).toThrow(/new name\.$/)
   })
 })

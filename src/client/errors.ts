@@ -15,7 +15,7 @@ export interface ResponseError extends Error {
   readonly data?: unknown
 }
 
-// The constructor gives no `data`, so that a subclass may declare its own in any way.
+// The constructor gives no `data`, so that a subclass may declare its own as a field, a getter or a method.
 export const ResponseError: Omit<ErrorConstructor, 'prototype'> & {
   new (message: string, response: Response, route?: string): Omit<ResponseError, 'data'>
   readonly prototype: ResponseError

@@ -90,6 +90,9 @@ export function engineWithoutTable(path: string, text: string | undefined): Engi
   return { recorded, linter, navigator: createNavigator(recorded, linter, root) }
 }
 
+/** Why an edit cannot rely on the table after a failed load, as a clause. */
+export const outOfDate = ({ message }: Failure): string => `the routes may be out of date (${message})`
+
 export function openProject(setup: Setup, host: Host): Project {
   const { root, file } = setup
   const stamps = new Map<string, string | undefined>()
@@ -178,7 +181,7 @@ export function openProject(setup: Setup, host: Host): Project {
   }
 
   function doubtAboutTable(): string | undefined {
-    if (failure) return `the routes may be out of date (${failure.message})`
+    if (failure) return outOfDate(failure)
     for (const path of appFiles) {
       const unsaved = bufferOf(path)
       if (unsaved !== undefined && engine && !keepsTable(links.get(path) ?? path, unsaved, engine.recorded))

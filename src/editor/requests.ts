@@ -21,7 +21,7 @@ import { isReadable } from '../tools/scan/file.js'
 import { codeActionsAt, type Editor, withEdit } from './actions.js'
 import type { Documents } from './documents.js'
 import { oncePerFile, UnsafeEdit } from './edits.js'
-import { type Engine, engineWithoutTable, type Project } from './project.js'
+import { type Engine, engineWithoutTable, outOfDate, type Project } from './project.js'
 import { type Projects, SETTING } from './projects.js'
 
 interface Place extends Engine {
@@ -127,7 +127,7 @@ export function handleRequests(connection: Connection, projects: Projects, docum
     try {
       const divided = documents.divided().find((path) => project.namesOf(path).length)
       const obstacle = failure
-        ? `the routes may be out of date (${failure.message})`
+        ? outOfDate(failure)
         : divided && `${nameOf(divided, project.setup.root)} is open under two names; close one of them`
       const edits = navigator.rename(place.path, place.offset, params.newName, project.unread(), obstacle)
       const edit = edits ? documents.editOf(oncePerFile(edits, project), linter) : null

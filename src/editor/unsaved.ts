@@ -1,5 +1,6 @@
 // Whether the unsaved text of a file would give the table that the saved text gave.
 import type { Node } from '@babel/types'
+import { isObject } from '../errors.js'
 import type { Recorded } from '../tools/load/snapshot.js'
 import { isScript, normalized, readSourceText } from '../tools/project/files.js'
 import { dialectOf, parseScript } from '../tools/script/syntax.js'
@@ -7,14 +8,12 @@ import { attempt } from '../values/custom.js'
 
 const LAYOUT = new Set(['start', 'end', 'loc', 'extra'])
 
-const isTree = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null
-
 /** It does not recurse, since a table's chain may be thousands of calls deep. */
 function differsOnlyInLayout(before: Node, after: Node): boolean {
   const pairs: [unknown, unknown][] = [[before, after]]
   // An array's iterator visits what is added while it is walked.
   for (const [old, now] of pairs) {
-    if (!isTree(old) || !isTree(now)) {
+    if (!isObject(old) || !isObject(now)) {
       if (old !== now) return false
       continue
     }

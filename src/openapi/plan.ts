@@ -1,7 +1,7 @@
 // The operations that a table has: one for each address, form and method.
 import type { Base } from '../link/base.js'
 import { underMount } from '../link/root.js'
-import { declaredAddresses } from '../spec/addresses.js'
+import { declaredAddresses, oldSpecsLast } from '../spec/addresses.js'
 import { formsOf } from '../spec/forms.js'
 import type { CompiledRoute } from '../spec/route.js'
 import { isNamed, mayEndInSlash, type Segment, type Slot } from '../spec/tokens.js'
@@ -50,8 +50,7 @@ export interface Plan {
 }
 
 export function plansOf(routes: readonly CompiledRoute[], base: Base, mount: readonly Segment[]): Plan[] {
-  const addresses = routes.flatMap(declaredAddresses).sort((a, b) => Number(a.moved) - Number(b.moved))
-  return addresses.map((address) => {
+  return oldSpecsLast(routes.flatMap(declaredAddresses)).map((address) => {
     const forms = formsOf(address.segments, MAX_FORMS)
     const obstacle = whyNot(address, base) ?? (forms.length ? undefined : 'it has too many optional parameters')
     if (obstacle) return { address, operations: [], obstacle }

@@ -24,16 +24,22 @@ export function declaredAddresses(route: CompiledRoute): CompiledRoute[] {
 }
 
 /** An old spec never takes a URL from a current route, whichever was declared first. */
-export function inMatchOrder(routes: readonly CompiledRoute[]): CompiledRoute[] {
-  const addresses = routes.flatMap(addressesOf)
-  return [...addresses.filter(({ moved }) => !moved), ...addresses.filter(({ moved }) => moved)]
-}
+export const oldSpecsLast = (addresses: readonly CompiledRoute[]): CompiledRoute[] => [
+  ...addresses.filter(({ moved }) => !moved),
+  ...addresses.filter(({ moved }) => moved),
+]
+
+export const inMatchOrder = (routes: readonly CompiledRoute[]): CompiledRoute[] =>
+  oldSpecsLast(routes.flatMap(addressesOf))
 
 /** Whether a current spec of the route is `/` itself, and not only once its optionals are left out. */
 export const isAtRoot = (route: CompiledRoute): boolean =>
   addressesOf(route).some(({ regexp, moved, spec }) => !regexp && !moved && /^\/?\??$/.test(spec))
 
-const slotsOf = ({ host, slots }: CompiledRoute): readonly Slot[] => (host ? [...host.slots, ...slots] : slots)
+/** Those of the subdomain, and then those of the path. */
+export const slotsOf = ({ host, slots }: CompiledRoute): readonly Slot[] => (host ? [...host.slots, ...slots] : slots)
+
+export const hasSlot = (route: CompiledRoute, key: string): boolean => slotsOf(route).some(({ name }) => name === key)
 
 /** All that a link to the name takes, from whichever of its addresses is given. */
 export function parametersOf(address: CompiledRoute): readonly Parameter[] {
@@ -90,9 +96,9 @@ function translationsOf(route: CompiledRoute, custom: CustomTypes): CompiledRout
 
 /** Whether a translation would take another's prefix for a value, as `/**` does that of `/de/**`. */
 function takesPrefixOf({ segments, slots }: CompiledRoute, other: CompiledRoute): boolean {
-  const firstOther = segments.find(({ texts }, depth) => `${texts}` !== `${other.segments[depth]?.texts}`)
-  const hasAnyLength = slots.some((slot) => slot.optional || isMegasplat(slot))
-  return hasAnyLength && !!firstOther?.whole && segments.length < other.segments.length
+  if (segments.length >= other.segments.length || !slots.some((slot) => slot.optional || isMegasplat(slot)))
+    return false
+  return !!segments.find(({ texts }, depth) => `${texts}` !== `${other.segments[depth]?.texts}`)?.whole
 }
 
 /** Reads what the old type takes, and gives it as the route's type would. */
@@ -142,8 +148,8 @@ export function withAddresses(declared: CompiledRoute, custom: CustomTypes): Com
   current.forEach(checkNames)
   const first = current[0] as CompiledRoute
   // The first address that fits wins, so a locale with no prefix may have to wait.
-  const rankOf = (address: CompiledRoute): number => Number(current.some((other) => takesPrefixOf(address, other)))
-  addresses.push(...[...current].sort((a, b) => rankOf(a) - rankOf(b)))
+  const waiting = current.filter((address) => current.some((other) => takesPrefixOf(address, other)))
+  addresses.push(...current.filter((address) => !waiting.includes(address)), ...waiting)
   addresses.push(...was.map((spec) => oldAddress(first, spec, custom)))
   return first
 }

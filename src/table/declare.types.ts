@@ -105,7 +105,10 @@ export type GoodLenient<Lenient, Query> =
   Lenient extends true ? ([KeysIn<Query>] extends [never] ? typeof say.badLenient : Lenient) :
   Lenient
 
-/** A flag that is `true` must be there. From the optional key alone, `true | undefined` would be inferred as `true`. */
+/**
+ * A flag that is `true` must be there. From the optional key alone, `true | undefined` would be inferred as `true`.
+ * It also takes the sentence of `GoodLenient`, or the two together would be `never`.
+ */
 export type StatedLenient<Lenient> = [Lenient, true] extends [true, Lenient]
   ? { readonly lenient: Lenient | typeof say.badLenient }
   : unknown

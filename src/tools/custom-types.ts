@@ -1,6 +1,6 @@
 // A manifest names its custom types but cannot hold them, so the command line stands something in.
 
-import { addressesOf } from '../spec/addresses.js'
+import { addressesOf, slotsOf } from '../spec/addresses.js'
 import type { CompiledRoute } from '../spec/route.js'
 import { readManifest } from '../table/from-manifest.js'
 import type { TableState } from '../table/state.js'
@@ -11,7 +11,7 @@ import { isCustom, membersOf } from '../values/members.js'
 export { isCustom, membersOf }
 
 export function customTypesOf(route: CompiledRoute): string[] {
-  const slots = addressesOf(route).flatMap(({ host, slots }) => [...(host?.slots ?? []), ...slots])
+  const slots = addressesOf(route).flatMap(slotsOf)
   const members = [...slots, ...(route.fields?.values() ?? [])].flatMap(({ type }) => membersOf(type))
   return [...new Set(members)].filter(isCustom)
 }

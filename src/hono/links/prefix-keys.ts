@@ -1,10 +1,7 @@
-// Which keys of a link a prefix adds. `lint` asks this too, so it must not import Hono.
-import { LOCALE } from '../../spec/addresses.js'
+// Whether a prefix gives a link its locale. `lint` asks this too, so it must not import Hono.
+import { hasSlot, LOCALE } from '../../spec/addresses.js'
 import { withLeadingSlash } from '../../spec/parse.js'
 import type { CompiledRoute } from '../../spec/route.js'
-
-export const hasSlot = ({ host, slots }: CompiledRoute, key: string): boolean =>
-  [...(host?.slots ?? []), ...slots].some(({ name }) => name === key)
 
 /** Whether the prefixes before `own` tell the locale, as those of a map do. */
 export function hasLocalePrefix(own: CompiledRoute, { translations }: CompiledRoute): boolean {

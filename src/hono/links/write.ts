@@ -4,7 +4,7 @@ import { paramsObject } from '../../link/arguments.js'
 import { originFor, subdomainFor } from '../../link/host.js'
 import { type LinkOptions, routeLink } from '../../link/link.js'
 import { underMount } from '../../link/root.js'
-import { LOCALE, parametersOf } from '../../spec/addresses.js'
+import { hasSlot, LOCALE, parametersOf } from '../../spec/addresses.js'
 import type { CompiledRoute } from '../../spec/route.js'
 import { attempt } from '../../values/custom.js'
 import { type Values, valueAt } from '../../values/query.js'
@@ -12,7 +12,7 @@ import { underMountOf } from '../request/mounted-url.js'
 import { askedSubdomain } from '../request/origin.js'
 import { type Place, type PlaceFinder, servedRoute } from '../request/place.js'
 import { requestDefaults } from './defaults.js'
-import { hasSlot, keepsLocale } from './prefix-keys.js'
+import { keepsLocale } from './prefix-keys.js'
 
 /** A link to a route, before its values are written. */
 export interface Destination {

@@ -1,5 +1,5 @@
 // An old spec with no `:locale` leads to the first locale, even if its text names another.
-import { addressesOf, LOCALE } from '../../spec/addresses.js'
+import { addressesOf, hasSlot, LOCALE } from '../../spec/addresses.js'
 import type { CompiledRoute } from '../../spec/route.js'
 
 export interface MisledOldSpec {
@@ -9,8 +9,7 @@ export interface MisledOldSpec {
 }
 
 function misledOf(old: CompiledRoute): MisledOldSpec[] {
-  const slots = [...old.slots, ...(old.host?.slots ?? [])]
-  if (!old.moved || slots.some(({ name }) => name === LOCALE)) return []
+  if (!old.moved || hasSlot(old, LOCALE)) return []
   const segments = old.spec.split('/')
   const locales = Object.keys(old.translations ?? {})
   const at = segments.findIndex((segment) => locales.includes(segment))

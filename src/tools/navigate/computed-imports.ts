@@ -3,13 +3,12 @@ import { dirname, resolve, sep } from 'node:path'
 import type { Node } from '@babel/types'
 import type { Linter } from '../lint/linter.js'
 import { createConfigs } from '../project/configs.js'
-import { isRelative } from '../project/specifiers.js'
+import { isRelative, SCRIPT_ENDING } from '../project/specifiers.js'
 import { loadsUnnamed } from '../script/exports.js'
 import type { Script } from '../script/script.js'
 import { type CallNode, everyNode, isMember, lastNameOf, operandsOf, stringIn } from '../script/syntax.js'
 import type { Code } from './context.js'
 
-const SCRIPT_EXTENSION = /\.[cm]?[jt]sx?$/
 const STARTS_WITH_PACKAGE = /^(@[\w.-]+\/)?\w[\w.-]*\//
 
 /** Each part that is computed becomes a `*`. */
@@ -38,9 +37,9 @@ function isInPackage(folder: string, importer: string, linter: Linter): boolean 
 function mayEndIn(pattern: string, file: string): boolean {
   const [end = ''] = /[\w.-]*\.\w+$/.exec(pattern) ?? []
   // What follows a `?` or a `#` is no part of a path, and a package's `exports` may map one script to another.
-  if (/.[?#]/.test(pattern) || (SCRIPT_EXTENSION.test(end) && !isRelative(pattern))) return true
+  if (/.[?#]/.test(pattern) || (SCRIPT_ENDING.test(end) && !isRelative(pattern))) return true
   // `a.js` may mean `a.ts`, and `a.css` may mean `a.css.ts` or `a.css/index.ts`.
-  return file.toLowerCase().includes(end.replace(SCRIPT_EXTENSION, '').toLowerCase())
+  return file.toLowerCase().includes(end.replace(SCRIPT_ENDING, '').toLowerCase())
 }
 
 export function mayLoad({ node, script }: Code, file: string, linter: Linter): boolean {

@@ -18,6 +18,7 @@ const NAME_PATHS = new Map([
   ['RouteMatch', 'name'],
   ['LinkProps', 'name'],
 ])
+export const TYPES_WITH_NAMES = [...NAME_PATHS.keys()]
 /** Each is its first argument, or a part of that. */
 const WRAPPERS = ['Partial', 'Required', 'Readonly', 'NonNullable', 'Extract', 'Exclude', 'Pick', 'Omit']
 const LISTS = ['Array', 'ReadonlyArray', 'Set', 'ReadonlySet']

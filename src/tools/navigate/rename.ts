@@ -10,6 +10,7 @@ import { type Context, isSilenced, OVERRULE, scriptAt, scriptsWhere, spanOf } fr
 import type { Declaration } from './declarations.js'
 import { ADDS_ITEM } from './known-calls.js'
 import { decidingSlots, isPattern, type Mention, meaningsOf, meantIn, mentionsOf } from './mentions.js'
+import { TYPES_WITH_NAMES } from './name-types.js'
 import { nameUses } from './name-uses.js'
 import { CHECKS, type Change } from './refusals.js'
 import { isOnTable } from './slots.js'
@@ -24,11 +25,7 @@ const IDENTIFIER = /^[\p{L}_$][\p{L}\p{N}_$]*$/u
 /** Whether it is worth looking for the name among the keys of objects, which takes a parse of many files. */
 export const mayHaveKeys = ({ call }: Declaration, { linter }: Context): boolean =>
   !call?.name ||
-  linter
-    .files()
-    .some((file) =>
-      ['name]', 'RouteName', 'RouteMatch', 'LinkProps'].some((sign) => linter.textOf(file).includes(sign)),
-    )
+  linter.files().some((file) => ['name]', ...TYPES_WITH_NAMES].some((sign) => linter.textOf(file).includes(sign)))
 
 /** The quote of the file's first string. */
 function quoteIn(file: string, { linter }: Context): string {

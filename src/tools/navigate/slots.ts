@@ -12,7 +12,7 @@ import type { Script } from '../script/script.js'
 import { type CallNode, childrenOf, isMember, keyOf, unwrap } from '../script/syntax.js'
 import type { Code } from './context.js'
 import { isOurFunctionName } from './known-calls.js'
-import { stringTypesAt } from './name-types.js'
+import { stringTypesAt, TYPES_WITH_NAMES } from './name-types.js'
 import { ITEM, KEY, type Path } from './path.js'
 import { isAmong, namedTypeOf } from './type-names.js'
 
@@ -40,13 +40,12 @@ const NAME_SECOND = [
   'RouteMatch',
   'LinkProps',
 ]
-const OUR_TYPES = ['RouteName', 'RouteMatch', 'LinkProps']
 const OUR_OBJECTS = ['table', 'app', 'route', 'links', 'signer', 'client']
 const COMMON_WORDS = ['redirect', 'forward', 'isCurrent', 'sign', 'request', 'data']
 
 /** Whether a type is one of ours that holds a name, or is made from one. */
 const hasOurType = ({ node, script }: Code, tracer: Tracer): boolean =>
-  isAmong(namedTypeOf({ node, script }, tracer.modules), 'ours', OUR_TYPES) ||
+  isAmong(namedTypeOf({ node, script }, tracer.modules), 'ours', TYPES_WITH_NAMES) ||
   childrenOf(node).some((child) => hasOurType({ node: child, script }, tracer))
 
 /** The name of a call's function. One of ours has its own name, whatever it is imported or exported as. */

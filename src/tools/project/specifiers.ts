@@ -30,3 +30,5 @@ export function npmName(specifier: string): string {
 export const packageOf = (specifier: string): string => /^(@[^/]+\/)?[^/]*/.exec(specifier)?.[0] || specifier
 
 export const isThisLibrary = (specifier: string): boolean => packageOf(specifier) === 'uri-for-route'
+
+export const SCRIPT_ENDING = /\.[cm]?[jt]sx?$/

@@ -1,9 +1,11 @@
 // The path by which a script imports the table, in the style of the imports that the project has already.
+
 import { readdirSync } from 'node:fs'
 import { dirname, extname, join, sep } from 'node:path'
 import { createConfigs } from '../../project/configs.js'
 import { filesUp, nameOf } from '../../project/paths.js'
 import { scriptPathOf } from '../../project/resolve.js'
+import { SCRIPT_ENDING } from '../../project/specifiers.js'
 import type { Script } from '../../script/script.js'
 import { isTypeScript, type Sources } from './sources.js'
 
@@ -12,7 +14,6 @@ interface Example {
   readonly file: string
 }
 
-const SCRIPT_ENDING = /\.[cm]?[jt]sx?$/
 const MOST_NEIGHBOURS = 20
 
 const slashed = (path: string): string => path.replaceAll(sep, '/')

@@ -1,12 +1,14 @@
 // The routes of a table, at the paths where an app serves them.
 import { underMount as joinMount } from '../../../link/root.js'
-import { addressesOf } from '../../../spec/addresses.js'
+import { addressesOf, slotsOf } from '../../../spec/addresses.js'
 import { withLeadingSlash } from '../../../spec/parse.js'
 import type { CompiledRoute, Declaration } from '../../../spec/route.js'
 import { convertPattern } from './pattern.js'
 
 const namesIn = (route: CompiledRoute): string[] => [
-  ...addressesOf(route).flatMap(({ host, slots }) => [...(host?.slots ?? []), ...slots].map(({ name }) => name)),
+  ...addressesOf(route)
+    .flatMap(slotsOf)
+    .map(({ name }) => name),
   ...(route.fields?.keys() ?? []),
 ]
 

@@ -12,12 +12,33 @@ export interface Input {
 
 /** The protocol library takes one turn of the event loop to decode a message, and another to handle it. */
 const QUIET_TURNS = 4
-/** An editor needs a moment to write the rest of a message that has filled the pipe. */
+/** An editor needs a moment to write its next message once the pipe has room again. */
 const QUIET_MS = 2
+
+/** Gives a test of whether only a part of a message has come. A long one fills the pipe, and a busy editor is slow to go on. */
+function watchFrames(stream: Readable): () => boolean {
+  let header = ''
+  let missingBytes = 0
+  stream.on('data', (chunk: Buffer) => {
+    let at = 0
+    while (at < chunk.length) {
+      const taken = Math.min(missingBytes, chunk.length - at)
+      missingBytes -= taken
+      at += taken
+      if (at < chunk.length) header += String.fromCharCode(chunk[at++] as number)
+      if (header.endsWith('\r\n\r\n')) {
+        missingBytes = Number(/content-length:\s*(\d+)/i.exec(header)?.[1] ?? 0)
+        header = ''
+      }
+    }
+  })
+  return () => header !== '' || missingBytes > 0
+}
 
 export function watchInput(stream: Readable): Input {
   let events = 0
   const count = (): void => void events++
+  const isInMessage = watchFrames(stream)
   return {
     messageStrategy: {
       handleMessage(message, next) {
@@ -27,7 +48,7 @@ export function watchInput(stream: Readable): Input {
     },
     async drain() {
       stream.on('data', count)
-      for (let seen = -1; seen !== events; ) {
+      for (let seen = -1; seen !== events || isInMessage(); ) {
         seen = events
         await setTimeout(QUIET_MS)
         for (let turn = 0; turn < QUIET_TURNS; turn++) await setImmediate()
